@@ -1,0 +1,20 @@
+// Package hugepage allocates the solver's large arrays.
+//
+// Touching fresh memory costs a page fault for every 4 KiB, and walking a
+// large graph misses the address cache at almost every step. Linux avoids both
+// with 2 MiB pages, but most distributions give those only on request.
+package hugepage
+
+import "unsafe"
+
+// threshold is the smallest array, in bytes, that is sure to hold a huge page.
+const threshold = 4 << 20
+
+// Make is make([]T, n), backed by huge pages where the system offers them.
+func Make[T any](n int) []T {
+	items := make([]T, n)
+	if size := n * int(unsafe.Sizeof(items[0])); size >= threshold {
+		advise(unsafe.Slice((*byte)(unsafe.Pointer(&items[0])), size))
+	}
+	return items
+}

@@ -1,0 +1,94 @@
+// Package flow finds minimum cuts in an undirected graph where every edge
+// costs the same to cut, and every node pays the same to leave the side it
+// starts on.
+//
+// There is no source or sink. A node that starts on the source side holds a
+// surplus, and any other a deficit. Flow moves along edges until no surplus
+// can reach a deficit. What has been cancelled by then is a maximum flow, and
+// equals the cost of a minimum cut.
+//
+// Three methods move the flow, each where it does best:
+//
+//   - drift passes over the nodes once and cancels what is near at hand;
+//   - search trees find the short paths that remain, inside the cache;
+//   - waves carry surplus in bulk when it has far to go.
+//
+// Each accepts any feasible flow and leaves a feasible flow, so the choice
+// among them affects the time and never the result.
+package flow
+
+import (
+	"context"
+	"errors"
+	"math"
+
+	"energygen/internal/hugepage"
+)
+
+// A Side is one side of a cut. It is also the sign of the surplus held there.
+type Side int8
+
+// The two sides, and the state of a node that is bound to neither.
+const (
+	Source Side = 1
+	Sink   Side = -1
+	free   Side = 0
+)
+
+// A Problem asks for the cheapest way to put each node of a graph on a side.
+type Problem struct {
+	Graph    *Graph
+	Start    []Side // the side that each node starts on
+	MoveCost int32  // paid for each node that leaves its starting side
+	EdgeCost int32  // paid for each edge between the sides
+
+	// Cores is how many goroutines may run at once.
+	Cores int
+	// Progress, if not nil, is told what share of the work is done, from 0 to
+	// 1. It may be called from several goroutines.
+	Progress func(share float64)
+}
+
+// A Cut is a cheapest choice of sides.
+type Cut struct {
+	// Sides is, of all minimum cuts, one that moves the fewest nodes, and of
+	// those the one with the smallest source side. That makes it unique.
+	Sides []Side
+	// Tied marks the nodes that are on the other side in some minimum cut.
+	Tied []bool
+	// Bound is the value of a flow that was checked to be feasible. No cut
+	// costs less, so a cut that costs this much is proved to be minimum.
+	Bound int64
+}
+
+// ErrInfeasible means that the flow failed its check, which is a bug.
+var ErrInfeasible = errors.New("the flow exceeds the capacity of an edge")
+
+// MinCut solves p. It returns within milliseconds of ctx ending.
+func MinCut(ctx context.Context, p Problem) (Cut, error) {
+	// The flow is the largest array that changes, so the narrower the better.
+	switch {
+	case p.EdgeCost <= math.MaxInt8:
+		return minCut[int8](ctx, p)
+	case p.EdgeCost <= math.MaxInt16:
+		return minCut[int16](ctx, p)
+	default:
+		return minCut[int32](ctx, p)
+	}
+}
+
+func minCut[F amount](ctx context.Context, p Problem) (Cut, error) {
+	net := newNetwork(p.Graph, F(p.EdgeCost), p.Start, p.MoveCost)
+	if p.Progress != nil {
+		net.progress = p.Progress
+	}
+	sides, err := net.maxFlow(ctx, p.Cores)
+	if err != nil {
+		return Cut{}, err
+	}
+	cut := Cut{Sides: sides, Tied: hugepage.Make[bool](len(sides))}
+	if cut.Bound, err = net.certify(ctx, p.Start, p.MoveCost); err != nil {
+		return Cut{}, err
+	}
+	return cut, net.breakTies(ctx, p.Start, cut)
+}

@@ -1,0 +1,102 @@
+package flow
+
+import (
+	"context"
+	"errors"
+	"math"
+	"sync/atomic"
+
+	"energygen/internal/hugepage"
+	"energygen/internal/parallel"
+)
+
+// A forest holds the search trees of Boykov and Kolmogorov ("An Experimental
+// Comparison of Min-Cut/Max-Flow Algorithms for Energy Minimization in
+// Vision", 2004). A tree grows from each surplus and each deficit. Where trees
+// of opposite sides meet there is a path for flow. The trees are then mended
+// and not rebuilt, so the work stays near the change.
+//
+// It departs from the paper in admitting the nodes a tile at a time, so that
+// the search stays in the cache, and in giving up when paths grow long: the
+// method has no polynomial bound, and moves flow one path at a time.
+//
+// Invariants: a root holds something for its side, and no other node holds
+// anything. What the root holds could travel down every link of its tree. A
+// tree node that is not awake has no open arc to an admitted node off its side.
+type forest[F amount] struct {
+	*network[F]
+	side  []Side // of the tree that each node is in, or free
+	links []link
+	awake []bool // whether the node is in a grower's queue
+}
+
+// A link ties a node to its parent.
+type link struct {
+	parent int32 // a node, root or orphan
+	arc    int32 // from the node to its parent
+	depth  int32 // distance from the root when the clock showed stamp
+	stamp  int32
+}
+
+// Parents that are not nodes.
+const (
+	root   = -1
+	orphan = -2 // cut off from its root, and waiting to be adopted or freed
+)
+
+const (
+	// tileNodes is how many nodes are admitted at a time. Fewer, and flow is
+	// often sent to be taken back later; more, and the tile leaves the cache.
+	tileNodes = 1 << 14
+
+	// treeAllowance is the steps that the trees may take for each node and arc
+	// admitted. It is about what waves would cost, so that giving up at most
+	// doubles the time.
+	treeAllowance = 20
+	unlimited     = math.MaxInt32
+)
+
+var errTooFar = errors.New("flow travels too far for search trees")
+
+func newForest[F amount](net *network[F]) *forest[F] {
+	n := int(net.Nodes())
+	return &forest[F]{net, make([]Side, n), hugepage.Make[link](n), make([]bool, n)}
+}
+
+// search plants the trees afresh and grows them until the flow is maximum, or
+// returns errTooFar. Each core takes a stripe of the nodes, and then the
+// stripes are joined.
+func (f *forest[F]) search(ctx context.Context, cores int, allowance int64) error {
+	n := f.Nodes()
+	stripes := make([]grower[F], max(1, min(cores, int(n/tileNodes/2))))
+	edge := func(i int) int32 { return int32(int64(n) * int64(i) / int64(len(stripes))) }
+	var admitted atomic.Int32
+	err := parallel.For(ctx, cores, len(stripes), func(i int) error {
+		g := &stripes[i]
+		*g = grower[F]{forest: *f, lo: edge(i), hi: edge(i)}
+		for end := edge(i + 1); g.hi < end; {
+			from := g.hi
+			g.hi = min(end, from+tileNodes)
+			g.limit += allowance * int64(f.size(from, g.hi))
+			g.plant(from, g.hi)
+			g.stitch(from, g.hi)
+			if err := g.grow(ctx); err != nil {
+				return err
+			}
+			f.progress(float64(admitted.Add(g.hi-from)) / float64(n))
+		}
+		return nil
+	})
+	if err != nil {
+		return err
+	}
+
+	whole := &stripes[0]
+	for _, stripe := range stripes[1:] {
+		whole.hi = stripe.hi
+		whole.clock = max(whole.clock, stripe.clock)
+		whole.limit += stripe.limit - stripe.steps
+		whole.stitch(stripe.lo, stripe.hi)
+	}
+	return whole.grow(ctx)
+}

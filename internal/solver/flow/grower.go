@@ -1,0 +1,248 @@
+package flow
+
+import (
+	"context"
+	"math"
+	"slices"
+)
+
+// A grower tends the trees among nodes lo to hi-1 and touches nothing outside
+// them, so growers with different ranges can run at once.
+type grower[F amount] struct {
+	forest[F]
+	lo, hi       int32
+	queue, spare []int32 // the nodes that are awake, and a buffer to swap with
+	orphans      []int32
+	clock        int32 // counts augmentations; a link stamped now leads to a root
+	steps, limit int64
+	nextCheck    int64 // the steps at which to look at the context and the limit
+}
+
+// plant makes a root of each node in [lo, hi) that holds something.
+func (g *grower[F]) plant(lo, hi int32) {
+	for v := lo; v < hi; v++ {
+		g.side[v] = Side(min(max(g.surplus[v], -1), 1))
+		g.links[v] = link{parent: root, stamp: g.clock}
+		g.awake[v] = false
+		g.wake(v)
+	}
+}
+
+// stitch wakes both ends of each edge between [lo, hi) and the nodes before it.
+func (g *grower[F]) stitch(lo, hi int32) {
+	for v := lo; v < hi; v++ {
+		for _, w := range g.Neighbours(v) {
+			if w >= lo {
+				break
+			}
+			if w >= g.lo {
+				g.wake(v)
+				g.wake(w)
+			}
+		}
+	}
+}
+
+func (g *grower[F]) wake(v int32) {
+	if !g.awake[v] && g.side[v] != free {
+		g.awake[v] = true
+		g.queue = append(g.queue, v)
+	}
+}
+
+// arcs returns the first of v's arcs that stay in range, and their heads.
+func (g *grower[F]) arcs(v int32) (first int32, heads []int32) {
+	first, end := g.first[v], g.first[v+1]
+	g.steps += int64(end-first) + 1
+	for first < end && g.head[first] < g.lo {
+		first++
+	}
+	for first < end && g.head[end-1] >= g.hi {
+		end--
+	}
+	return first, g.head[first:end]
+}
+
+// grow extends the trees, breadth first, until no node is awake.
+func (g *grower[F]) grow(ctx context.Context) error {
+	for len(g.queue) > 0 {
+		batch := g.queue
+		g.queue = g.spare[:0]
+		for _, v := range batch {
+			g.awake[v] = false
+			if err := g.extend(ctx, v); err != nil {
+				return err
+			}
+		}
+		g.spare = batch
+	}
+	return nil
+}
+
+// extend takes v's free neighbours into its tree, and sends flow wherever v
+// touches the other side.
+func (g *grower[F]) extend(ctx context.Context, v int32) error {
+	side := g.side[v]
+	if side == free {
+		return nil
+	}
+	full := g.full(side)
+	first, heads := g.arcs(v)
+	sides, flows := g.side, g.flow[first:][:len(heads)]
+	for i, w := range heads {
+		if sides[w] == side || flows[i] == full {
+			continue
+		}
+		arc := first + int32(i)
+		for sides[w] == -side && flows[i] != full {
+			g.augment(v, arc)
+			if err := g.mend(ctx); err != nil || sides[v] != side {
+				return err
+			}
+		}
+		if sides[w] == free && flows[i] != full {
+			sides[w] = side
+			g.links[w] = link{v, g.reverse[arc], g.links[v].depth + 1, g.links[v].stamp}
+			g.wake(w)
+		}
+	}
+	if g.steps >= g.nextCheck {
+		return g.check(ctx)
+	}
+	return nil
+}
+
+func (g *grower[F]) check(ctx context.Context) error {
+	g.nextCheck = g.steps + stride
+	if g.steps > g.limit {
+		return errTooFar
+	}
+	return ctx.Err()
+}
+
+// augment sends as much as it can from v's root, across bridge, to the root
+// on the other side.
+func (g *grower[F]) augment(v, bridge int32) {
+	side, w := g.side[v], g.head[bridge]
+	moved := min(g.room(bridge, side), g.bottleneck(v), g.bottleneck(w))
+	g.send(bridge, moved*int64(side))
+	g.drain(v, moved)
+	g.drain(w, moved)
+	g.clock++
+}
+
+// bottleneck returns how much can travel from v's root down to v.
+func (g *grower[F]) bottleneck(v int32) int64 {
+	side, most := g.side[v], int64(math.MaxInt64)
+	for ; g.links[v].parent != root; v = g.links[v].parent {
+		most = min(most, g.room(g.links[v].arc, -side))
+		g.steps++
+	}
+	return min(most, g.held(v, side))
+}
+
+// drain moves an amount from v's root down to v. A node whose link fills up,
+// or a root that runs dry, becomes an orphan.
+func (g *grower[F]) drain(v int32, moved int64) {
+	side := g.side[v]
+	change, full := -moved*int64(side), g.full(-side)
+	for up := g.links[v]; up.parent != root; up = g.links[v] {
+		g.send(up.arc, change)
+		if g.flow[up.arc] == full {
+			g.abandon(v)
+		}
+		v = up.parent
+	}
+	g.surplus[v] += change
+	if g.surplus[v] == 0 {
+		g.abandon(v)
+	}
+}
+
+func (g *grower[F]) abandon(v int32) {
+	g.links[v].parent = orphan
+	g.orphans = append(g.orphans, v)
+}
+
+// mend finds each orphan a new parent, or frees it. Those nearest a root go
+// first, since their adoption saves whole subtrees.
+func (g *grower[F]) mend(ctx context.Context) error {
+	slices.Reverse(g.orphans)
+	for i := 0; i < len(g.orphans); i++ {
+		if v := g.orphans[i]; !g.adopt(v) {
+			g.release(v)
+		}
+		if g.steps >= g.nextCheck {
+			if err := g.check(ctx); err != nil {
+				return err
+			}
+		}
+	}
+	g.orphans = g.orphans[:0]
+	return nil
+}
+
+// adopt links v to the neighbour on its side that is nearest a root.
+func (g *grower[F]) adopt(v int32) bool {
+	side := g.side[v]
+	full := g.full(-side)
+	first, heads := g.arcs(v)
+	sides, links, flows := g.side, g.links, g.flow[first:][:len(heads)]
+	best := link{parent: orphan, depth: math.MaxInt32, stamp: g.clock}
+	for i, w := range heads {
+		// A stored depth may be stale, but it is a good enough guess to spare
+		// most neighbours the walk to their root.
+		if sides[w] != side || flows[i] == full || links[w].depth+1 >= best.depth {
+			continue
+		}
+		if depth, ok := g.depth(w); ok && depth+1 < best.depth {
+			best.parent, best.arc, best.depth = w, first+int32(i), depth+1
+		}
+	}
+	if best.parent == orphan {
+		return false
+	}
+	links[v] = best
+	return true
+}
+
+// depth returns v's distance from its root, or false if an orphan is in the
+// way. It stamps the path, so that later walks can stop there.
+func (g *grower[F]) depth(v int32) (int32, bool) {
+	links := g.links
+	walked, top := int32(0), v
+	for links[top].parent >= 0 && links[top].stamp != g.clock {
+		top = links[top].parent
+		walked++
+	}
+	g.steps += int64(walked)
+	if links[top].parent == orphan {
+		return 0, false
+	}
+	depth := links[top].depth + walked
+	for d := depth; v != top; v, d = links[v].parent, d-1 {
+		links[v].depth, links[v].stamp = d, g.clock
+	}
+	return depth, true
+}
+
+// release takes v out of its tree. Its children become orphans, and the
+// neighbours that could take it back are woken.
+func (g *grower[F]) release(v int32) {
+	side := g.side[v]
+	full := g.full(-side)
+	first, heads := g.arcs(v)
+	sides, flows := g.side, g.flow[first:][:len(heads)]
+	sides[v] = free
+	for i, w := range heads {
+		if sides[w] != side {
+			continue
+		}
+		if flows[i] != full {
+			g.wake(w)
+		}
+		if g.links[w].parent == v {
+			g.abandon(w)
+		}
+	}
+}

@@ -1,0 +1,136 @@
+package flow
+
+import (
+	"context"
+	"errors"
+
+	"energygen/internal/hugepage"
+)
+
+// An amount is the flow on one arc.
+type amount interface{ int8 | int16 | int32 }
+
+// A network is a graph with a flow on it. These hold between any two steps:
+//
+//	flow[arc] == -flow[reverse[arc]]
+//	-capacity <= flow[arc] <= capacity
+//	surplus[v] == v's starting surplus - the flow that leaves v
+//
+// An arc is open if it can carry more. Surplus and deficit are mirror images,
+// so the methods take a Side and move either: a deficit travels along an arc
+// as flow travels against it.
+type network[F amount] struct {
+	Graph
+	capacity F
+	flow     []F
+	surplus  []int64 // negative for a deficit; may gather the supply of every node
+	progress func(share float64)
+}
+
+func newNetwork[F amount](g *Graph, capacity F, start []Side, supply int32) *network[F] {
+	net := &network[F]{
+		Graph:    *g,
+		capacity: capacity,
+		flow:     hugepage.Make[F](len(g.head)),
+		surplus:  hugepage.Make[int64](len(start)),
+		progress: func(float64) {},
+	}
+	net.supply(start, supply)
+	return net
+}
+
+// supply gives each node its starting surplus.
+func (net *network[F]) supply(start []Side, each int32) {
+	for v, side := range start {
+		net.surplus[v] = int64(side) * int64(each)
+	}
+}
+
+// held returns what v holds for side: its surplus for Source, its deficit for Sink.
+func (net *network[F]) held(v int32, side Side) int64 { return int64(side) * net.surplus[v] }
+
+// room returns how much more of side's holding can travel along arc.
+func (net *network[F]) room(arc int32, side Side) int64 {
+	return int64(net.capacity) - int64(side)*int64(net.flow[arc])
+}
+
+// full returns the flow at which an arc has no room for side's holding.
+func (net *network[F]) full(side Side) F { return F(side) * net.capacity }
+
+// send adds to the flow on arc. The caller accounts for the surplus.
+func (net *network[F]) send(arc int32, change int64) {
+	total := F(int64(net.flow[arc]) + change)
+	net.flow[arc], net.flow[net.reverse[arc]] = total, -total
+}
+
+// push moves up to most of side's holding along arc to the arc's head, and
+// returns how much it moved. The caller takes that from the arc's tail.
+func (net *network[F]) push(arc int32, side Side, most int64) int64 {
+	moved := min(most, net.room(arc, side))
+	net.send(arc, moved*int64(side))
+	net.surplus[net.head[arc]] += moved * int64(side)
+	return moved
+}
+
+// maxFlow moves flow until no surplus can reach a deficit. It returns Source
+// for each node that a surplus can reach, Sink for each that can reach a
+// deficit, and free for the rest.
+func (net *network[F]) maxFlow(ctx context.Context, cores int) ([]Side, error) {
+	supplied := net.uncancelled()
+	if err := net.drift(ctx); err != nil {
+		return nil, err
+	}
+	trees := newForest(net)
+	// Where drift has cancelled most of the supply, the rest has far to go, and
+	// search trees would only waste their allowance before giving up.
+	if float64(net.uncancelled()) >= treeShare*float64(supplied) {
+		if err := trees.search(ctx, cores, treeAllowance); !errors.Is(err, errTooFar) {
+			return trees.side, err
+		}
+	}
+	if err := newWaves(net).run(ctx); err != nil {
+		return nil, err
+	}
+	// The flow is now maximum, so the trees grow without meeting: they mark the sides.
+	return trees.side, trees.search(ctx, cores, unlimited)
+}
+
+// treeShare is the least share of the supply that must survive drift for the
+// search trees to be tried. The two methods were level near this value on
+// scattered fields and lattices.
+const treeShare = 0.2
+
+// uncancelled sums the sizes of all surpluses and deficits.
+func (net *network[F]) uncancelled() (total int64) {
+	for _, s := range net.surplus {
+		total += max(s, -s)
+	}
+	return total
+}
+
+// certify checks that the flow is feasible and returns its value. It trusts
+// none of the invariants: it reads each edge's flow from one arc alone, and
+// works out the surpluses again from the start.
+func (net *network[F]) certify(ctx context.Context, start []Side, supply int32) (int64, error) {
+	net.supply(start, supply)
+	before := net.uncancelled()
+	feasible := true
+	err := net.EachRange(ctx, 1, func(lo, hi int32) {
+		for v := lo; v < hi; v++ {
+			var out, largest int64
+			for arc := net.first[v+1] - 1; arc >= net.first[v] && net.head[arc] > v; arc-- {
+				f := int64(net.flow[arc])
+				largest = max(largest, f, -f)
+				out += f
+				net.surplus[net.head[arc]] += f
+			}
+			net.surplus[v] -= out
+			feasible = feasible && largest <= int64(net.capacity)
+		}
+	})
+	if err == nil && !feasible {
+		err = ErrInfeasible
+	}
+	// Each unit of flow cancels one unit of surplus and one of deficit.
+	return (before - net.uncancelled()) / 2, err
+}

@@ -1,0 +1,77 @@
+package flow
+
+import "context"
+
+// breakTies puts the free nodes of cut on a side, and marks them as tied.
+//
+// The minimum cuts are exactly those that no open arc crosses from the source
+// side to the sink side (Picard and Queyranne, "On the Structure of All Minimum
+// Cuts in a Network and Applications", 1980). Finding the one that moves the
+// fewest nodes is a second cut, among the free nodes alone, in which a move
+// costs 1 and crossing an open arc costs more than all moves together.
+func (net *network[F]) breakTies(ctx context.Context, start []Side, cut Cut) error {
+	var tied []int32
+	for v, side := range cut.Sides {
+		if side == free {
+			tied = append(tied, int32(v))
+			cut.Tied[v] = true
+		}
+	}
+	if len(tied) == 0 {
+		return nil
+	}
+	second, err := net.tieNetwork(ctx, tied, cut.Tied, start)
+	if err != nil {
+		return err
+	}
+	sides, err := second.maxFlow(ctx, 1)
+	if err != nil {
+		return err
+	}
+	for i, v := range tied {
+		cut.Sides[v] = Sink
+		if sides[i] == Source {
+			cut.Sides[v] = Source
+		}
+	}
+	return nil
+}
+
+// tieNetwork builds the second cut's network, whose node i is tied[i].
+func (net *network[F]) tieNetwork(ctx context.Context, tied []int32, isTied []bool, start []Side) (*network[int32], error) {
+	number := make([]int32, net.Nodes())
+	starts := make([]Side, len(tied))
+	arcs := 0
+	for i, v := range tied {
+		number[v], starts[i] = int32(i), start[v]
+		arcs += len(net.Neighbours(v))
+	}
+
+	first := make([]int32, 1, len(tied)+1)
+	head := make([]int32, 0, arcs)
+	closed := make([]int8, 0, arcs) // 1 if the arc is full, -1 if its opposite is
+	for _, v := range tied {
+		if err := ctx.Err(); err != nil {
+			return nil, err
+		}
+		for arc := net.first[v]; arc < net.first[v+1]; arc++ {
+			if w := net.head[arc]; isTied[w] {
+				head = append(head, number[w])
+				closed = append(closed, int8(net.flow[arc]/net.capacity))
+			}
+		}
+		first = append(first, int32(len(head)))
+	}
+	graph, err := NewGraph(ctx, 1, first, head)
+	if err != nil {
+		return nil, err
+	}
+
+	// An arc that was full starts full here too, which makes its edge one-way.
+	second := newNetwork(graph, int32(len(tied))+1, starts, 1)
+	return second, graph.EachRange(ctx, 1, func(lo, hi int32) {
+		for arc := first[lo]; arc < first[hi]; arc++ {
+			second.flow[arc] = int32(closed[arc]) * second.capacity
+		}
+	})
+}
