@@ -1,0 +1,151 @@
+package format
+
+import (
+	"errors"
+	"fmt"
+	"strconv"
+	"strings"
+)
+
+// maxDigits is the most digits that always fit in an int64.
+const maxDigits = 18
+
+// The errors read as the end of a sentence that starts with the offending text.
+var (
+	errNotNumber = errors.New("is not a number")
+	errFraction  = errors.New("is not a whole number, and is never rounded")
+	errTooLarge  = errors.New("is far too large")
+)
+
+// A numeral is a number as written, taken apart. It never passes through a
+// float, so nothing is rounded.
+type numeral struct {
+	negative        bool
+	whole, fraction string // digits alone
+	point           byte   // '.' or ',' if there is a fraction
+	exponent        int
+	// doubtful means that the point could as well separate thousands: 1.500.
+	doubtful bool
+}
+
+func isDigit(b byte) bool { return b-'0' <= 9 }
+
+func allDigits(text string) bool {
+	for i := range len(text) {
+		if !isDigit(text[i]) {
+			return false
+		}
+	}
+	return true
+}
+
+// parseNumeral reads a sign, digits that may be grouped in thousands, a
+// fraction and an exponent. Spaces group thousands only if spaced is set.
+func parseNumeral(text string, spaced bool) (n numeral, ok bool) {
+	if text, n.negative = strings.CutPrefix(text, "-"); !n.negative {
+		text = strings.TrimPrefix(text, "+")
+	}
+	if allDigits(text) {
+		n.whole = text
+		return n, text != ""
+	}
+	mantissa := text
+	if at := strings.IndexAny(text, "eE"); at >= 0 {
+		exponent, err := strconv.ParseInt(text[at+1:], 10, 16)
+		if err != nil {
+			return n, false
+		}
+		mantissa, n.exponent = text[:at], int(exponent)
+	}
+
+	// The last mark is the point, unless it is one of several alike: 1.000.000.
+	n.whole = mantissa
+	if at := strings.LastIndexAny(mantissa, ".,"); at >= 0 && strings.IndexByte(mantissa, mantissa[at]) == at {
+		n.whole, n.point, n.fraction = mantissa[:at], mantissa[at], mantissa[at+1:]
+		n.doubtful = mantissa == text && len(n.fraction) == 3 && leadsGroups(n.whole)
+	}
+	if !allDigits(n.whole) {
+		if n.whole, ok = ungroup(n.whole, spaced); !ok {
+			return n, false
+		}
+	}
+	if n.point == ',' && (n.whole == "" || n.fraction == "") {
+		return n, false // a stray separator: "90,"
+	}
+	return n, allDigits(n.fraction) && len(n.whole)+len(n.fraction) > 0
+}
+
+// leadsGroups reports whether text could be the first group of a long number.
+func leadsGroups(text string) bool {
+	return 1 <= len(text) && len(text) <= 3 && allDigits(text) && text[0] != '0'
+}
+
+// ungroup takes the marks out of digits that are grouped in threes.
+func ungroup(text string, spaced bool) (string, bool) {
+	at := strings.IndexAny(text, ".,'_ ")
+	if at < 0 || !leadsGroups(text[:at]) || text[at] == ' ' && !spaced {
+		return "", false
+	}
+	mark := text[at : at+1]
+	for group := range strings.SplitSeq(text[at+1:], mark) {
+		if len(group) != 3 || !allDigits(group) {
+			return "", false
+		}
+	}
+	return strings.ReplaceAll(text, mark, ""), true
+}
+
+// asThousands reads a doubtful numeral's point as a thousands separator.
+func (n numeral) asThousands() numeral {
+	return numeral{negative: n.negative, whole: n.whole + n.fraction}
+}
+
+// integer returns the numeral's value, if that is exactly an integer.
+func (n numeral) integer() (int64, error) {
+	digits := strings.TrimLeft(n.whole+n.fraction, "0")
+	significant := strings.TrimRight(digits, "0")
+	zeros := n.exponent - len(n.fraction) + len(digits) - len(significant)
+	switch {
+	case significant == "":
+		return 0, nil
+	case zeros < 0:
+		return 0, errFraction
+	case len(significant)+zeros > maxDigits:
+		return 0, errTooLarge
+	}
+	var value int64
+	for i := range len(significant) {
+		value = 10*value + int64(significant[i]-'0')
+	}
+	for range zeros {
+		value *= 10
+	}
+	if n.negative {
+		value = -value
+	}
+	return value, nil
+}
+
+// doubt explains why a doubtful numeral is refused.
+func (n numeral) doubt() error {
+	return fmt.Errorf("could mean %s%s or %s and a fraction; write it without the %q",
+		n.whole, n.fraction, n.whole, string(n.point))
+}
+
+// Integer reads one number that stands alone, such as a form's field, by the
+// same rules as a number in a file. An error starts with name.
+func Integer(name, text string) (int64, error) {
+	text = strings.TrimSpace(strings.Map(plainRune, text))
+	n, ok := parseNumeral(text, true)
+	value, err := n.integer()
+	switch {
+	case !ok:
+		err = errNotNumber
+	case n.doubtful:
+		err = n.doubt()
+	}
+	if err != nil {
+		return 0, fmt.Errorf("%s %s %w", name, quote(text), err)
+	}
+	return value, nil
+}

@@ -1,0 +1,69 @@
+// Package format turns files into instances, and instances and solutions into
+// files. docs/input-formats.md describes what it reads.
+//
+// Its first rule is never to misread: whatever could mean two things is refused.
+package format
+
+import (
+	"fmt"
+	"strings"
+
+	"energygen/internal/solver"
+)
+
+// Read returns the instance in data, or an *Error. Each constant of given that
+// is not zero replaces the file's own; a bare table of towers needs all three.
+// Time and memory are linear in the size of data.
+func Read(data []byte, given solver.Constants) (*solver.Instance, error) {
+	if in := readClean(data, given); in != nil {
+		return in, nil
+	}
+	return readAny(data, given)
+}
+
+// An Error lists what is wrong with a file, in the order of its lines.
+type Error struct {
+	Problems []Problem
+	More     bool // reading stopped early, so there may be others
+
+	noNumbers bool // the file is text, but nothing in it looks like an instance
+}
+
+// A Problem is one fault.
+type Problem struct {
+	Line  int // from 1; 0 for a fault of the whole file
+	Cause string
+}
+
+// maxProblems is how many faults are reported together.
+const maxProblems = 10
+
+func (p Problem) String() string {
+	if p.Line == 0 {
+		return p.Cause
+	}
+	return fmt.Sprintf("line %d: %s", p.Line, p.Cause)
+}
+
+// Error returns one line for each problem.
+func (e *Error) Error() string {
+	var lines []string
+	for _, p := range e.Problems {
+		lines = append(lines, p.String())
+	}
+	if e.More {
+		lines = append(lines, "reading stopped here; there may be more errors")
+	}
+	return strings.Join(lines, "\n")
+}
+
+func fileError(cause string) *Error { return &Error{Problems: []Problem{{Cause: cause}}} }
+
+// quote shows offending text in a message, cut short if it is long.
+func quote(text string) string {
+	const most = 60
+	if len(text) > most {
+		text = strings.ToValidUTF8(text[:most], "") + "…"
+	}
+	return fmt.Sprintf("%q", text)
+}

@@ -1,0 +1,100 @@
+package format
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+)
+
+// readTable reads the rows below the header on the current line.
+func (r *reader) readTable(h header) {
+	if h.fault != "" {
+		r.stop(h.fault)
+		return
+	}
+	width := 0 // of the first row, which may differ from the header's by empty cells
+	for r.going() && r.next() {
+		if _, isComment := r.comment(); isComment {
+			r.checkComment(h)
+			continue
+		}
+		r.buffer = r.cells(r.buffer, h.sep)
+		cells := r.buffer
+		if r.length > len(r.line) {
+			r.checkLongCell(h)
+		}
+		// A row must be as wide as the header even if the cells that it lacks
+		// might be unused ones: there is no telling which has been left out.
+		used := len(cells)
+		for used > 0 && cells[used-1] == "" {
+			used--
+		}
+		if width == 0 && h.fits(used, len(cells)) {
+			width = len(cells)
+		}
+		switch {
+		case !h.fits(used, len(cells)) || len(cells) > max(width, h.width) && h.width > 3:
+			r.badRow(len(cells), fmt.Sprintf("the header has %d", h.width))
+		case r.rows > 0 || !r.readUnits(h.pick(cells)):
+			r.addTower(h.pick(cells), h.sep)
+		}
+	}
+}
+
+// fits reports whether a row can stand under the header, given its cells in all
+// and up to the last that is not empty.
+func (h header) fits(used, all int) bool { return used <= h.width && all >= h.filled }
+
+// pick returns a row's x, y and orientation.
+func (h header) pick(cells []string) [3]string {
+	return [3]string{cells[h.columns[fieldX]], cells[h.columns[fieldY]], cells[h.columns[fieldOrientation]]}
+}
+
+// isTower reports whether a line of text would read as a tower.
+func (h header) isTower(line string) bool {
+	cells, _ := h.sep.split(nil, sample(line))
+	if len(cells) <= slices.Max(h.columns[:]) {
+		return false
+	}
+	picked := h.pick(cells)
+	return h.sep.countNumbers(picked[:]) == 3
+}
+
+// readUnits reports whether the cells are a row of units, such as "m,m,deg".
+func (r *reader) readUnits(cells [3]string) bool {
+	var labels [3]label
+	for i, cell := range cells {
+		labels[i] = parseLabel("(" + cell)
+		if labels[i].unit == "" && strings.Trim(cell, "-[]()") != "" || strings.ContainsAny(cell, "0123456789") {
+			return false
+		}
+	}
+	if fault := unitFault(labels); fault != "" {
+		r.stop(fault)
+	}
+	return labels != [3]label{}
+}
+
+// checkComment refuses a line like "#3,0,0,90" under "id,x,y,o", which is
+// either a tower with a name or one that has been commented out.
+func (r *reader) checkComment(h header) {
+	line := trimBlanks(r.line)
+	if !slices.Contains(h.columns[:], 0) && !strings.HasPrefix(line, "# ") && h.isTower(line[1:]) {
+		r.fault(quote(line) + ` could be a comment or a tower; put its first cell in quotes, or start a comment with "# "`)
+	}
+}
+
+// checkLongCell refuses a quoted cell that runs over lines which look like
+// towers: it is more likely two stray quotes than a note of several lines.
+func (r *reader) checkLongCell(h header) {
+	inside := r.rest[len(r.line)+1 : r.length]
+	if !strings.Contains(inside, "\n") && !h.isTower(strings.ReplaceAll(r.line, `"`, "")) {
+		return
+	}
+	for line := range strings.SplitSeq(inside, "\n") {
+		if h.isTower(strings.ReplaceAll(line, `"`, "")) {
+			r.fault("a quote opens here and takes in the tower " + quote(line) + " below; close or remove it")
+			return
+		}
+	}
+}
