@@ -22,7 +22,7 @@ import (
 func main() {
 	// The heap is a few large arrays without pointers. Collecting it costs next
 	// to nothing, and doing so often lets each phase reuse the last one's memory.
-	debug.SetGCPercent(20)
+	debug.SetGCPercent(5)
 	os.Exit(run(context.Background(), os.Args[1:], os.Stdin, os.Stdout, os.Stderr))
 }
 
@@ -91,20 +91,28 @@ func solve(ctx context.Context, c config, stdin io.Reader, stdout, stderr io.Wri
 		return err
 	}
 
-	options := solver.Options{MaxPairs: c.maxPairs}
-	hideProgress := func() {}
+	if c.csv {
+		solution, err := solveWithProgress(ctx, in, c.maxPairs, stderr)
+		if err != nil {
+			return err
+		}
+		return format.WriteResult(stdout, in, solution.Towers)
+	}
+	// Nothing uses the instance after this call, so its memory is freed early in it.
+	solution, err := solveWithProgress(ctx, in, c.maxPairs, stderr)
+	if err != nil {
+		return err
+	}
+	_, err = fmt.Fprintln(stdout, solution.Energy)
+	return err
+}
+
+func solveWithProgress(ctx context.Context, in *solver.Instance, maxPairs int64, stderr io.Writer) (*solver.Solution, error) {
+	options := solver.Options{MaxPairs: maxPairs}
 	if isTerminal(stderr) {
 		options.Meter = new(solver.Meter)
-		hideProgress = showProgress(stderr, options.Meter)
+		hide := showProgress(stderr, options.Meter)
+		defer hide()
 	}
-	solution, err := solver.Solve(ctx, in, options)
-	hideProgress()
-	switch {
-	case err != nil:
-	case c.csv:
-		err = format.WriteResult(stdout, in, solution.Towers)
-	default:
-		_, err = fmt.Fprintln(stdout, solution.Energy)
-	}
-	return err
+	return solver.Solve(ctx, in, options)
 }

@@ -85,9 +85,9 @@ type boxSearcher struct {
 	found []span
 }
 
-func (t *boxSearcher) near(s site) []span {
+func (t *boxSearcher) near(at int32) []span {
 	t.found = t.found[:0]
-	t.descend(s, 1, span{0, int32(len(t.sites))})
+	t.descend(t.sites[at], 1, span{0, int32(len(t.sites))})
 	return t.found
 }
 

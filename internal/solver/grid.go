@@ -9,6 +9,7 @@ type grid struct {
 	sites   []site
 	r       int64
 	windows [3]span
+	serves  int64 // the last key that the windows are wide enough for
 }
 
 func newGrid(sites []site, r int64, from site) *grid {
@@ -21,15 +22,28 @@ func newGrid(sites []site, r int64, from site) *grid {
 	return g
 }
 
-func (g *grid) near(s site) []span {
-	sites := g.sites
+// groupSites is how many sites in a row may share one set of windows. Moving a
+// window costs as much as testing several more candidates.
+const groupSites = 6
+
+func (g *grid) near(at int32) []span {
+	sites, s := g.sites, g.sites[at]
+	if s.key() <= g.serves {
+		return g.windows[:]
+	}
+	for _, next := range sites[at:min(len(sites), int(at)+groupSites)] {
+		if next.key() <= s.key()+2*g.r && next.row == s.row {
+			g.serves = next.key()
+		}
+	}
 	for i := range g.windows {
-		middle := keyOf(s.row+int32(i)-1, int64(s.x))
+		rowShift := keyOf(int32(i)-1, 0) - keyOf(0, 0)
+		left, right := s.key()+rowShift-g.r, g.serves+rowShift+g.r
 		lo, hi := int(g.windows[i].lo), int(g.windows[i].hi)
-		for lo < len(sites) && sites[lo].key() < middle-g.r {
+		for lo < len(sites) && sites[lo].key() < left {
 			lo++
 		}
-		for hi < len(sites) && sites[hi].key() <= middle+g.r {
+		for hi < len(sites) && sites[hi].key() <= right {
 			hi++
 		}
 		g.windows[i] = span{int32(lo), int32(hi)}

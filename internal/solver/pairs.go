@@ -18,7 +18,7 @@ type span struct{ lo, hi int32 }
 type searcher interface {
 	// near returns ascending spans that hold every partner of a site. They
 	// are valid until the next call.
-	near(s site) []span
+	near(at int32) []span
 }
 
 // A pairSearch lists each site's partners in two passes: one counts them, so
@@ -36,16 +36,17 @@ var errCrowded = errors.New("the grid is too crowded")
 
 // findPairs returns the graph of pairs, and the sites in the order of its nodes.
 func findPairs(ctx context.Context, in *Instance, opt Options) ([]site, *flow.Graph, error) {
+	r := in.R
 	sites, err := sortedSites(ctx, opt.Cores, in)
 	if err != nil {
 		return nil, nil, err
 	}
-	search := pairSearch{Options: opt, sites: sites, r: in.R, first: hugepage.Make[int32](len(sites) + 1)}
-	search.newSearcher = func(from site) searcher { return newGrid(sites, in.R, from) }
+	search := pairSearch{Options: opt, sites: sites, r: r, first: hugepage.Make[int32](len(sites) + 1)}
+	search.newSearcher = func(from site) searcher { return newGrid(sites, r, from) }
 	err = search.count(ctx, true)
 	if errors.Is(err, errCrowded) {
 		var tree *boxTree
-		if tree, err = newBoxTree(ctx, opt.Cores, sites, in.R); err == nil {
+		if tree, err = newBoxTree(ctx, opt.Cores, sites, r); err == nil {
 			search.newSearcher = tree.searcher
 			err = search.count(ctx, false)
 		}
@@ -88,7 +89,7 @@ func (p *pairSearch) count(ctx context.Context, mayGiveUp bool) error {
 			before := found
 			for until := tried + countBatch; i < hi && tried < until; i++ {
 				s, partners := p.sites[i], 0
-				for _, near := range finder.near(s) {
+				for _, near := range finder.near(int32(i)) {
 					partners += countPartners(s, p.sites[near.lo:near.hi], p.r*p.r)
 					tried += int(near.hi - near.lo)
 				}
@@ -133,7 +134,7 @@ func (p *pairSearch) write(ctx context.Context, partners []int32) error {
 		finder := p.newSearcher(p.sites[lo])
 		for i := lo; i < hi; i++ {
 			s, list := p.sites[i], partners[p.first[i]:p.first[i+1]]
-			for _, near := range finder.near(s) {
+			for _, near := range finder.near(i) {
 				list = list[listPartners(s, p.sites, near, p.r*p.r, list):]
 			}
 		}

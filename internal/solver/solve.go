@@ -41,6 +41,7 @@ func Solve(ctx context.Context, in *Instance, opt Options) (*Solution, error) {
 	if err := cmp.Or(in.validate(), ValidateMaxPairs(opt.MaxPairs)); err != nil {
 		return nil, err
 	}
+	constants := in.Constants // the towers are not needed once they are sorted
 	sites, graph, err := findPairs(ctx, in, opt)
 	if err != nil {
 		return nil, err
@@ -48,7 +49,7 @@ func Solve(ctx context.Context, in *Instance, opt Options) (*Solution, error) {
 	if graph.Small() {
 		opt.Cores = 1
 	}
-	f := &field{Options: opt, Constants: in.Constants, sites: sites, graph: graph}
+	f := &field{Options: opt, Constants: constants, sites: sites, graph: graph}
 	cuts, err := f.cut(ctx)
 	if err != nil {
 		return nil, err

@@ -14,14 +14,21 @@ func (net *network[F]) drift(ctx context.Context) error {
 				side = Sink
 			}
 			left := net.held(v, side)
-			first, last := net.first[v], net.first[v+1]-1
-			for arc := last; arc >= first && left > 0; arc-- {
-				if wanted := net.held(net.head[arc], -side); wanted > 0 {
-					left -= net.push(arc, side, min(left, wanted))
+			first, heads := net.first[v], net.Neighbours(v)
+			for i := 0; i < len(heads) && left > 0; i++ {
+				if wanted := net.held(heads[i], -side); wanted > 0 {
+					left -= net.push(first+int32(i), side, min(left, wanted))
 				}
 			}
-			for arc := last; arc >= first && left > 0 && net.head[arc] > v; arc-- {
-				left -= net.push(arc, side, left)
+			// Every other node starts from its last neighbour, so that the flow
+			// does not all run one way and fill the same arcs.
+			for i := len(heads) - 1; v%2 == 0 && i >= 0 && heads[i] > v && left > 0; i-- {
+				left -= net.push(first+int32(i), side, left)
+			}
+			for i := 0; i < len(heads) && left > 0; i++ {
+				if heads[i] > v {
+					left -= net.push(first+int32(i), side, left)
+				}
 			}
 			net.surplus[v] = left * int64(side)
 		}

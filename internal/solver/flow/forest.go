@@ -3,7 +3,6 @@ package flow
 import (
 	"context"
 	"errors"
-	"math"
 	"sync/atomic"
 
 	"energygen/internal/hugepage"
@@ -46,15 +45,19 @@ const (
 
 const (
 	// tileNodes is how many nodes are admitted at a time. Fewer, and flow is
-	// often sent to be taken back later; more, and the tile leaves the cache.
+	// often sent only to be taken back; more, and the tile leaves the cache.
 	tileNodes = 1 << 14
 
-	// treeAllowance is the steps that the trees may take for each node and arc
-	// admitted. It is about what waves would cost, so that giving up at most
-	// doubles the time.
-	treeAllowance = 20
-	unlimited     = math.MaxInt32
+	// longestBranch is the most links that flow may pass on its way to a root.
+	// Deeper trees are the mark of a long, thin field, where each further
+	// path would be longer still.
+	longestBranch = 1024
 )
+
+// allowance returns the steps that the trees may take for each node and arc
+// admitted. It is about what waves would cost, so that giving up at most doubles
+// the time. Waves cost more in a large graph, which they cannot keep in the cache.
+func (f *forest[F]) allowance() int64 { return 12 + int64(f.Nodes())/25_000 }
 
 var errTooFar = errors.New("flow travels too far for search trees")
 
@@ -63,10 +66,10 @@ func newForest[F amount](net *network[F]) *forest[F] {
 	return &forest[F]{net, make([]Side, n), hugepage.Make[link](n), make([]bool, n)}
 }
 
-// search plants the trees afresh and grows them until the flow is maximum, or
+// search plants the trees and grows them until the flow is maximum, or
 // returns errTooFar. Each core takes a stripe of the nodes, and then the
 // stripes are joined.
-func (f *forest[F]) search(ctx context.Context, cores int, allowance int64) error {
+func (f *forest[F]) search(ctx context.Context, cores int) error {
 	n := f.Nodes()
 	stripes := make([]grower[F], max(1, min(cores, int(n/tileNodes/2))))
 	edge := func(i int) int32 { return int32(int64(n) * int64(i) / int64(len(stripes))) }
@@ -77,7 +80,7 @@ func (f *forest[F]) search(ctx context.Context, cores int, allowance int64) erro
 		for end := edge(i + 1); g.hi < end; {
 			from := g.hi
 			g.hi = min(end, from+tileNodes)
-			g.limit += allowance * int64(f.size(from, g.hi))
+			g.limit += f.allowance() * int64(f.size(from, g.hi))
 			g.plant(from, g.hi)
 			g.stitch(from, g.hi)
 			if err := g.grow(ctx); err != nil {

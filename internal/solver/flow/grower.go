@@ -15,15 +15,15 @@ type grower[F amount] struct {
 	orphans      []int32
 	clock        int32 // counts augmentations; a link stamped now leads to a root
 	steps, limit int64
+	tooDeep      bool
 	nextCheck    int64 // the steps at which to look at the context and the limit
 }
 
 // plant makes a root of each node in [lo, hi) that holds something.
 func (g *grower[F]) plant(lo, hi int32) {
 	for v := lo; v < hi; v++ {
-		g.side[v] = Side(min(max(g.surplus[v], -1), 1))
+		g.side[v] = g.sign(v)
 		g.links[v] = link{parent: root, stamp: g.clock}
-		g.awake[v] = false
 		g.wake(v)
 	}
 }
@@ -114,7 +114,7 @@ func (g *grower[F]) extend(ctx context.Context, v int32) error {
 
 func (g *grower[F]) check(ctx context.Context) error {
 	g.nextCheck = g.steps + stride
-	if g.steps > g.limit {
+	if g.steps > g.limit || g.tooDeep {
 		return errTooFar
 	}
 	return ctx.Err()
@@ -134,10 +134,13 @@ func (g *grower[F]) augment(v, bridge int32) {
 // bottleneck returns how much can travel from v's root down to v.
 func (g *grower[F]) bottleneck(v int32) int64 {
 	side, most := g.side[v], int64(math.MaxInt64)
+	var length int64
 	for ; g.links[v].parent != root; v = g.links[v].parent {
 		most = min(most, g.room(g.links[v].arc, -side))
-		g.steps++
+		length++
 	}
+	g.steps += length
+	g.tooDeep = g.tooDeep || length > longestBranch
 	return min(most, g.held(v, side))
 }
 

@@ -46,6 +46,15 @@ func (net *network[F]) supply(start []Side, each int32) {
 	}
 }
 
+// arcsOf returns the heads of the arcs that leave v, and their flows.
+func (net *network[F]) arcsOf(v int32) (heads []int32, flows []F) {
+	heads = net.Neighbours(v)
+	return heads, net.flow[net.first[v]:][:len(heads)]
+}
+
+// sign returns the side that v holds something for, or free.
+func (net *network[F]) sign(v int32) Side { return Side(min(max(net.surplus[v], -1), 1)) }
+
 // held returns what v holds for side: its surplus for Source, its deficit for Sink.
 func (net *network[F]) held(v int32, side Side) int64 { return int64(side) * net.surplus[v] }
 
@@ -80,25 +89,24 @@ func (net *network[F]) maxFlow(ctx context.Context, cores int) ([]Side, error) {
 	if err := net.drift(ctx); err != nil {
 		return nil, err
 	}
-	trees := newForest(net)
 	// Where drift has cancelled most of the supply, the rest has far to go, and
 	// search trees would only waste their allowance before giving up.
 	if float64(net.uncancelled()) >= treeShare*float64(supplied) {
-		if err := trees.search(ctx, cores, treeAllowance); !errors.Is(err, errTooFar) {
+		trees := newForest(net)
+		if err := trees.search(ctx, cores); !errors.Is(err, errTooFar) {
 			return trees.side, err
 		}
 	}
 	if err := newWaves(net).run(ctx); err != nil {
 		return nil, err
 	}
-	// The flow is now maximum, so the trees grow without meeting: they mark the sides.
-	return trees.side, trees.search(ctx, cores, unlimited)
+	return net.sides(ctx)
 }
 
 // treeShare is the least share of the supply that must survive drift for the
-// search trees to be tried. The two methods were level near this value on
-// scattered fields and lattices.
-const treeShare = 0.2
+// search trees to be tried. Near this value the two methods cost the same
+// on scattered fields and on lattices.
+const treeShare = 0.09
 
 // uncancelled sums the sizes of all surpluses and deficits.
 func (net *network[F]) uncancelled() (total int64) {

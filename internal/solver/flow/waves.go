@@ -3,6 +3,7 @@ package flow
 import (
 	"context"
 	"math"
+	"slices"
 
 	"energygen/internal/hugepage"
 )
@@ -19,24 +20,23 @@ import (
 // surplus, so the method ends.
 type waves[F amount] struct {
 	*network[F]
-	moving   Side    // Source while surplus moves, Sink while deficits do
-	live     []int32 // the nodes that flow may still pass through
-	distance []int32 // never more than the arcs to the nearest target
-	order    []int32 // the live nodes, nearest first
-	queue    []int32 // nodes that hold something and have yet to push it
-	spare    []int32
-	fetched  int32 // keeps the compiler from dropping the reads in prepare
+	moving       Side    // Source while surplus moves, Sink while deficits do
+	live         []int32 // the nodes that flow may still pass through
+	distance     []int32 // never more than the arcs on the way to a target
+	order        []int32 // the live nodes, nearest first
+	queue, spare []int32 // the nodes that have something to push, and a buffer to swap with
+	fetched      int32   // keeps the compiler from dropping the reads in prefetch
 }
+
+// roundsPerTurn is how many rounds pass before surplus and deficit swap parts.
+// Swapping more often undoes work on broad fields; less often is slow on thin ones.
+const roundsPerTurn = 3
 
 // Distances that are not distances.
 const (
 	unreached = math.MaxInt32 - 2
 	retired   = unreached + 1 // can reach no target, and never will again
 )
-
-// roundsPerTurn is how many rounds pass before surplus and deficit swap parts.
-// Swapping more often undoes work on broad fields; less often is slow on thin ones.
-const roundsPerTurn = 4
 
 func newWaves[F amount](net *network[F]) *waves[F] {
 	n := int(net.Nodes())
@@ -59,6 +59,7 @@ func (w *waves[F]) run(ctx context.Context) error {
 	for round, left := 1, atStart; left > 0; round, left = round+1, w.cancellable() {
 		w.progress(1 - float64(left)/float64(atStart))
 		w.measure(ctx)
+		w.retire()
 		w.sweep(ctx)
 		w.feelAround(ctx)
 		if err := ctx.Err(); err != nil {
@@ -81,8 +82,8 @@ func (w *waves[F]) cancellable() int64 {
 	return min(surplus, deficit)
 }
 
-// measure sets exact distances by a breadth-first search from the targets,
-// and retires the nodes that it does not reach.
+// measure sets exact distances by a breadth-first search from the targets: the
+// nodes that hold the opposite of what is moving.
 func (w *waves[F]) measure(ctx context.Context) {
 	order, distance := w.order[:0], w.distance
 	for _, v := range w.live {
@@ -93,26 +94,41 @@ func (w *waves[F]) measure(ctx context.Context) {
 		}
 	}
 	full := w.full(-w.moving)
-	for i := 0; i < len(order) && len(order) < len(w.live); i++ {
-		if i%lookahead == 0 && !w.prepare(ctx, order[i:]) {
-			return
-		}
-		v := order[i]
-		heads, further := w.Neighbours(v), distance[v]+1
-		flows := w.flow[w.first[v]:][:len(heads)]
-		for k, u := range heads {
-			if distance[u] == unreached && flows[k] != full {
-				distance[u] = further
-				order = append(order, u)
+	for done := 0; done < len(order) && len(order) < len(w.live) && ctx.Err() == nil; {
+		part := order[done:min(len(order), done+prefetchNodes)]
+		w.prefetch(part)
+		for _, v := range part {
+			heads, flows := w.arcsOf(v)
+			for i := nextUnreached(heads, distance, 0); i < len(heads); i = nextUnreached(heads, distance, i+1) {
+				if flows[i] != full {
+					distance[heads[i]] = distance[v] + 1
+					order = append(order, heads[i])
+				}
 			}
 		}
+		done += len(part)
 	}
 	w.order = order
+}
 
+// nextUnreached returns the first index from i on whose head is unreached. Out
+// of line, its loop keeps all that it needs in registers.
+//
+//go:noinline
+func nextUnreached(heads, distance []int32, i int) int {
+	for i < len(heads) && distance[heads[i]] != unreached {
+		i++
+	}
+	return i
+}
+
+// retire drops the nodes that can reach no target. No flow will enter or leave
+// them again, so they never will.
+func (w *waves[F]) retire() {
 	live := w.live[:0]
 	for _, v := range w.live {
-		if distance[v] == unreached {
-			distance[v] = retired
+		if w.distance[v] == unreached {
+			w.distance[v] = retired
 		} else {
 			live = append(live, v)
 		}
@@ -124,38 +140,34 @@ func (w *waves[F]) measure(ctx context.Context) {
 // on the way and each node is visited once. It queues what is left over.
 func (w *waves[F]) sweep(ctx context.Context) {
 	w.queue = w.queue[:0]
-	for i := len(w.order) - 1; i >= 0; i-- {
-		v := w.order[i]
+	for _, v := range slices.Backward(w.order) {
 		left := w.held(v, w.moving)
-		if left <= 0 {
+		if left <= 0 || ctx.Err() != nil {
 			continue
-		}
-		if ctx.Err() != nil {
-			return
 		}
 		for arc := w.first[v]; arc < w.first[v+1] && left > 0; arc++ {
 			if w.distance[w.head[arc]] < w.distance[v] {
 				left -= w.push(arc, w.moving, left)
 			}
 		}
-		w.surplus[v] = left * int64(w.moving)
-		if left > 0 {
-			w.queue = append(w.queue, v)
-		}
+		w.keep(v, left)
 	}
 }
 
 // feelAround discharges the queued nodes first in, first out. Distances go
-// stale as it works, so it stops after about half the cost of measuring again.
+// stale as it works, so it stops after a while to have them measured again.
 func (w *waves[F]) feelAround(ctx context.Context) {
 	for budget := len(w.live) / 2; budget > 0 && len(w.queue) > 0; {
 		batch := w.queue
 		w.queue = w.spare[:0]
-		for i, v := range batch {
-			if i%lookahead == 0 && !w.prepare(ctx, batch[i:]) {
+		for part := range slices.Chunk(batch, prefetchNodes) {
+			if ctx.Err() != nil {
 				return
 			}
-			w.discharge(v)
+			w.prefetch(part)
+			for _, v := range part {
+				w.discharge(v)
+			}
 		}
 		budget -= len(batch)
 		w.spare = batch
@@ -165,17 +177,9 @@ func (w *waves[F]) feelAround(ctx context.Context) {
 // discharge pushes what v holds to the nearest neighbours that it has open
 // arcs to, and sets its own distance one past theirs.
 func (w *waves[F]) discharge(v int32) {
-	first, heads := w.first[v], w.Neighbours(v)
-	distance, flows := w.distance, w.flow[first:][:len(heads)]
-	full := w.full(w.moving)
-	nearest := int32(unreached)
-	for i, u := range heads {
-		d := distance[u]
-		if flows[i] == full {
-			d = unreached
-		}
-		nearest = min(nearest, d)
-	}
+	heads, flows := w.arcsOf(v)
+	distance, full := w.distance, w.full(w.moving)
+	nearest := nearestOpen(heads, flows, distance, full)
 	distance[v] = min(nearest+1, unreached)
 	if nearest == unreached {
 		return
@@ -186,7 +190,7 @@ func (w *waves[F]) discharge(v int32) {
 			continue
 		}
 		before := w.held(u, w.moving)
-		moved := w.push(first+int32(i), w.moving, left)
+		moved := w.push(w.first[v]+int32(i), w.moving, left)
 		if before <= 0 && before+moved > 0 {
 			w.queue = append(w.queue, u)
 		}
@@ -194,23 +198,42 @@ func (w *waves[F]) discharge(v int32) {
 			break
 		}
 	}
+	w.keep(v, left)
+}
+
+// nearestOpen returns the least distance among the heads of arcs that are not
+// full. It is out of line for the same reason as nextUnreached.
+//
+//go:noinline
+func nearestOpen[F amount](heads []int32, flows []F, distance []int32, full F) int32 {
+	nearest := int32(unreached)
+	for i, flow := range flows[:len(heads)] {
+		d := distance[heads[i]]
+		if flow == full {
+			d = unreached
+		}
+		nearest = min(nearest, d)
+	}
+	return nearest
+}
+
+// keep records what v could not push, and queues it to try again.
+func (w *waves[F]) keep(v int32, left int64) {
 	w.surplus[v] = left * int64(w.moving)
 	if left > 0 {
 		w.queue = append(w.queue, v)
 	}
 }
 
-// lookahead is how many queued nodes prepare fetches at a time.
-const lookahead = 16
+// prefetchNodes is how many nodes are fetched ahead at a time.
+const prefetchNodes = 16
 
-// prepare reads a little of the arcs of the next nodes, so that the processor
-// waits for all their memory at once and not for each in turn. It reports
-// whether to go on.
-func (w *waves[F]) prepare(ctx context.Context, next []int32) bool {
-	for _, v := range next[:min(len(next), lookahead)] {
-		if first, end := w.first[v], w.first[v+1]; first < end {
-			w.fetched += w.head[first] + w.head[end-1] + int32(w.flow[first])
+// prefetch reads a little of the nodes' arcs, so that the processor waits for
+// all their memory at once and not for each in turn.
+func (w *waves[F]) prefetch(nodes []int32) {
+	for _, v := range nodes {
+		if first, last := w.first[v], w.first[v+1]-1; first <= last {
+			w.fetched += w.head[first] + w.head[(first+last)/2] + w.head[last] + int32(w.flow[first]+w.flow[last])
 		}
 	}
-	return ctx.Err() == nil
 }
