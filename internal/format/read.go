@@ -23,10 +23,9 @@ func Read(data []byte, given solver.Constants) (*solver.Instance, error) {
 
 // An Error lists what is wrong with a file, in the order of its lines.
 type Error struct {
-	Problems []Problem
-	More     bool // reading stopped early, so there may be others
-
-	noNumbers bool // the file is text, but nothing in it looks like an instance
+	Problems  []Problem
+	More      bool // reading stopped early, so there may be others
+	NoNumbers bool // the file is text, but nothing in it looks like an instance
 }
 
 // A Problem is one fault.
@@ -66,4 +65,16 @@ func quote(text string) string {
 		text = strings.ToValidUTF8(text[:most], "") + "…"
 	}
 	return fmt.Sprintf("%q", text)
+}
+
+// ReadAnswer returns the one integer in a contest's answer file.
+func ReadAnswer(data []byte) (int64, error) {
+	text, err := plainText(data)
+	if err != nil {
+		return 0, err
+	}
+	if words := strings.Fields(sample(text)); len(words) != 1 {
+		return 0, fmt.Errorf("an answer file holds one integer, and this holds %s", quote(strings.TrimSpace(text)))
+	}
+	return Integer("the answer", text)
 }

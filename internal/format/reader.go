@@ -39,7 +39,7 @@ func readAny(data []byte, given solver.Constants) (*solver.Instance, error) {
 	r := &reader{scanner: newScanner(text), candidates: separators}
 	if !r.readLayout() {
 		err := fileError(`the input has no numbers to read; it should be "N R G P" and then "X Y O" for each tower, or a table with the columns x, y and orientation`)
-		err.noNumbers = true
+		err.NoNumbers = true
 		return nil, err
 	}
 	in := &solver.Instance{Constants: override(r.own, given), Towers: r.towers}

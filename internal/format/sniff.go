@@ -48,7 +48,7 @@ func notText(data []byte) string {
 		strings.Contains(start, "ftyphei"), strings.Contains(start, "ftypavif"),
 		strings.HasPrefix(start, "BM") && strings.Contains(start, "\x00\x00\x00"):
 		return pictureAdvice
-	case !looksZipped(data):
+	case !LooksZipped(data):
 		return ""
 	}
 	archive, err := openZip(data)
@@ -61,8 +61,22 @@ func notText(data []byte) string {
 	return "this is a zip; unpack it, or upload it to the web app, which runs every test in it"
 }
 
-func looksZipped(data []byte) bool {
+// LooksZipped reports whether data starts as a zip does.
+func LooksZipped(data []byte) bool {
 	return bytes.HasPrefix(data, []byte(zipMark)) || bytes.HasPrefix(data, []byte(emptyZipMark))
+}
+
+// OpenZip returns data as a zip of files, or nil if it is anything else: Read
+// has a message for a damaged zip, and for a workbook, which is a zip inside.
+func OpenZip(data []byte) *zip.Reader {
+	if !LooksZipped(data) {
+		return nil
+	}
+	archive, err := openZip(data)
+	if err != nil || officeAdvice(archive) != "" {
+		return nil
+	}
+	return archive
 }
 
 func openZip(data []byte) (*zip.Reader, error) {

@@ -26,13 +26,7 @@ func WriteResult(w io.Writer, in *solver.Instance, outcomes []solver.Outcome) er
 		line = appendNumbers(line, ',', int64(i+1), int64(t.X), int64(t.Y),
 			int64(t.Initial.Degrees()), int64(o.Optimal.Degrees()), int64(t.Initial.Rotation(o.Optimal)),
 			in.Passive(t.Initial, o.Optimal), in.Interaction(o))
-		also := make([]int64, 0, 3)
-		for _, other := range solver.Orientations {
-			if o.Also.Has(other) {
-				also = append(also, int64(other.Degrees()))
-			}
-		}
-		return appendNumbers(append(line, ','), ' ', also...)
+		return appendNumbers(append(line, ','), ' ', o.Also.Degrees()...)
 	})
 }
 

@@ -5,16 +5,18 @@ type Box struct{ MinX, MinY, MaxX, MaxY int32 }
 
 // Bounds returns the smallest box that holds every tower.
 func (in *Instance) Bounds() Box {
-	box := boxAt(in.Towers[0].X, in.Towers[0].Y)
+	box := BoxAt(in.Towers[0].X, in.Towers[0].Y)
 	for _, t := range in.Towers {
-		box = box.including(t.X, t.Y)
+		box = box.Including(t.X, t.Y)
 	}
 	return box
 }
 
-func boxAt(x, y int32) Box { return Box{x, y, x, y} }
+// BoxAt returns the box that holds one point.
+func BoxAt(x, y int32) Box { return Box{x, y, x, y} }
 
-func (b Box) including(x, y int32) Box {
+// Including returns the smallest box that holds both b and a point.
+func (b Box) Including(x, y int32) Box {
 	return Box{min(b.MinX, x), min(b.MinY, y), max(b.MaxX, x), max(b.MaxY, y)}
 }
 

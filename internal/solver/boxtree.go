@@ -30,9 +30,9 @@ func newBoxTree(ctx context.Context, cores int, sites []site, r int64) (*boxTree
 }
 
 func (t *boxTree) build(ctx context.Context, cores, b int, sites []site) error {
-	box := boxAt(sites[0].x, sites[0].y)
+	box := BoxAt(sites[0].x, sites[0].y)
 	for _, s := range sites {
-		box = box.including(s.x, s.y)
+		box = box.Including(s.x, s.y)
 	}
 	t.boxes[b] = box
 	if len(sites) <= leafSites {

@@ -9,13 +9,14 @@ type Phase uint8
 const (
 	Sorting Phase = iota
 	CountingPairs
+	Reserving // only with Options.Reserve
 	ListingPairs
 	Cutting
 	Proving
 )
 
 func (p Phase) String() string {
-	return [...]string{"sorting towers", "counting pairs", "listing pairs", "finding the two cuts", "proving the answer"}[p]
+	return [...]string{"sorting towers", "counting pairs", "waiting for memory", "listing pairs", "finding the two cuts", "proving the answer"}[p]
 }
 
 // Progress is how far a solve has come.

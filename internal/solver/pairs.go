@@ -34,29 +34,36 @@ type pairSearch struct {
 // errCrowded means that the grid offers many candidates and few pairs.
 var errCrowded = errors.New("the grid is too crowded")
 
-// findPairs returns the graph of pairs, and the sites in the order of its nodes.
-func findPairs(ctx context.Context, in *Instance, opt Options) ([]site, *flow.Graph, error) {
+// countPairs sorts the towers and runs the first pass.
+func countPairs(ctx context.Context, in *Instance, opt Options) (*pairSearch, error) {
 	r := in.R
 	sites, err := sortedSites(ctx, opt.Cores, in)
 	if err != nil {
-		return nil, nil, err
+		return nil, err
 	}
-	search := pairSearch{Options: opt, sites: sites, r: r, first: hugepage.Make[int32](len(sites) + 1)}
+	search := &pairSearch{Options: opt, sites: sites, r: r, first: hugepage.Make[int32](len(sites) + 1)}
 	search.newSearcher = func(from site) searcher { return newGrid(sites, r, from) }
-	err = search.count(ctx, true)
-	if errors.Is(err, errCrowded) {
-		var tree *boxTree
-		if tree, err = newBoxTree(ctx, opt.Cores, sites, r); err == nil {
-			search.newSearcher = tree.searcher
-			err = search.count(ctx, false)
-		}
+	if err := search.count(ctx, true); !errors.Is(err, errCrowded) {
+		return search, err
 	}
+	tree, err := newBoxTree(ctx, opt.Cores, sites, r)
+	if err != nil {
+		return nil, err
+	}
+	search.newSearcher = tree.searcher
+	return search, search.count(ctx, false)
+}
+
+// findPairs returns the graph of pairs, and the sites in the order of its nodes.
+func findPairs(ctx context.Context, in *Instance, opt Options) ([]site, *flow.Graph, error) {
+	search, err := countPairs(ctx, in, opt)
 	if err != nil {
 		return nil, nil, err
 	}
-
+	sites := search.sites
 	arcs := int(search.first[len(sites)])
 	if opt.Reserve != nil {
+		opt.Meter.begin(Reserving, 0)
 		if err := opt.Reserve(ctx, Memory(len(sites), int64(arcs/2))); err != nil {
 			return nil, nil, err
 		}

@@ -43,3 +43,19 @@ func (s OrientationSet) Has(o Orientation) bool { return s>>o&1 == 1 }
 
 // Interaction returns the energy that a tower gets from its pairs.
 func (c Constants) Interaction(o Outcome) int64 { return c.G * int64(o.Balance) }
+
+// PassiveTotal returns the part of a solution's energy that its towers yield by
+// themselves: P each, less P for every quarter turn.
+func (c Constants) PassiveTotal(towers int, t Totals) int64 {
+	return c.P * (int64(towers) - t.QuarterTurns)
+}
+
+// Degrees lists the set's orientations in degrees, in ascending order.
+func (s OrientationSet) Degrees() (degrees []int64) {
+	for _, o := range Orientations {
+		if s.Has(o) {
+			degrees = append(degrees, int64(o.Degrees()))
+		}
+	}
+	return degrees
+}

@@ -23,6 +23,13 @@ type Options struct {
 	Reserve func(ctx context.Context, bytes int64) error
 }
 
+// prepare fills in the defaults, and checks the options and the instance.
+func (opt *Options) prepare(in *Instance) error {
+	opt.MaxPairs = cmp.Or(opt.MaxPairs, DefaultMaxPairs)
+	opt.Cores = cmp.Or(opt.Cores, runtime.GOMAXPROCS(0))
+	return cmp.Or(in.validate(), ValidateMaxPairs(opt.MaxPairs))
+}
+
 // Solve returns the orientations with the greatest energy. Of all that reach
 // it they take the fewest quarter turns, and they are the same on every run.
 // The solution has been proved optimal; if the proof fails, the error is ErrProof.
@@ -36,9 +43,7 @@ type Options struct {
 // Solve returns ctx's error soon after ctx ends, and a PairLimitError if there
 // are too many pairs.
 func Solve(ctx context.Context, in *Instance, opt Options) (*Solution, error) {
-	opt.MaxPairs = cmp.Or(opt.MaxPairs, DefaultMaxPairs)
-	opt.Cores = cmp.Or(opt.Cores, runtime.GOMAXPROCS(0))
-	if err := cmp.Or(in.validate(), ValidateMaxPairs(opt.MaxPairs)); err != nil {
+	if err := opt.prepare(in); err != nil {
 		return nil, err
 	}
 	constants := in.Constants // the towers are not needed once they are sorted

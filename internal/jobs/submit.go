@@ -1,0 +1,131 @@
+package jobs
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"fmt"
+	"strings"
+	"unicode"
+
+	"energygen/internal/solver"
+	"energygen/internal/store"
+	"energygen/internal/testset"
+)
+
+// A Submission is what someone sends in one request.
+type Submission struct {
+	Name  string // for its job, or for the upload if it has several
+	Files []testset.File
+	Given solver.Constants // as in format.Read
+}
+
+// A Receipt says what a submission became. It is given only once that is on the disk.
+type Receipt struct {
+	Upload      int64
+	First, Last int64 // the ids of its jobs, which are consecutive
+	Skipped     []store.Skip
+}
+
+// An InputError is a fault in what was submitted. Nothing was stored.
+type InputError struct {
+	File  string // where the fault is, if the file has a name
+	Cause error
+}
+
+func (e InputError) Error() string {
+	if e.File == "" {
+		return e.Cause.Error()
+	}
+	return e.File + ": " + e.Cause.Error()
+}
+
+func (e InputError) Unwrap() error { return e.Cause }
+
+// Submit reads and queues the instances of a submission. A lone bad instance is
+// an InputError; among several, it becomes a failed job and the others run.
+func (q *Queue) Submit(ctx context.Context, sub Submission) (Receipt, error) {
+	if len(sub.Files) == 0 {
+		return Receipt{}, InputError{Cause: errors.New("the input is empty; paste an instance or choose a file")}
+	}
+	set, err := testset.Read(sub.Files, sub.Given)
+	if err != nil {
+		return Receipt{}, err
+	}
+	upload := store.Upload{Name: tidyName(sub.Name)}
+	if len(sub.Files) == 1 {
+		upload.Name = cmp.Or(upload.Name, tidyName(sub.Files[0].Name))
+	}
+	for _, skip := range set.Skipped {
+		upload.Skipped = append(upload.Skipped, store.Skip{Name: tidyName(skip.Name), Reason: skip.Reason})
+	}
+
+	switch len(set.Tests) {
+	case 0:
+		return Receipt{}, InputError{Cause: noInstances(upload.Skipped)}
+	case 1:
+		only := &set.Tests[0]
+		if only.Err == nil { // find what the solver would refuse, while the sender is there to hear it
+			only.Err = solver.Check(ctx, only.Instance, q.options)
+		}
+		if only.Err != nil {
+			return Receipt{}, InputError{tidyName(only.Name), only.Err}
+		}
+		only.Name = cmp.Or(tidyName(sub.Name), only.Name)
+	}
+	return q.add(ctx, upload, set.Tests)
+}
+
+// SubmitInstance queues an instance that needs no reading.
+func (q *Queue) SubmitInstance(ctx context.Context, name string, in *solver.Instance) (Receipt, error) {
+	if err := solver.Check(ctx, in, q.options); err != nil {
+		return Receipt{}, InputError{Cause: err}
+	}
+	return q.add(ctx, store.Upload{Name: tidyName(name)}, []testset.Test{{Name: name, Instance: in}})
+}
+
+func (q *Queue) add(ctx context.Context, upload store.Upload, tests []testset.Test) (Receipt, error) {
+	jobs := make([]store.NewJob, len(tests))
+	for i, test := range tests {
+		jobs[i] = store.NewJob{Name: tidyName(test.Name), Instance: test.Instance, Expected: test.Expected}
+		if test.Err != nil {
+			jobs[i].Error = test.Err.Error()
+		} else {
+			jobs[i].Lane = laneFor(len(test.Instance.Towers))
+		}
+	}
+	id, first, err := q.store.Add(ctx, upload, jobs)
+	if err != nil {
+		return Receipt{}, err
+	}
+	for _, job := range jobs {
+		q.queued[job.Lane].raise()
+	}
+	return Receipt{id, first, first + int64(len(jobs)) - 1, upload.Skipped}, nil
+}
+
+func noInstances(skipped []store.Skip) error {
+	errs := []error{errors.New("there is no instance in the upload; a test's name ends in .in, .txt, .csv, .tsv or .dat")}
+	for _, skip := range skipped[:min(len(skipped), 10)] {
+		errs = append(errs, fmt.Errorf("skipped %s: %s", skip.Name, skip.Reason))
+	}
+	return errors.Join(errs...)
+}
+
+// maxName is the most characters of a name that are kept.
+const maxName = 200
+
+// tidyName makes a name one line of valid text. A long one loses its middle,
+// since paths differ at their ends.
+func tidyName(name string) string {
+	runes := []rune(strings.TrimSpace(strings.Map(func(r rune) rune {
+		if unicode.IsControl(r) || unicode.Is(unicode.Bidi_Control, r) {
+			return ' '
+		}
+		return r
+	}, name)))
+	if len(runes) > maxName {
+		return string(runes[:maxName/2-1]) + "…" + string(runes[len(runes)-maxName/2:])
+	}
+	return string(runes)
+}

@@ -1,0 +1,182 @@
+package store
+
+import (
+	"context"
+	"database/sql"
+	"errors"
+	"fmt"
+	"time"
+
+	"energygen/internal/solver"
+)
+
+// A State is where a job stands. docs/queue.md draws the moves between them.
+type State string
+
+// The states.
+const (
+	Queued    State = "queued"
+	Running   State = "running"
+	Done      State = "done"
+	Failed    State = "failed"
+	Cancelled State = "cancelled"
+)
+
+// States lists them all.
+var States = []State{Queued, Running, Done, Failed, Cancelled}
+
+// Ended reports whether a job in this state stays so until someone acts on it.
+func (s State) Ended() bool { return s != Queued && s != Running }
+
+// A Verdict compares a job's energy with the answer that came with it.
+type Verdict string
+
+// The verdicts. A job that is not done, or came with no answer, has none.
+const (
+	Match    Verdict = "match"
+	Mismatch Verdict = "mismatch"
+)
+
+// A Job is an instance's place in the queue and the history, without its towers.
+type Job struct {
+	ID, Upload int64
+	Name       string
+	State      State
+	Lane       int
+	Attempts   int    // times started, less those handed back at a shutdown
+	Error      string // why it failed
+
+	Towers int // 0 if its file could not be read
+	solver.Constants
+	Extent   int64 // as in solver.Instance
+	Expected *int64
+
+	// These are set once it is done.
+	solver.Totals
+	Orientations []solver.Orientation // the optimum, if the job is of contest size
+	SolveTime    time.Duration
+
+	CreatedAt, StartedAt, FinishedAt time.Time // zero until then
+}
+
+// Verdict returns the job's verdict, or "".
+func (j Job) Verdict() Verdict {
+	switch {
+	case j.State != Done || j.Expected == nil:
+		return ""
+	case *j.Expected == j.Energy:
+		return Match
+	default:
+		return Mismatch
+	}
+}
+
+// HasInstance reports whether the job's file could be read.
+func (j Job) HasInstance() bool { return j.Towers > 0 }
+
+// BeyondContest lists the limits of the original contest that the job passes.
+func (j Job) BeyondContest() []string { return j.Constants.BeyondContest(j.Towers, j.Extent) }
+
+// A NotFoundError names a job or an upload that does not exist.
+type NotFoundError struct {
+	Kind string
+	ID   int64
+}
+
+func (e NotFoundError) Error() string {
+	return fmt.Sprintf("there is no %s %d; it may have been deleted", e.Kind, e.ID)
+}
+
+// A StateError says that a job is in no state to do what was asked.
+type StateError struct {
+	Job  Job
+	Rule string
+}
+
+func (e StateError) Error() string {
+	return fmt.Sprintf("job %d is %s: %s", e.Job.ID, e.Job.State, e.Rule)
+}
+
+const selectJobs = `SELECT id, upload, name, state, lane, attempts, error, towers, r, g, p, extent, expected,
+	coalesce(energy, 0), initial_energy, pairs, quarter_turns, turned, tied, orientations, solve_time,
+	created_at, started_at, finished_at FROM jobs `
+
+func scanJob(rows *sql.Rows) (Job, error) {
+	var (
+		j                          Job
+		digits                     string
+		solveTime                  int64
+		created, started, finished sql.NullInt64
+	)
+	err := rows.Scan(&j.ID, &j.Upload, &j.Name, &j.State, &j.Lane, &j.Attempts, &j.Error,
+		&j.Towers, &j.R, &j.G, &j.P, &j.Extent, &j.Expected,
+		&j.Energy, &j.InitialEnergy, &j.Pairs, &j.QuarterTurns, &j.Turned, &j.Tied, &digits, &solveTime,
+		&created, &started, &finished)
+	j.Orientations = decodeDigits(digits)
+	j.SolveTime = time.Duration(solveTime) * time.Microsecond
+	j.CreatedAt, j.StartedAt, j.FinishedAt = timeOf(created), timeOf(started), timeOf(finished)
+	return j, err
+}
+
+func timeOf(micros sql.NullInt64) time.Time {
+	if !micros.Valid {
+		return time.Time{}
+	}
+	return time.UnixMicro(micros.Int64).UTC()
+}
+
+func now() int64 { return time.Now().UnixMicro() }
+
+// Job returns one job.
+func (s *Store) Job(ctx context.Context, id int64) (Job, error) {
+	rows, err := s.readers.QueryContext(ctx, selectJobs+`WHERE id = ?`, id)
+	return oneJob(id, rows, err)
+}
+
+func oneJob(id int64, rows *sql.Rows, err error) (Job, error) {
+	jobs, err := collect(rows, err, scanJob)
+	if err != nil {
+		return Job{}, fmt.Errorf("store: read job %d: %w", id, err)
+	}
+	if len(jobs) == 0 {
+		return Job{}, NotFoundError{"job", id}
+	}
+	return jobs[0], nil
+}
+
+// Instance returns a job's instance.
+func (s *Store) Instance(ctx context.Context, job Job) (*solver.Instance, error) {
+	if !job.HasInstance() {
+		return nil, StateError{job, unreadable}
+	}
+	blob, err := s.blob(ctx, `SELECT towers FROM instances WHERE job = ?`, job.ID)
+	if err != nil {
+		return nil, err
+	}
+	towers, err := decodeTowers(blob, job.Towers)
+	return &solver.Instance{Constants: job.Constants, Towers: towers}, err
+}
+
+const unreadable = "its file could not be read, so it has no instance; correct the file and submit it again"
+
+// Outcomes returns each tower's part in a job's solution.
+func (s *Store) Outcomes(ctx context.Context, job Job) ([]solver.Outcome, error) {
+	if job.State != Done {
+		return nil, StateError{job, "only a job that is done has a result"}
+	}
+	blob, err := s.blob(ctx, `SELECT outcomes FROM results WHERE job = ?`, job.ID)
+	if err != nil {
+		return nil, err
+	}
+	return decodeOutcomes(blob, job.Towers)
+}
+
+func (s *Store) blob(ctx context.Context, query string, id int64) (blob []byte, err error) {
+	switch err := s.readers.QueryRowContext(ctx, query, id).Scan(&blob); {
+	case errors.Is(err, sql.ErrNoRows):
+		return nil, NotFoundError{"job", id}
+	case err != nil:
+		return nil, fmt.Errorf("store: read the data of job %d: %w", id, err)
+	}
+	return blob, nil
+}
