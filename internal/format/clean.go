@@ -2,7 +2,6 @@ package format
 
 import (
 	"bytes"
-	"cmp"
 	"context"
 	"errors"
 	"runtime"
@@ -24,7 +23,7 @@ func readClean(data []byte, given solver.Constants) *solver.Instance {
 	data = bytes.TrimRight(bytes.TrimPrefix(data, utf8BOM), "\r\n")
 	var head [4]int64
 	body, ok := cleanLine(data, head[:])
-	in := &solver.Instance{Constants: override(solver.Constants{R: head[1], G: head[2], P: head[3]}, given)}
+	in := &solver.Instance{Constants: solver.Constants{R: head[1], G: head[2], P: head[3]}.With(given)}
 	if !ok || solver.ValidateCount(head[0]) != nil || in.Validate() != nil {
 		return nil
 	}
@@ -108,7 +107,3 @@ func cleanLine(text []byte, values []int64) (rest []byte, ok bool) {
 
 // orientationOf takes any multiple of 90 degrees.
 func orientationOf(degrees int64) solver.Orientation { return solver.Orientation(degrees / 90 & 3) }
-
-func override(own, given solver.Constants) solver.Constants {
-	return solver.Constants{R: cmp.Or(given.R, own.R), G: cmp.Or(given.G, own.G), P: cmp.Or(given.P, own.P)}
-}

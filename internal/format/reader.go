@@ -42,7 +42,7 @@ func readAny(data []byte, given solver.Constants) (*solver.Instance, error) {
 		err.NoNumbers = true
 		return nil, err
 	}
-	in := &solver.Instance{Constants: override(r.own, given), Towers: r.towers}
+	in := &solver.Instance{Constants: r.own.With(given), Towers: r.towers}
 	more := len(r.problems) >= maxProblems
 	if r.going() {
 		r.checkWhole(in)

@@ -84,6 +84,18 @@ func (q *Queue) SubmitInstance(ctx context.Context, name string, in *solver.Inst
 	return q.add(ctx, store.Upload{Name: tidyName(name)}, []testset.Test{{Name: name, Instance: in}})
 }
 
+// SubmitAgain queues a job's towers as a new job, with the given constants in
+// place of its own.
+func (q *Queue) SubmitAgain(ctx context.Context, job store.Job, given solver.Constants) (Receipt, error) {
+	in, err := q.store.Instance(ctx, job)
+	if err != nil {
+		return Receipt{}, err
+	}
+	in.Constants = in.With(given)
+	name, _, _ := strings.Cut(cmp.Or(job.Name, fmt.Sprintf("Job %d", job.ID)), " with R=")
+	return q.SubmitInstance(ctx, fmt.Sprintf("%s with R=%d G=%d P=%d", name, in.R, in.G, in.P), in)
+}
+
 func (q *Queue) add(ctx context.Context, upload store.Upload, tests []testset.Test) (Receipt, error) {
 	jobs := make([]store.NewJob, len(tests))
 	for i, test := range tests {

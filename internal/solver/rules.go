@@ -2,6 +2,8 @@
 // It does no input or output.
 package solver
 
+import "cmp"
+
 // An Orientation counts clockwise quarter turns from 0 degrees: 0 to 3.
 type Orientation uint8
 
@@ -83,6 +85,11 @@ type Constants struct {
 	R int64 // the greatest distance between the towers of a pair
 	G int64 // what each tower of a pair gains or loses
 	P int64 // what a tower yields if it is left alone
+}
+
+// With returns c, with each of given that is not zero in place of its own.
+func (c Constants) With(given Constants) Constants {
+	return Constants{cmp.Or(given.R, c.R), cmp.Or(given.G, c.G), cmp.Or(given.P, c.P)}
 }
 
 // An Instance is one problem to solve.

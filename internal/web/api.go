@@ -1,0 +1,163 @@
+package web
+
+import (
+	"context"
+	"fmt"
+	"net/http"
+	"slices"
+	"strconv"
+	"time"
+
+	"github.com/labstack/echo/v4"
+
+	"energygen/internal/jobs"
+	"energygen/internal/store"
+	"energygen/views"
+)
+
+const (
+	apiRows = 100
+	maxWait = 10 * time.Minute
+)
+
+func (s *server) apiRoutes(r router) {
+	r.POST("/api/jobs", s.apiSubmit)
+	r.get("/api/jobs", s.apiHistory)
+	r.get("/api/jobs/:id", s.withJob(s.apiJob))
+	r.POST("/api/jobs/:id/cancel", s.withJob(apiChange(s.queue.Cancel)))
+	r.POST("/api/jobs/:id/retry", s.withJob(apiChange(s.queue.Retry)))
+	r.DELETE("/api/jobs/:id", s.withJob(s.apiDelete))
+}
+
+func (s *server) apiSubmit(c echo.Context) error {
+	wait, err := parseWait(c)
+	if err != nil {
+		return err
+	}
+	var receipt jobs.Receipt
+	err = s.submit(c, (*posting).readRaw, func(_ *posting, r jobs.Receipt, err error) error {
+		receipt = r
+		return err
+	})
+	if err != nil {
+		return err
+	}
+	if err := s.wait(c, wait, receipt.First, receipt.Last); err != nil {
+		return err
+	}
+	count := int(receipt.Last-receipt.First) + 1
+	page, err := s.store.History(c.Request().Context(), store.Filter{Upload: receipt.Upload}, count)
+	if err != nil {
+		return err
+	}
+	slices.Reverse(page.Jobs)
+	status := http.StatusOK
+	if wait == 0 || slices.ContainsFunc(page.Jobs, func(j store.Job) bool { return !j.State.Ended() }) {
+		status = http.StatusAccepted
+	}
+	return c.JSON(status, struct {
+		Jobs    []record     `json:"jobs"`
+		Skipped []store.Skip `json:"skipped,omitempty"`
+	}{records(page.Jobs), receipt.Skipped})
+}
+
+// parseWait reads how long a request may wait: "30s", "2m", or plain seconds.
+func parseWait(c echo.Context) (time.Duration, error) {
+	text := c.QueryParam("wait")
+	if text == "" {
+		return 0, nil
+	}
+	if _, err := strconv.ParseFloat(text, 64); err == nil {
+		text += "s"
+	}
+	wait, err := time.ParseDuration(text)
+	if err != nil || wait < 0 {
+		return 0, badRequest(fmt.Sprintf("wait %q is not a length of time such as 30s", c.QueryParam("wait")))
+	}
+	return min(wait, maxWait), nil
+}
+
+func (s *server) wait(c echo.Context, wait time.Duration, first, last int64) error {
+	if wait == 0 {
+		return nil
+	}
+	ctx, cancel := context.WithTimeout(c.Request().Context(), wait)
+	defer cancel()
+	return s.queue.Wait(ctx, first, last)
+}
+
+func records(jobs []store.Job) []record {
+	all := make([]record, len(jobs))
+	for i, job := range jobs {
+		all[i] = newRecord(job)
+	}
+	return all
+}
+
+func (s *server) apiHistory(c echo.Context) error {
+	filter, err := parseFilter(c)
+	if err != nil {
+		return err
+	}
+	page, err := s.store.History(c.Request().Context(), filter, apiRows)
+	if err != nil {
+		return err
+	}
+	var next *string
+	if page.Next != nil {
+		next = new(c.Scheme() + "://" + c.Request().Host + views.FilterURL("/api/jobs", *page.Next))
+	}
+	return c.JSON(http.StatusOK, struct {
+		Jobs []record `json:"jobs"`
+		Next *string  `json:"next"`
+	}{records(page.Jobs), next})
+}
+
+func (s *server) apiJob(c echo.Context, job store.Job) error {
+	wait, err := parseWait(c)
+	if err != nil {
+		return err
+	}
+	if err := s.wait(c, wait, job.ID, job.ID); err != nil {
+		return err
+	}
+	if job, err = s.store.Job(c.Request().Context(), job.ID); err != nil {
+		return err
+	}
+	reply := struct {
+		record
+		BeyondContest []string `json:"beyond_contest"`
+		Orientations  []int16  `json:"orientations,omitempty"`
+	}{record: newRecord(job), BeyondContest: append([]string{}, job.BeyondContest()...)}
+	if job.State != store.Done {
+		return c.JSON(http.StatusOK, reply)
+	}
+	return s.holdTowers(c, job.Towers, func() error {
+		outcomes, err := s.store.Outcomes(c.Request().Context(), job)
+		if err != nil {
+			return err
+		}
+		reply.Orientations = make([]int16, len(outcomes))
+		for i, o := range outcomes {
+			reply.Orientations[i] = int16(o.Optimal.Degrees())
+		}
+		return c.JSON(http.StatusOK, reply)
+	})
+}
+
+func apiChange(apply change) jobHandler {
+	return func(c echo.Context, job store.Job) error {
+		job, err := apply(c.Request().Context(), job.ID)
+		if err != nil {
+			return err
+		}
+		return c.JSON(http.StatusOK, newRecord(job))
+	}
+}
+
+func (s *server) apiDelete(c echo.Context, job store.Job) error {
+	if err := s.queue.Delete(c.Request().Context(), job.ID); err != nil {
+		return err
+	}
+	return c.NoContent(http.StatusNoContent)
+}

@@ -1,0 +1,80 @@
+package web
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"net/http"
+	"strings"
+
+	"github.com/labstack/echo/v4"
+
+	"energygen/internal/jobs"
+	"energygen/internal/store"
+	"energygen/internal/testset"
+	"energygen/views"
+)
+
+// statusClientGone is the customary status for a request that its sender gave up on.
+const statusClientGone = 499
+
+// explain is the one place that gives an error its status, and a message fit
+// for whoever sent the request.
+func explain(err error) (status int, message string) {
+	if plain, ok := errors.AsType[*echo.HTTPError](err); ok {
+		switch {
+		case errors.Is(err, echo.ErrNotFound):
+			return plain.Code, "there is nothing at this address"
+		case errors.Is(err, echo.ErrMethodNotAllowed):
+			return plain.Code, "this address does not take that method"
+		}
+		return plain.Code, fmt.Sprint(plain.Message)
+	}
+	switch {
+	case errors.Is(err, context.Canceled):
+		status = statusClientGone
+	case is[jobs.InputError](err):
+		status = http.StatusUnprocessableEntity
+	case is[store.NotFoundError](err):
+		status = http.StatusNotFound
+	case is[store.StateError](err):
+		status = http.StatusConflict
+	case is[store.WriteError](err):
+		status = http.StatusInsufficientStorage
+	case errors.Is(err, store.ErrQueueFull):
+		status = http.StatusTooManyRequests
+	case errors.Is(err, testset.ErrTooLarge), errors.Is(err, testset.ErrTooMany):
+		status = http.StatusRequestEntityTooLarge
+	default:
+		return http.StatusInternalServerError, "something went wrong in the server; its log has the details"
+	}
+	return status, err.Error()
+}
+
+func is[E error](err error) bool {
+	_, ok := errors.AsType[E](err)
+	return ok
+}
+
+func badRequest(message string) error { return echo.NewHTTPError(http.StatusBadRequest, message) }
+
+// respondWithError answers in JSON under /api, and with a page elsewhere.
+func (s *server) respondWithError(err error, c echo.Context) {
+	if c.Response().Committed {
+		return
+	}
+	status, message := explain(err)
+	c.Response().Header().Del(echo.HeaderContentDisposition)
+	c.Response().Header().Del(echo.HeaderContentType)
+	if status == http.StatusTooManyRequests {
+		c.Response().Header().Set(echo.HeaderRetryAfter, "5")
+	}
+	if strings.HasPrefix(c.Request().URL.Path+"/", "/api/") {
+		err = c.JSON(status, map[string]string{"error": message})
+	} else {
+		err = render(c, status, views.Error(status, message))
+	}
+	if err != nil {
+		s.log.Debug("the client did not take an error response", "error", err)
+	}
+}

@@ -1,0 +1,76 @@
+package web
+
+import (
+	"context"
+	"net/http"
+	"time"
+
+	"github.com/labstack/echo/v4"
+	"golang.org/x/sync/semaphore"
+
+	"energygen/internal/solver"
+)
+
+// limits bound the memory that requests take together. docs/running.md adds them up.
+type limits struct {
+	bodies  gate // bytes of uploads that are held
+	reading gate // uploads that are being turned into instances
+	towers  gate // bytes of towers loaded for pages, maps and downloads
+}
+
+const (
+	mebibyte = 1 << 20
+
+	// smallRequest is the most bytes that a request may need to count as small.
+	smallRequest = mebibyte
+	// bytesPerTower covers a tower and its outcome, stored and unpacked.
+	bytesPerTower = 64
+	// patience is how long a request waits for room before it is refused.
+	patience = 5 * time.Second
+)
+
+func newLimits() limits {
+	return limits{
+		bodies:  newGate(64*mebibyte, 256*mebibyte),
+		reading: newGate(4*mebibyte, 2*heavy),
+		towers:  newGate(64*mebibyte, 4*bytesPerTower*solver.MaxTowers),
+	}
+}
+
+// heavy is the cost at the reading gate of a zip or a large upload.
+const heavy = 2 * smallRequest
+
+// A gate admits requests while their costs fit. Small and large ones have
+// separate room, so that the large cannot hold up the small.
+type gate struct{ small, large *semaphore.Weighted }
+
+func newGate(small, large int64) gate {
+	return gate{semaphore.NewWeighted(small), semaphore.NewWeighted(large)}
+}
+
+var errBusy = echo.NewHTTPError(http.StatusTooManyRequests,
+	"the server is at its limit of memory for uploads and downloads; try again in a moment")
+
+// enter waits for room. The caller must leave when it has let go of the memory.
+func (g gate) enter(c echo.Context, cost int64) (leave func(), err error) {
+	room := g.small
+	if cost > smallRequest {
+		room = g.large
+	}
+	ctx, cancel := context.WithTimeout(c.Request().Context(), patience)
+	defer cancel()
+	if room.Acquire(ctx, cost) != nil {
+		return nil, errBusy
+	}
+	return func() { room.Release(cost) }, nil
+}
+
+// holdTowers runs use once there is room for n towers in memory.
+func (s *server) holdTowers(c echo.Context, n int, use func() error) error {
+	leave, err := s.limits.towers.enter(c, bytesPerTower*int64(n))
+	if err != nil {
+		return err
+	}
+	defer leave()
+	return use()
+}

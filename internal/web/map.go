@@ -1,0 +1,94 @@
+package web
+
+import (
+	"fmt"
+	"image/png"
+	"math"
+	"net/http"
+	"strconv"
+
+	"github.com/labstack/echo/v4"
+
+	"energygen/internal/english"
+	"energygen/internal/scene"
+	"energygen/internal/store"
+	"energygen/views"
+)
+
+func (s *server) mapRoutes(r router) {
+	r.get("/jobs/:id/map.svg", s.withJob(s.drawMap))
+	r.get("/jobs/:id/map.png", s.withJob(s.paintMap))
+}
+
+func (s *server) drawMap(c echo.Context, job store.Job) error {
+	place, size, err := parsePlace(c, job)
+	if err != nil {
+		return err
+	}
+	return s.withField(c, job, func(field scene.Field) error {
+		attach(c, svgType, job, "map.svg")
+		return views.Drawing(views.NewMap(field, place, size)).Render(c.Request().Context(), c.Response())
+	})
+}
+
+func (s *server) paintMap(c echo.Context, job store.Job) error {
+	place, size, err := parsePlace(c, job)
+	if err != nil {
+		return err
+	}
+	// A picture takes up to 8 bytes a pixel, and its encoder about a mebibyte.
+	cost := bytesPerTower*int64(job.Towers) + 8*int64(size.Width*size.Height) + mebibyte
+	leave, err := s.limits.towers.enter(c, cost)
+	if err != nil {
+		return err
+	}
+	defer leave()
+	field, err := s.field(c, job)
+	if err != nil {
+		return err
+	}
+	attach(c, "image/png", job, "map.png")
+	// Ids are never reused, but another database may come to the same address.
+	c.Response().Header().Set(echo.HeaderCacheControl, "private, max-age=60")
+	encoder := png.Encoder{CompressionLevel: png.BestSpeed}
+	return encoder.Encode(c.Response(), field.Picture(place.ViewOf(field, size), place.Before))
+}
+
+// parsePlace reads the reader's place in a result, and the size of the map.
+func parsePlace(c echo.Context, job store.Job) (views.Place, scene.Size, error) {
+	place := views.Place{
+		Job:        job.ID,
+		TurnedOnly: c.QueryParam("turned") != "",
+		Before:     c.QueryParam("show") == "before",
+		Whole:      c.QueryParam("fit") == "all",
+	}
+	size := scene.DefaultSize
+	var tower int
+	for name, target := range map[string]*int{"tower": &tower, "page": &place.Page, "w": &size.Width, "h": &size.Height} {
+		value, err := positiveParam(c, name)
+		if err != nil {
+			return place, size, err
+		} else if value != 0 {
+			*target = int(min(value, math.MaxInt32))
+		}
+	}
+	if place.Tower = tower - 1; tower > job.Towers {
+		return place, size, echo.NewHTTPError(http.StatusNotFound,
+			fmt.Sprintf("there is no tower %d; the job has %s", tower, english.Count(job.Towers, "tower")))
+	}
+	size.Width, size.Height = min(max(size.Width, scene.MinSide), scene.MaxSide), min(max(size.Height, scene.MinSide), scene.MaxSide)
+	if c.QueryParam("span") == "" {
+		return place, size, nil
+	}
+
+	view := scene.View{Size: size}
+	for name, target := range map[string]*float64{"x": &view.X, "y": &view.Y, "span": &view.Span} {
+		value, err := strconv.ParseFloat(c.QueryParam(name), 64)
+		if err != nil || math.IsNaN(value) {
+			return place, size, badRequest("a view of the map needs numbers for x, y and span")
+		}
+		*target = min(max(value, -scene.MaxSpan), scene.MaxSpan)
+	}
+	place.View = new(view.Zoomed(1))
+	return place, size, nil
+}

@@ -1,0 +1,82 @@
+// Package web serves the pages and the JSON API.
+package web
+
+import (
+	"log/slog"
+	"net/http"
+	"time"
+
+	"github.com/a-h/templ"
+	"github.com/labstack/echo/v4"
+
+	"energygen/internal/jobs"
+	"energygen/internal/store"
+)
+
+// Config says who may use the server.
+type Config struct {
+	// Password, if not empty, is asked of every request but the health check.
+	Password string
+	// LoopbackOnly refuses a request that names any other host. Without it, a
+	// web page could reach a local server through a name that it controls.
+	LoopbackOnly bool
+}
+
+type server struct {
+	Config
+	store  *store.Store
+	queue  *jobs.Queue
+	log    *slog.Logger
+	limits limits
+}
+
+// NewServer returns an HTTP server for the whole app.
+func NewServer(s *store.Store, queue *jobs.Queue, log *slog.Logger, config Config) *http.Server {
+	srv := &server{Config: config, store: s, queue: queue, log: log, limits: newLimits()}
+	return &http.Server{
+		Handler:           srv.handler(),
+		ReadHeaderTimeout: 10 * time.Second,
+		IdleTimeout:       time.Minute,
+		MaxHeaderBytes:    64 << 10,
+		ErrorLog:          slog.NewLogLogger(log.Handler(), slog.LevelWarn),
+	}
+}
+
+func (s *server) handler() http.Handler {
+	e := echo.New()
+	e.HTTPErrorHandler = s.respondWithError
+	e.Use(s.logRequests, recoverPanics, dropSlowClients, safeHeaders, s.checkHost, s.checkPassword, refuseCrossSite())
+
+	r := router{e}
+	r.get(healthPath, s.health)
+	staticRoutes(r)
+	s.formRoutes(r)
+	s.historyRoutes(r)
+	s.jobRoutes(r)
+	s.mapRoutes(r)
+	s.downloadRoutes(r)
+	s.apiRoutes(r)
+	return e
+}
+
+type router struct{ *echo.Echo }
+
+// get routes both GET and HEAD.
+func (r router) get(path string, handler echo.HandlerFunc) {
+	r.Match([]string{http.MethodGet, http.MethodHead}, path, handler)
+}
+
+const healthPath = "/healthz"
+
+func (s *server) health(c echo.Context) error {
+	if err := s.store.Ping(c.Request().Context()); err != nil {
+		return echo.NewHTTPError(http.StatusServiceUnavailable, "the database does not answer").SetInternal(err)
+	}
+	return c.String(http.StatusOK, "ok\n")
+}
+
+func render(c echo.Context, status int, page templ.Component) error {
+	c.Response().Header().Set(echo.HeaderContentType, echo.MIMETextHTMLCharsetUTF8)
+	c.Response().WriteHeader(status)
+	return page.Render(c.Request().Context(), c.Response())
+}

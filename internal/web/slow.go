@@ -1,0 +1,83 @@
+package web
+
+import (
+	"io"
+	"net/http"
+	"time"
+
+	"github.com/labstack/echo/v4"
+)
+
+// A client is dropped if it stalls, or if it only trickles. One timeout for the
+// whole request could not be both short for those and long for a large download.
+const (
+	stallLimit    = 20 * time.Second // for one read or write
+	transferLimit = 10 * time.Minute // for a whole body, in either direction
+)
+
+func dropSlowClients(next echo.HandlerFunc) echo.HandlerFunc {
+	return func(c echo.Context) error {
+		request, response := c.Request(), c.Response()
+		control := http.NewResponseController(response.Writer)
+		response.Writer = &pacedWriter{response.Writer, pace{set: control.SetWriteDeadline}}
+		if request.ContentLength != 0 {
+			body := &pacedReader{ReadCloser: request.Body, pace: pace{set: control.SetReadDeadline}}
+			body.extend() // also bounds the server's own reading of a body that we refuse
+			paced := *request
+			paced.Body = body // in a copy, since the server looks at its own request's body afterwards
+			c.SetRequest(&paced)
+		}
+		return next(c)
+	}
+}
+
+// A pace moves a deadline forward as a transfer goes on.
+type pace struct {
+	set     func(time.Time) error
+	started time.Time
+}
+
+func (p *pace) extend() {
+	if p.started.IsZero() {
+		p.started = time.Now()
+	}
+	// This fails only on a closed connection, which the transfer will report.
+	_ = p.set(time.Now().Add(min(stallLimit, transferLimit-time.Since(p.started))))
+}
+
+type pacedReader struct {
+	io.ReadCloser
+	pace
+	ended bool // after which a deadline would cut short a request that is only waiting
+}
+
+func (r *pacedReader) Read(buffer []byte) (int, error) {
+	if !r.ended {
+		r.extend()
+	}
+	n, err := r.ReadCloser.Read(buffer)
+	r.ended = err != nil
+	return n, err
+}
+
+type pacedWriter struct {
+	http.ResponseWriter
+	pace
+}
+
+func (w *pacedWriter) WriteHeader(status int) {
+	w.extend()
+	w.ResponseWriter.WriteHeader(status)
+}
+
+// Write sends a large body in parts, so that each has the time for one.
+func (w *pacedWriter) Write(data []byte) (written int, err error) {
+	const part = 64 << 10
+	for written < len(data) && err == nil {
+		w.extend()
+		var n int
+		n, err = w.ResponseWriter.Write(data[written:min(len(data), written+part)])
+		written += n
+	}
+	return written, err
+}

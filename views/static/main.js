@@ -1,0 +1,13 @@
+// The pages work without scripts. These make them quicker to use.
+import { localiseTimes } from "./page.js";
+import { keepLive } from "./live.js";
+import { startFilters } from "./filters.js";
+import { startUpload } from "./upload.js";
+import { startMap } from "./map.js";
+
+localiseTimes(document);
+startFilters(document.getElementById("filters"));
+startUpload(document.getElementById("submit"));
+startMap(document.getElementById("map"));
+keepLive(() => startMap(document.getElementById("map")));
+document.querySelector(".problems")?.focus();

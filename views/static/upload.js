@@ -1,0 +1,84 @@
+// Sends the form with a progress bar, and takes dropped files and folders.
+import { parsePage } from "./page.js";
+
+export function startUpload(form) {
+  if (!form) return;
+  form.addEventListener("submit", (event) => {
+    event.preventDefault();
+    send(form);
+  });
+
+  const hasFiles = (event) => event.dataTransfer.types.includes("Files");
+  document.addEventListener("dragover", (event) => {
+    if (!hasFiles(event)) return;
+    event.preventDefault();
+    form.classList.add("dragging");
+  });
+  document.addEventListener("dragleave", () => form.classList.remove("dragging"));
+  document.addEventListener("drop", async (event) => {
+    if (!hasFiles(event)) return;
+    event.preventDefault();
+    form.classList.remove("dragging");
+    const dropped = [...event.dataTransfer.items].map((item) => item.webkitGetAsEntry() ?? item.getAsFile());
+    const chosen = new DataTransfer();
+    for (const item of dropped.filter(Boolean)) {
+      for await (const file of filesIn(item)) chosen.items.add(file);
+    }
+    form.elements.file.files = chosen.files;
+    form.querySelector("button").focus();
+  });
+}
+
+// filesIn yields a dropped file, or all those in a folder, named by their paths.
+async function* filesIn(item) {
+  const call = (object, method) => new Promise((resolve, reject) => object[method](resolve, reject));
+  if (item instanceof File) {
+    yield item;
+  } else if (item.isFile) {
+    yield new File([await call(item, "file")], item.fullPath.slice(1));
+  } else {
+    const reader = item.createReader();
+    for (let batch; (batch = await call(reader, "readEntries")).length > 0; ) {
+      for (const child of batch) yield* filesIn(child);
+    }
+  }
+}
+
+function send(form) {
+  const size = [...form.elements.file.files].reduce((sum, file) => sum + file.size, 0);
+  if (size > Number(form.dataset.maxBytes)) {
+    showProblem(form, "the files are larger than 64 MiB, which is the limit; zip them, or send them in parts");
+    return;
+  }
+  const button = form.querySelector("button");
+  const sending = document.getElementById("sending");
+  const [bar, label] = sending.children;
+  const request = new XMLHttpRequest();
+  request.upload.onprogress = ({ loaded, total }) => {
+    bar.value = loaded / total;
+    label.textContent = loaded < total ? `Sending: ${Math.floor(100 * bar.value)}%` : "Checking…";
+    sending.hidden = false;
+  };
+  request.onloadend = () => {
+    button.disabled = false;
+    sending.hidden = true;
+    if (request.status === 200) {
+      location.assign(request.responseURL);
+      return;
+    }
+    const lines = [...parsePage(request.responseText).querySelectorAll(".problems li, .message")];
+    const unsent = "the upload did not get through: check that the server is running, and choose again any file that you have changed";
+    showProblem(form, ...(lines.length > 0 ? lines.map((line) => line.textContent) : [unsent]));
+  };
+  button.disabled = true;
+  request.open("POST", `${location.origin}/jobs`);
+  request.send(new FormData(form));
+}
+
+function showProblem(form, ...lines) {
+  const box = form.querySelector("template").content.firstElementChild.cloneNode(true);
+  const items = lines.map((line) => Object.assign(document.createElement("li"), { textContent: line }));
+  box.querySelector("ul").replaceChildren(...items);
+  document.getElementById("submit-problems").replaceChildren(box);
+  box.focus();
+}

@@ -1,0 +1,79 @@
+// Package views renders the pages. It reads no database and solves nothing.
+package views
+
+import (
+	"embed"
+	"fmt"
+	"strings"
+	"time"
+
+	"energygen/internal/english"
+	"energygen/internal/solver"
+	"energygen/internal/store"
+)
+
+//go:generate go tool templ generate
+
+// Static holds the style sheets, scripts and icon, under static/.
+//
+//go:embed static
+var Static embed.FS
+
+// number writes an integer with thousands separators and a true minus sign.
+func number[N int | int32 | int64](n N) string {
+	return strings.Replace(english.Number(n), "-", "−", 1)
+}
+
+// signed is number, with a plus before a gain.
+func signed(n int64) string {
+	if n > 0 {
+		return "+" + number(n)
+	}
+	return number(n)
+}
+
+func degrees(o solver.Orientation) string { return fmt.Sprintf("%d°", o.Degrees()) }
+
+// degreeList writes numbers of degrees with commas between them.
+func degreeList(list []int64) string {
+	words := make([]string, len(list))
+	for i, d := range list {
+		words[i] = fmt.Sprintf("%d°", d)
+	}
+	return strings.Join(words, ", ")
+}
+
+// turn describes the way from one orientation to another.
+func turn(from, to solver.Orientation) string {
+	return map[int]string{0: "none", 90: "90° clockwise", 180: "half turn", -90: "90° anticlockwise"}[from.Rotation(to)]
+}
+
+func duration(d time.Duration) string {
+	switch {
+	case d < time.Millisecond:
+		return fmt.Sprintf("%d µs", d.Microseconds())
+	case d < time.Second:
+		return fmt.Sprintf("%d ms", d.Milliseconds())
+	default:
+		return fmt.Sprintf("%.1f s", d.Seconds())
+	}
+}
+
+// JobPath returns the address of a job's page.
+func JobPath(id int64) string { return fmt.Sprintf("/jobs/%d", id) }
+
+// UploadPath returns the address of an upload's view of the history.
+func UploadPath(id int64) string { return FilterURL("/jobs", store.Filter{Upload: id}) }
+
+// Title returns what a job is called: its name, or its number if it has none.
+func Title(job store.Job) string {
+	if job.Name == "" {
+		return fmt.Sprintf("Job %d", job.ID)
+	}
+	return job.Name
+}
+
+func firstLine(text string) string {
+	line, _, _ := strings.Cut(text, "\n")
+	return line
+}
