@@ -65,6 +65,9 @@ type pacedWriter struct {
 	pace
 }
 
+// Unwrap lets an http.ResponseController reach the connection.
+func (w *pacedWriter) Unwrap() http.ResponseWriter { return w.ResponseWriter }
+
 func (w *pacedWriter) WriteHeader(status int) {
 	w.extend()
 	w.ResponseWriter.WriteHeader(status)
