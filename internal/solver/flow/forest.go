@@ -75,8 +75,8 @@ func (f *forest[F]) search(ctx context.Context, cores int) error {
 	edge := func(i int) int32 { return int32(int64(n) * int64(i) / int64(len(stripes))) }
 	var admitted atomic.Int32
 	err := parallel.For(ctx, cores, len(stripes), func(i int) error {
-		g := &stripes[i]
-		*g = grower[F]{forest: *f, lo: edge(i), hi: edge(i)}
+		// On this goroutine's stack, the grower's counters share no cache line with another's.
+		g := grower[F]{forest: *f, lo: edge(i), hi: edge(i)}
 		for end := edge(i + 1); g.hi < end; {
 			from := g.hi
 			g.hi = min(end, from+tileNodes)
@@ -88,6 +88,7 @@ func (f *forest[F]) search(ctx context.Context, cores int) error {
 			}
 			f.progress(float64(admitted.Add(g.hi-from)) / float64(n))
 		}
+		stripes[i] = g
 		return nil
 	})
 	if err != nil {

@@ -90,10 +90,18 @@ func (g *grower[F]) extend(ctx context.Context, v int32) error {
 	first, heads := g.arcs(v)
 	sides, flows := g.side, g.flow[first:][:len(heads)]
 	for i, w := range heads {
-		if sides[w] == side || flows[i] == full {
+		if flows[i] == full {
 			continue
 		}
 		arc := first + int32(i)
+		if sides[w] == side {
+			// A shortcut to the root. An ancestor of v cannot pass this test: it
+			// has a later stamp, or the same stamp and a smaller depth.
+			if own, other := g.links[v], g.links[w]; other.depth > own.depth+1 && other.stamp <= own.stamp {
+				g.attach(w, v, arc)
+			}
+			continue
+		}
 		for sides[w] == -side && flows[i] != full {
 			g.augment(v, arc)
 			if err := g.mend(ctx); err != nil || sides[v] != side {
@@ -102,7 +110,7 @@ func (g *grower[F]) extend(ctx context.Context, v int32) error {
 		}
 		if sides[w] == free && flows[i] != full {
 			sides[w] = side
-			g.links[w] = link{v, g.reverse[arc], g.links[v].depth + 1, g.links[v].stamp}
+			g.attach(w, v, arc)
 			g.wake(w)
 		}
 	}
@@ -110,6 +118,11 @@ func (g *grower[F]) extend(ctx context.Context, v int32) error {
 		return g.check(ctx)
 	}
 	return nil
+}
+
+// attach makes child, at the head of arc, a child of the arc's tail.
+func (g *grower[F]) attach(child, parent, arc int32) {
+	g.links[child] = link{parent, g.reverse[arc], g.links[parent].depth + 1, g.links[parent].stamp}
 }
 
 func (g *grower[F]) check(ctx context.Context) error {

@@ -97,7 +97,8 @@ func (net *network[F]) maxFlow(ctx context.Context, cores int) ([]Side, error) {
 			return trees.side, err
 		}
 	}
-	if err := newWaves(net).run(ctx); err != nil {
+	rounds := newWaves(net)
+	if err := rounds.run(ctx); err != nil {
 		return nil, err
 	}
 	return net.sides(ctx)
@@ -133,7 +134,9 @@ func (net *network[F]) certify(ctx context.Context, start []Side, supply int32) 
 				net.surplus[net.head[arc]] += f
 			}
 			net.surplus[v] -= out
-			feasible = feasible && largest <= int64(net.capacity)
+			if largest > int64(net.capacity) {
+				feasible = false
+			}
 		}
 	})
 	if err == nil && !feasible {

@@ -38,9 +38,9 @@ const (
 	retired   = unreached + 1 // can reach no target, and never will again
 )
 
-func newWaves[F amount](net *network[F]) *waves[F] {
+func newWaves[F amount](net *network[F]) waves[F] {
 	n := int(net.Nodes())
-	w := &waves[F]{
+	w := waves[F]{
 		network:  net,
 		moving:   Source,
 		live:     make([]int32, n),
