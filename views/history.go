@@ -102,7 +102,10 @@ func (u *Upload) only(f store.Filter) string {
 func orientationList(job store.Job) string {
 	words := make([]string, len(job.Orientations))
 	for i, o := range job.Orientations {
-		words[i] = strconv.Itoa(o.Degrees())
+		words[i] = degrees(o)
+	}
+	if len(words) > 10 && len(slices.Compact(slices.Clone(words))) == 1 {
+		return "all at " + degrees(job.Orientations[0])
 	}
 	return strings.Join(words, " ")
 }

@@ -53,6 +53,9 @@ func (m Map) caption() string {
 	if m.Outside > 0 {
 		text = fmt.Sprintf("%s of %s in view", number(m.InView), english.Count(m.InView+m.Outside, "tower"))
 	}
+	if len(m.Signs) > 0 {
+		text += " (an arrow points to each of the others)"
+	}
 	switch {
 	case m.IsPicture():
 		return text + ", coloured by orientation. Zoom in for single towers."

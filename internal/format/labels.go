@@ -23,7 +23,7 @@ var units = map[string]string{
 
 func parseLabel(cell string) label {
 	var l label
-	isBreak := func(r rune) bool { return !unicode.IsLetter(r) && !unicode.IsDigit(r) && r != '°' }
+	isBreak := func(r rune) bool { return r <= unicode.MaxASCII && !unicode.IsLetter(r) && !unicode.IsDigit(r) }
 	name, bracketed := strings.ToLower(sample(cell)), ""
 	if at := strings.IndexAny(name, "(["); at >= 0 {
 		name, bracketed = name[:at], name[at:]
@@ -162,19 +162,21 @@ func unitFault(fields [3]label) string {
 	return ""
 }
 
-// constantNames returns the names on a line such as "N,R,G,P", in their order,
-// or nil if it is another kind of line.
-func constantNames(line string) []string {
+// constantNames reads a line such as "N,R,G,P". It returns the constant that each
+// column holds, or "" for any other column. For another kind of line it returns nil.
+func constantNames(line string) (names []string, sep separator) {
 	for _, sep := range separators {
 		cells, _ := sep.split(nil, sample(line))
-		var names []string
-		for _, cell := range sep.filled(cells) {
-			names = append(names, strings.ToUpper(parseLabel(cell).name))
+		names = make([]string, len(cells))
+		for i, cell := range cells {
+			if name := strings.ToUpper(parseLabel(cell).name); slices.Contains(headNames, name) {
+				names[i] = name
+			}
 		}
-		sorted := strings.Join(slices.Sorted(slices.Values(names)), " ")
-		if sorted == "G N P R" || sorted == "G P R" {
-			return names
+		isProse := sep == spaces && slices.Contains(names, "")
+		if sorted := strings.Join(slices.Sorted(slices.Values(names)), ""); !isProse && (sorted == "GNPR" || sorted == "GPR") {
+			return names, sep
 		}
 	}
-	return nil
+	return nil, 0
 }

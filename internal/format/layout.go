@@ -29,8 +29,8 @@ func (r *reader) readLayout() bool {
 			return true
 		}
 		comment, isComment := r.comment()
-		if names := constantNames(r.line); names != nil && r.countLine == 0 {
-			r.readNamedConstants(names)
+		if names, sep := constantNames(r.line); names != nil && r.countLine == 0 {
+			r.readNamedConstants(names, sep)
 			continue
 		}
 		if isComment {
@@ -99,7 +99,7 @@ func (r *reader) header() (header, bool) {
 // checkCommentedNames refuses a comment that lists the constants in an order
 // that is not the contest's, since it may or may not describe the line below.
 func (r *reader) checkCommentedNames(comment string) {
-	if names := constantNames(comment); len(names) == 4 && !slices.Equal(names, headNames) {
+	if names, _ := constantNames(comment); len(names) == 4 && !slices.Equal(names, headNames) {
 		r.stop(fmt.Sprintf("the comment %s lists the constants out of their usual order, N R G P; take away the # if it describes the next line", quote(comment)))
 	}
 }
@@ -165,18 +165,25 @@ func (r *reader) checkTitles(titles []title) {
 }
 
 // readNamedConstants reads the row of values below a row of their names.
-func (r *reader) readNamedConstants(names []string) {
+func (r *reader) readNamedConstants(names []string, sep separator) {
 	if !r.nextRow() {
 		r.stop("the names of the constants have no values below them")
 		return
 	}
-	sep, _ := detect(r.line, r.candidates)
-	cells := sep.filled(r.cells(nil, sep))
+	if !slices.Contains(names, "") {
+		sep, _ = detect(r.line, r.candidates) // the values may be typed another way than the names
+	}
+	cells := r.cells(nil, sep)
+	for len(cells) > len(names) && cells[len(cells)-1] == "" {
+		cells = cells[:len(cells)-1]
+	}
 	if len(cells) != len(names) {
-		r.stop(fmt.Sprintf("%s has %s, but should have %s", quote(trimBlanks(r.line)), english.Count(len(cells), "value"), strings.Join(names, " ")))
+		r.stop(fmt.Sprintf("%s has %s, but the names above it are %d", quote(trimBlanks(r.line)), english.Count(len(cells), "value"), len(names)))
 		return
 	}
 	for i, name := range names {
-		r.setConstant(name, cells[i], sep)
+		if name != "" {
+			r.setConstant(name, cells[i], sep)
+		}
 	}
 }

@@ -12,7 +12,6 @@ func (r *reader) readTable(h header) {
 		r.stop(h.fault)
 		return
 	}
-	width := 0 // of the first row, which may differ from the header's by empty cells
 	for r.going() && r.next() {
 		if _, isComment := r.comment(); isComment {
 			r.checkComment(h)
@@ -23,27 +22,36 @@ func (r *reader) readTable(h header) {
 		if r.length > len(r.line) {
 			r.checkLongCell(h)
 		}
-		// A row must be as wide as the header even if the cells that it lacks
-		// might be unused ones: there is no telling which has been left out.
-		used := len(cells)
-		for used > 0 && cells[used-1] == "" {
-			used--
-		}
-		if width == 0 && h.fits(used, len(cells)) {
-			width = len(cells)
-		}
 		switch {
-		case !h.fits(used, len(cells)) || len(cells) > max(width, h.width) && h.width > 3:
-			r.badRow(len(cells), fmt.Sprintf("the header has %d", h.width))
+		case !h.fits(cells):
+			r.badRow(len(cells), fmt.Sprintf("the header names %d", h.filled))
+		case h.width > 3 && slices.ContainsFunc(cells, isSummary):
+			r.fault(quote(trimBlanks(r.line)) + " looks like a row of totals; remove it, or rename it if it is a tower")
 		case r.rows > 0 || !r.readUnits(h.pick(cells)):
 			r.addTower(h.pick(cells), h.sep)
 		}
 	}
 }
 
-// fits reports whether a row can stand under the header, given its cells in all
-// and up to the last that is not empty.
-func (h header) fits(used, all int) bool { return used <= h.width && all >= h.filled }
+// fits reports whether a row has a cell under each name, and none beyond. That
+// holds for unused columns too: with a cell too few or too many, there is no
+// telling which ones have slid.
+func (h header) fits(cells []string) bool {
+	if len(cells) < h.filled || slices.ContainsFunc(cells[h.filled:], func(cell string) bool { return cell != "" }) {
+		return false
+	}
+	// Empty cells past the header are harmless, unless the last column may be empty too.
+	return len(cells) <= h.width || slices.Contains(h.columns[:], h.filled-1)
+}
+
+// isSummary recognises the label of a row that sums the others up.
+func isSummary(cell string) bool {
+	return cell != "" && !isDigit(cell[len(cell)-1]) && slices.ContainsFunc(summaryLabels, func(label string) bool {
+		return strings.EqualFold(label, strings.TrimSuffix(cell, ":"))
+	})
+}
+
+var summaryLabels = []string{"total", "totals", "subtotal", "grand total", "sum", "average", "mean"}
 
 // pick returns a row's x, y and orientation.
 func (h header) pick(cells []string) [3]string {
@@ -72,7 +80,7 @@ func (r *reader) readUnits(cells [3]string) bool {
 	if fault := unitFault(labels); fault != "" {
 		r.stop(fault)
 	}
-	return labels != [3]label{}
+	return cells != [3]string{}
 }
 
 // checkComment refuses a line like "#3,0,0,90" under "id,x,y,o", which is

@@ -148,8 +148,11 @@ func (v View) line(f Field, a, b int, chosen bool) Line {
 
 // radius returns a size at which most discs stand clear of their neighbours.
 func radius(discs []Disc, size Size) float64 {
-	const smallest = 6
-	largest := float64(min(size.Width, size.Height)) / 15
+	short := float64(min(size.Width, size.Height))
+	smallest, largest := 6.0, short/15
+	if len(discs) <= solver.ContestTowers {
+		smallest = max(smallest, short/48) // a few may overlap, so that all can be read
+	}
 	if len(discs) < 2 {
 		return largest
 	}

@@ -27,6 +27,11 @@ type forest[F amount] struct {
 	side  []Side // of the tree that each node is in, or free
 	links []link
 	awake []bool // whether the node is in a grower's queue
+
+	// allowance is the steps that the trees may take for each node and arc
+	// admitted. It is about what waves would cost, so that giving up at most
+	// doubles the time.
+	allowance int64
 }
 
 // A link ties a node to its parent.
@@ -54,16 +59,13 @@ const (
 	longestBranch = 1024
 )
 
-// allowance returns the steps that the trees may take for each node and arc
-// admitted. It is about what waves would cost, so that giving up at most doubles
-// the time. Waves cost more in a large graph, which they cannot keep in the cache.
-func (f *forest[F]) allowance() int64 { return 12 + int64(f.Nodes())/25_000 }
-
 var errTooFar = errors.New("flow travels too far for search trees")
 
 func newForest[F amount](net *network[F]) *forest[F] {
 	n := int(net.Nodes())
-	return &forest[F]{net, make([]Side, n), hugepage.Make[link](n), make([]bool, n)}
+	// Waves cost more in a large graph, which they cannot keep in the cache.
+	allowance := int64(12 + n/25_000)
+	return &forest[F]{net, make([]Side, n), hugepage.Make[link](n), make([]bool, n), allowance}
 }
 
 // search plants the trees and grows them until the flow is maximum, or
@@ -80,7 +82,7 @@ func (f *forest[F]) search(ctx context.Context, cores int) error {
 		for end := edge(i + 1); g.hi < end; {
 			from := g.hi
 			g.hi = min(end, from+tileNodes)
-			g.limit += f.allowance() * int64(f.size(from, g.hi))
+			g.limit += f.allowance * int64(f.size(from, g.hi))
 			g.plant(from, g.hi)
 			g.stitch(from, g.hi)
 			if err := g.grow(ctx); err != nil {

@@ -1,0 +1,224 @@
+package format
+
+import (
+	"reflect"
+	"strings"
+	"testing"
+
+	"golang.org/x/text/encoding"
+	"golang.org/x/text/encoding/charmap"
+	"golang.org/x/text/encoding/japanese"
+	"golang.org/x/text/encoding/unicode"
+	"golang.org/x/text/encoding/unicode/utf32"
+
+	"energygen/internal/solver"
+)
+
+// Every readable case below spells this one instance.
+var (
+	constants = solver.Constants{R: 2000, G: 3, P: 8}
+	field     = &solver.Instance{Constants: constants, Towers: []solver.Tower{
+		{X: 0, Y: 5, Initial: 1}, {X: 1500, Y: -40, Initial: 0}, {X: -7, Y: 900, Initial: 3},
+	}}
+)
+
+const (
+	head  = "3 2000 3 8\n"
+	rows  = "0 5 90\n1500 -40 0\n-7 900 270\n"
+	clean = head + rows
+	cells = "0,5,90\n1500,-40,0\n-7,900,270\n"
+)
+
+func replace(text string, oldNew ...string) string {
+	return strings.NewReplacer(oldNew...).Replace(text)
+}
+
+func encode(e encoding.Encoding, text string) string {
+	encoded, err := e.NewEncoder().String(text)
+	if err != nil {
+		panic(err)
+	}
+	return encoded
+}
+
+var withConstants = map[string]string{
+	"clean":                 clean,
+	"one line":              replace(clean, "\n", " "),
+	"one value to a line":   replace(clean, " ", "\n"),
+	"towers on one line":    head + replace(rows, "\n", " "),
+	"wrapped":               "3 2000 3 8 0 5\n90 1500 -40 0 -7\n900 270",
+	"N on its own line":     "3\n2000 3 8\n" + rows,
+	"CRLF with a mark":      "\ufeff" + replace(clean, "\n", "\r\n"),
+	"CR":                    replace(clean, "\n", "\r"),
+	"CR CR LF":              replace(clean, "\n", "\r\r\n"),
+	"UTF-16":                encode(unicode.UTF16(unicode.LittleEndian, unicode.UseBOM), clean),
+	"UTF-16 BE, no mark":    encode(unicode.UTF16(unicode.BigEndian, unicode.IgnoreBOM), clean),
+	"UTF-16 LE, no mark":    encode(unicode.UTF16(unicode.LittleEndian, unicode.IgnoreBOM), clean),
+	"UTF-32":                encode(utf32.UTF32(utf32.LittleEndian, utf32.UseBOM), clean),
+	"Windows degree sign":   encode(charmap.Windows1252, replace(clean, "270", "270°", "-", "–")),
+	"Mac degree sign":       encode(charmap.Macintosh, replace(clean, "270", "270°")),
+	"from a PDF":            replace(clean, " ", "\u00a0\u2009", "-", "−", "\n", "\u200b\u2028"),
+	"full width":            replace(clean, "5", "５", " ", "\u3000"),
+	"end-of-file marks":     clean + "\x1a\x00\x00",
+	"comments":              "# x and y are in metres\n\n" + replace(clean, "\n", "  # so\n\t") + "#0 0 0\n",
+	"code fence":            "```text\n" + clean + "```",
+	"title":                 "Sample Input 1\n" + clean,
+	"tabs":                  replace(clean, " ", "\t"),
+	"tabs that align":       replace(clean, " -40", "\t\t-40\t"),
+	"padded by Excel":       "3,2000,3,8\n" + replace(cells, "\n", ",\n") + ",,,\n",
+	"semicolons and spaces": replace(clean, " ", "; "),
+	"labelled":              "N,R,G,P\n3,2000,3,8\nX,Y,O\n" + cells,
+	"labels among others":   "Name,N,R,G,P\nnorth,3,2000,3,8\nX,Y,O,,\n" + cells,
+	"labels reordered":      "P;G;R\n8;3;2000\n\ny;x;o\n5;0;90\n-40;1500;0\n900;-7;270",
+	"labels in comments":    "# N R G P\n" + head + "# X Y O\n" + rows,
+	"spellings":             "3.0 2e3 +3 08\n-0 5.00 450\n1.5E+03 -4e1 -360\n-7. 900,0 -90deg",
+	"three places":          "3 2000 3 8\n0.000 5.000 90.000\n1500.000 -40.000 0.000\n-7.000 900.000 270.000",
+}
+
+var bareTables = map[string]string{
+	"no header":        rows,
+	"commas":           cells,
+	"header":           "x,y,orientation\n" + cells,
+	"units":            "X (m),Y [m],Angle (°)\n" + cells,
+	"units in spaces":  "x (m) y (m) o (deg)\n" + rows,
+	"row of units":     "x,y,initial\nm,m,deg\n" + cells,
+	"other names":      "Pos_X,Y coordinate,initial_orientation\n" + cells,
+	"reordered":        "o,Name,y,x\n90,\"a, \"\"b\"\"\",5,0\n0,Mast #2,-40,1500\n270,\"two\nlines\",900,-7\n",
+	"empty extra cell": "x\tnote\ty\to\n0\t\t5\t90\n1500\tnew mast\t-40\t0\n-7\t#ff0000\t900\t270\n",
+	"pandas":           ",x,y,o\n0,0.0,5.0,90\n1,1500.0,-40.0,0\n2,-7.0,900.0,270\n",
+	"numpy":            "0.00e+00 5.00e+00 9.00e+01\n1.50e+03 -4.00e+01 0.00e+00\n-7.00e+00 9.00e+02 2.70e+02\n",
+	"numpy header":     "# o y x\n90 5 0\n0 -40 1500\n270 900 -7\n",
+	"index named #":    "#,x,y,o\n1,0,5,90\n2,1500,-40,0\n3,-7,900,270\n",
+	"sep line":         "sep=;\nx;y;o\n0,0;5,0;90\n1 500;-40;0\n;;\n-7;900;270,0\n",
+	"quoted thousands": "\"x\",\"y\",\"o\"\n0,5,90\n\"1,500\",-40,0\n-7,900,270\n",
+	"both marks":       "0;5;90\n1.500,00;-40;0\n-7;900;270\n",
+	"metadata":         "Survey of x and y, 2026\nExported,2026-01-02\nRows,3\n\nx,y,o\n" + cells,
+	"title, no header": "Tower survey 2026\n" + rows,
+	"legacy title":     encode(japanese.ShiftJIS, "塔の表\nx,y,o,名前\n"+replace(cells, "\n", ",ソ表\n")),
+	"trailing commas":  "x,y,o\n" + replace(cells, "\n", ",\n"),
+	"inline comments":  "x,y,o\n" + replace(cells, "\n", " # so, 1\n"),
+	"overridden":       "3 0 1 1\n" + rows,
+}
+
+func TestReadsEveryOrdinaryForm(t *testing.T) {
+	for given, cases := range map[solver.Constants]map[string]string{{}: withConstants, constants: bareTables} {
+		for name, text := range cases {
+			if got, err := Read([]byte(text), given); err != nil || !reflect.DeepEqual(got, field) {
+				t.Errorf("%s: got %+v, error %v", name, got, err)
+			}
+		}
+	}
+}
+
+// faults are read with R, G and P given, which is when a misread is most likely.
+var faults = []struct{ text, want string }{
+	{" \n", "the input is empty"},
+	{"Dear judges,\nhello", "no numbers"},
+	{"3 2000", `line 1: the input starts with "3 2000"`},
+	{"2000001 1 1 1\n0 0 0", "line 1: N, the number of towers, is 2,000,001, but must be from 1 to 2,000,000"},
+	{"4 2000 3 8\n" + rows, "line 1: N is 4, but the input ends after 3 towers"},
+	{clean + "1 1 0\n", `line 5: N on line 1 is 3, but more follows the last tower: "1 1 0"`},
+	{clean + "134\n", "line 5: N on line 1 is 3"},
+	{"2 9 9 9\n0 90\n0 1 1 90\n", `line 2: "0 90" has 2 values`},
+	{"2 9 9 9\n0 90\n0 1 1 90\n", `line 3: "0 1 1 90" has 4 values`},
+	{head + "0 5 90 1500 -40 0\n-7 900 270\n", "line 2: \"0 5 90 1500 -40 0\" has 6 values"},
+	{"3 2 000 3 8\n" + rows, "line 1: \"3 2 000 3 8\" has 1 value too many"},
+	{"2 9 9 9 0 0 0 1 1", "the last tower has 2 values"},
+	{replace(clean, "1500", "15OO"), `line 3: x "15OO" is not a number`},
+	{replace(clean, "1500", "1500.5"), `line 3: x "1500.5" is not a whole number`},
+	{replace(clean, "1500", "1500.0000000000000000001"), "is not a whole number"},
+	{replace(clean, "1500", "15e-1"), "is not a whole number"},
+	{replace(clean, "1500", "1000000001"), `line 3: x "1000000001" is outside the limit of ±1,000,000,000`},
+	{replace(clean, "1500", "18446744073709551617"), "is far too large"},
+	{replace(clean, "1500", "1e999"), "is far too large"},
+	{replace(clean, "1500", "1500°"), "is not a number"},
+	{replace(clean, "1500", "0x10"), "is not a number"},
+	{replace(clean, "-40", "\u00ad40"), `y "\u00ad40" is not a number`},
+	{replace(clean, "1500", "1.500"), `line 3: x "1.500" could mean 1500 or 1 and a fraction`},
+	{replace(clean, "1500", "1,000"), `line 3: x "1,000" could mean 1000`},
+	{"x,y,o\n1.000,5,90\n", `line 2: x "1.000" could mean`},
+	{"x,y,o\n\"0,000\",\"5,000\",90\n", `line 2: y "5,000" could mean`},
+	{replace(clean, "270", "45"), `line 4: orientation "45" is not a multiple of 90`},
+	{replace(clean, "-7 900", "0 5", "\n", "\r\n"), "line 4: a second tower stands at (0, 5); the first is on line 2"},
+	{"O 5 90\n1 1 0\n", `line 1: x "O" is not a number`},
+	{"O l 9O\n1 1 0\n", "line 1:"},
+	{"zero,five,90\n1,1,0\n", "line 1:"},
+	{"NaN NaN NaN\n1 1 0\n", "line 1:"},
+	{"0 5\n1 1 0\n2 2 0\n", "line 1:"},
+	{"0 5 90 main north tower\n1 1 0\n", "line 1:"},
+	{"1,0,5,90\n2,1,1,0\n", "needs a header"},
+	{"a,b,c\n" + cells, "line 1: \"a,b,c\" looks like a header"},
+	{"Winkel;Ost;Nord\n90;0;0\n", "looks like a header"},
+	{"x,y\n0,5\n", "no column named orientation"},
+	{"x,y,o,angle\n0,5,0,90\n", `both "o" and "angle"`},
+	{"x,y,angle (rad)\n0,5,0\n", "radians"},
+	{"x (m),y (km),o\n0,5,0\n", "x is in m and y is in km"},
+	{"x,y,o\n", "no towers"},
+	{"x,y,o\n0,,90\n", "line 2: y is empty"},
+	{"x\ty\to\tid\n0\t\t90\t0\n", "line 2: y is empty"},
+	{"0,5,90\n1,,1,0\n", "line 2:"},
+	{"x,y,o\n1,500,90,0\n", "line 2: \"1,500,90,0\" has 4 values, but the header names 3"},
+	{"x,y,o,note\n0,5,90,\n1,500,90,0,\n", "line 3:"},
+	{"x,y,o,note\n1,500,90,0,\n0,5,90,\n", "line 2:"},
+	{"x,y,o,\n1,500,90,0\n", "line 2:"},
+	{"name,x,y,o\na,1,2,0\nb,3,4,90\nTotal,4,6,90\n", "line 4: \"Total,4,6,90\" looks like a row of totals"},
+	{"x,y,o,id\n0,90,180\n", "line 2:"},
+	{"x,y,o\n#N/A,5,90\n1,1,0\n", `line 2: x "#N/A" is not a number`},
+	{"#DIV/0!\t5\t90\n1\t1\t0\n", "line 1:"},
+	{"x;y;o\n####;5;90\n1;1;0\n", "line 2:"},
+	{"id,x,y,o\n#1,0,5,90\nb,1,1,0\n", "line 2: \"#1,0,5,90\" could be a comment or a tower"},
+	{"x,y,o,note\n0,5,90,\"\n1,1,0,\"\n", "line 2: a quote opens here"},
+	{"x,y,o,note\n0,5,90,\"a\nb\"\n1,1,1,c\n", "line 4: orientation"},
+	{"# N G R P\n" + clean, "out of their usual order"},
+	{"%PDF-1.7", "this is a PDF"},
+	{"\x89PNG\r\n", "this is a picture"},
+	{"\xd0\xcf\x11\xe0", "Excel workbook"},
+	{"PK\x03\x04 and no more", "damaged zip"},
+	{"1 1 1 1\n\x00\x000 0 0", "not a text file"},
+}
+
+func TestNamesTheLineTextAndCause(t *testing.T) {
+	for _, f := range faults {
+		if got, err := Read([]byte(f.text), constants); err == nil || !strings.Contains(err.Error(), f.want) {
+			t.Errorf("%q: got %+v, error %v\nwant an error with %q", f.text, got, err, f.want)
+		}
+	}
+}
+
+func TestChecksTheConstants(t *testing.T) {
+	for text, want := range map[string]string{
+		rows:                      "a bare table of towers needs R, G and P",
+		"1 0 1 1000001\n0 0 0":    "line 1: R is 0, but must be from 1 to 1,000,000,000\nline 1: P is 1,000,001",
+		"1 ten 1 1\n0 0 0\n":      `line 1: R "ten" is not a number`,
+		"N R G P\n1 1 1\n0 0 0\n": "line 2:",
+	} {
+		if _, err := Read([]byte(text), solver.Constants{}); err == nil || !strings.Contains(err.Error(), want) {
+			t.Errorf("%q: got %v, want an error with %q", text, err, want)
+		}
+	}
+	if got, err := Constants(" 2e3 ", "", "8.0"); err != nil || got != (solver.Constants{R: 2000, P: 8}) {
+		t.Errorf("got %+v, %v", got, err)
+	}
+	if _, err := Constants("0", "1,000", ""); err == nil || !strings.Contains(err.Error(), "R is 0") || !strings.Contains(err.Error(), "could mean") {
+		t.Errorf("got %v, want both faults", err)
+	}
+}
+
+func TestReportsTenFaultsTogether(t *testing.T) {
+	_, err := Read([]byte("50 1 1 1\n"+strings.Repeat("1 1 45\n", 50)), solver.Constants{})
+	lines := strings.Split(err.Error(), "\n")
+	if len(lines) != 11 || !strings.HasPrefix(lines[9], "line 11:") || !strings.Contains(lines[10], "more errors") {
+		t.Errorf("got %v", err)
+	}
+}
+
+func TestReadAnswer(t *testing.T) {
+	if got, err := ReadAnswer([]byte("\ufeff-35\r\n")); got != -35 || err != nil {
+		t.Errorf("got %d, %v", got, err)
+	}
+	for _, text := range []string{"", "1 234", "35\n36", "3.5", "Case #1: 35"} {
+		if got, err := ReadAnswer([]byte(text)); err == nil {
+			t.Errorf("%q: got %d", text, got)
+		}
+	}
+}

@@ -1,0 +1,119 @@
+package flow
+
+import (
+	"context"
+	"errors"
+	"math/rand/v2"
+	"slices"
+	"testing"
+)
+
+// randomGraph links each node to about degree others that are at most reach away.
+func randomGraph(t *testing.T, rng *rand.Rand, n, degree, reach int) (*Graph, []Side) {
+	t.Helper()
+	lists, start := make([][]int32, n), make([]Side, n)
+	for v := range n {
+		start[v] = Side(2*rng.IntN(2) - 1)
+		for range rng.IntN(degree + 1) {
+			if w := v + 1 + rng.IntN(reach); w < n {
+				lists[v], lists[w] = append(lists[v], int32(w)), append(lists[w], int32(v))
+			}
+		}
+	}
+	first, head := []int32{0}, []int32(nil)
+	for _, list := range lists {
+		slices.Sort(list)
+		head = append(head, slices.Compact(list)...)
+		first = append(first, int32(len(head)))
+	}
+	g, err := NewGraph(t.Context(), 2, first, head)
+	if err != nil {
+		t.Fatal(err)
+	}
+	return g, start
+}
+
+// cost is what the cut costs that puts the free nodes on the sink side.
+func cost(g *Graph, start, sides []Side, edgeCost, moveCost int64) (total int64) {
+	for v := range g.Nodes() {
+		if (sides[v] == Source) != (start[v] == Source) {
+			total += moveCost
+		}
+		for _, w := range g.Neighbours(v) {
+			if sides[v] == Source && sides[w] != Source {
+				total += edgeCost
+			}
+		}
+	}
+	return total
+}
+
+// Each method must finish the job by itself, whatever maxFlow would have chosen.
+func TestEveryMethodFindsTheSameMinimumCut(t *testing.T) {
+	type method func(context.Context, *network[int16]) ([]Side, error)
+	waves := func(ctx context.Context, net *network[int16]) ([]Side, error) {
+		rounds := newWaves(net)
+		if err := rounds.run(ctx); err != nil {
+			return nil, err
+		}
+		return net.sides(ctx)
+	}
+	trees := func(cores int) method {
+		return func(ctx context.Context, net *network[int16]) ([]Side, error) {
+			f := newForest(net)
+			f.allowance = 1 << 20
+			return f.side, f.search(ctx, cores)
+		}
+	}
+	methods := map[string]method{
+		"waves": waves, "trees": trees(1), "trees in stripes": trees(3),
+		"all": func(ctx context.Context, net *network[int16]) ([]Side, error) { return net.maxFlow(ctx, 1) },
+		"waves after trees give up": func(ctx context.Context, net *network[int16]) ([]Side, error) {
+			f := newForest(net)
+			f.allowance = 1
+			if err := f.search(ctx, 1); err != nil && !errors.Is(err, errTooFar) {
+				return nil, err
+			}
+			return waves(ctx, net)
+		},
+	}
+	for seed := range uint64(200) {
+		rng := rand.New(rand.NewPCG(seed, 1))
+		n, edgeCost, moveCost := 1+rng.IntN(400), 1+rng.Int32N(12), 1+rng.Int32N(30)
+		if seed == 0 {
+			n, edgeCost, moveCost = 6*tileNodes+7, 6, 10 // three stripes of two tiles
+		}
+		g, start := randomGraph(t, rng, n, 2+rng.IntN(5), 1+rng.IntN(40))
+		var want []Side
+		for name, solve := range methods {
+			net := newNetwork(g, int16(edgeCost), start, moveCost)
+			sides, err := solve(t.Context(), net)
+			if err != nil {
+				t.Fatalf("seed %d, %s: %v", seed, name, err)
+			}
+			bound, err := net.certify(t.Context(), start, moveCost)
+			if got := cost(g, start, sides, int64(edgeCost), int64(moveCost)); err != nil || got != bound {
+				t.Fatalf("seed %d, %s: the cut costs %d, the flow is %d, error %v", seed, name, got, bound, err)
+			}
+			if want != nil && !slices.Equal(sides, want) {
+				t.Fatalf("seed %d: %s finds other sides than the last method", seed, name)
+			}
+			want = sides
+		}
+	}
+}
+
+func TestCertifyRejectsAnOverfullArc(t *testing.T) {
+	g, err := NewGraph(t.Context(), 1, []int32{0, 1, 2}, []int32{1, 0})
+	if err != nil {
+		t.Fatal(err)
+	}
+	start := []Side{Source, Sink}
+	for _, flow := range []int64{6, -6} {
+		net := newNetwork(g, int8(5), start, 9)
+		net.send(0, flow)
+		if _, err := net.certify(t.Context(), start, 9); !errors.Is(err, ErrInfeasible) {
+			t.Errorf("flow %d on capacity 5: got %v", flow, err)
+		}
+	}
+}
