@@ -2,12 +2,11 @@ package store
 
 import (
 	"context"
-	"database/sql"
 )
 
 // Cancel ends a job that is queued or running, and returns it.
 func (s *Store) Cancel(ctx context.Context, id int64) (Job, error) {
-	return s.change(ctx, id, func(ctx context.Context, tx *sql.Tx, job Job) error {
+	return s.change(ctx, id, func(ctx context.Context, tx *session, job Job) error {
 		if job.State.Ended() {
 			return StateError{job, "only a queued or running job can be cancelled"}
 		}
@@ -18,7 +17,7 @@ func (s *Store) Cancel(ctx context.Context, id int64) (Job, error) {
 
 // Retry queues a failed or cancelled job again, with fresh attempts, and returns it.
 func (s *Store) Retry(ctx context.Context, id int64) (Job, error) {
-	return s.change(ctx, id, func(ctx context.Context, tx *sql.Tx, job Job) error {
+	return s.change(ctx, id, func(ctx context.Context, tx *session, job Job) error {
 		switch {
 		case job.State != Failed && job.State != Cancelled:
 			return StateError{job, "only a failed or cancelled job can be retried"}
@@ -35,8 +34,8 @@ func (s *Store) Retry(ctx context.Context, id int64) (Job, error) {
 }
 
 // change applies an edit to a job, and returns the job as that leaves it.
-func (s *Store) change(ctx context.Context, id int64, edit func(context.Context, *sql.Tx, Job) error) (job Job, err error) {
-	err = s.write(ctx, func(ctx context.Context, tx *sql.Tx) error {
+func (s *Store) change(ctx context.Context, id int64, edit func(context.Context, *session, Job) error) (job Job, err error) {
+	err = s.write(ctx, func(ctx context.Context, tx *session) error {
 		if job, err = jobIn(ctx, tx, id); err != nil {
 			return err
 		}
@@ -49,14 +48,14 @@ func (s *Store) change(ctx context.Context, id int64, edit func(context.Context,
 	return job, err
 }
 
-func jobIn(ctx context.Context, tx *sql.Tx, id int64) (Job, error) {
+func jobIn(ctx context.Context, tx *session, id int64) (Job, error) {
 	rows, err := tx.QueryContext(ctx, selectJobs+`WHERE id = ?`, id)
 	return oneJob(id, rows, err)
 }
 
 // Delete removes a job with its data, and its upload if that is left empty.
 func (s *Store) Delete(ctx context.Context, id int64) error {
-	return s.write(ctx, func(ctx context.Context, tx *sql.Tx) error {
+	return s.write(ctx, func(ctx context.Context, tx *session) error {
 		job, err := jobIn(ctx, tx, id)
 		if err != nil {
 			return err

@@ -12,10 +12,13 @@ import (
 	"net/url"
 	"os"
 	"path/filepath"
+	"slices"
 	"strings"
+	"sync"
 
 	"github.com/gofrs/flock"
 	"github.com/pressly/goose/v3"
+	"golang.org/x/sync/semaphore"
 	_ "modernc.org/sqlite" // the driver
 
 	"energygen/migrations"
@@ -25,8 +28,13 @@ import (
 type Store struct {
 	// SQLite has one writer at a time. With one connection for it, writes wait
 	// in line here and never meet a busy database; reads go on beside them.
-	writer, readers *sql.DB
-	lock            *flock.Flock
+	writer, readers *session
+	writing         *semaphore.Weighted
+	// adding lets one upload at a time into that line, so that a crowd of them
+	// cannot keep the workers from claiming and finishing jobs.
+	adding sync.Mutex
+
+	closers []func() error // to call last to first
 }
 
 // applicationID marks our databases, in the header field that SQLite keeps for it.
@@ -43,7 +51,7 @@ var (
 
 // Open opens the database at path, creating or migrating it as needed.
 func Open(ctx context.Context, path string) (*Store, error) {
-	s := new(Store)
+	s := &Store{writing: semaphore.NewWeighted(1)}
 	if err := s.open(ctx, path); err != nil {
 		return nil, errors.Join(fmt.Errorf("open %s: %w", path, err), s.Close())
 	}
@@ -62,27 +70,44 @@ func (s *Store) open(ctx context.Context, path string) error {
 	if err != nil {
 		return err
 	}
-	s.lock = flock.New(path + ".lock")
-	if locked, err := s.lock.TryLock(); err != nil {
+	lock := flock.New(path + ".lock")
+	if locked, err := lock.TryLock(); err != nil {
 		return err
 	} else if !locked {
 		return ErrInUse
 	}
+	s.closers = append(s.closers, lock.Unlock)
 	if isNew {
 		if err := create(ctx, path); err != nil {
 			return err
 		}
 	}
+	return s.connect(ctx, path)
+}
 
-	if s.readers, err = newPool(path, readerConnections, "mode=ro"); err != nil {
-		return err
-	}
-	s.writer, err = newPool(path, 1, "_txlock=immediate", "_pragma=journal_mode(WAL)", "_pragma=synchronous(FULL)",
+func (s *Store) connect(ctx context.Context, path string) error {
+	writerPool, err := newPool(path, 1, "_txlock=immediate", "_pragma=journal_mode(WAL)", "_pragma=synchronous(FULL)",
 		"_pragma=foreign_keys(ON)", "_pragma=journal_size_limit(33554432)")
 	if err != nil {
 		return err
 	}
-	return s.migrate(ctx)
+	s.closers = append(s.closers, writerPool.Close)
+	readerPool, err := newPool(path, readerConnections, "mode=ro")
+	if err != nil {
+		return err
+	}
+	s.readers = newSession(readerPool)
+	s.closers = append(s.closers, s.readers.Close) // before the writer, which must be last to fold the log in
+	if err := s.migrate(ctx, writerPool); err != nil {
+		return err
+	}
+	conn, err := writerPool.Conn(ctx)
+	if err != nil {
+		return err
+	}
+	s.writer = newSession(conn)
+	s.closers = append(s.closers, s.writer.Close)
+	return nil
 }
 
 // checkHeader reads the start of the file without SQLite, which would write to
@@ -131,8 +156,8 @@ func dsn(path string, options ...string) string {
 
 // migrate brings the schema up to date. The writer stays unconnected until the
 // version is known to be one of ours.
-func (s *Store) migrate(ctx context.Context) error {
-	provider, err := goose.NewProvider(goose.DialectSQLite3, s.writer, migrations.Files)
+func (s *Store) migrate(ctx context.Context, writer *sql.DB) error {
+	provider, err := goose.NewProvider(goose.DialectSQLite3, writer, migrations.Files)
 	if err != nil {
 		return err
 	}
@@ -152,18 +177,16 @@ func (s *Store) migrate(ctx context.Context) error {
 	return err
 }
 
-// Close closes the database, which folds the write-ahead log into its file.
+// Close waits for a write in progress and closes the database, which folds the
+// write-ahead log into its file.
 func (s *Store) Close() error {
-	var errs []error
-	for _, db := range []*sql.DB{s.readers, s.writer} { // the last to close must be able to write
-		if db != nil {
-			errs = append(errs, db.Close())
-		}
+	err := s.writing.Acquire(context.Background(), 1)
+	defer s.writing.Release(1)
+	for _, release := range slices.Backward(s.closers) {
+		err = errors.Join(err, release())
 	}
-	if s.lock != nil {
-		errs = append(errs, s.lock.Unlock())
-	}
-	return errors.Join(errs...)
+	s.closers = nil
+	return err
 }
 
 // Ping returns an error unless the database answers a query.

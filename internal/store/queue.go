@@ -44,7 +44,7 @@ func (s *Store) Claim(ctx context.Context, c Claim) (tasks []Task, err error) {
 	if c.LastAttempt {
 		from = `jobs JOIN instances ON job = id WHERE state = 'queued' AND attempts >= :last`
 	}
-	err = s.write(ctx, func(ctx context.Context, tx *sql.Tx) error {
+	err = s.write(ctx, func(ctx context.Context, tx *session) error {
 		rows, err := tx.QueryContext(ctx, `SELECT id, r, g, p, jobs.towers, instances.towers FROM `+from+` ORDER BY id LIMIT :jobs`,
 			sql.Named("lane", c.Lane), sql.Named("last", MaxAttempts-1), sql.Named("jobs", c.Jobs))
 		if err != nil {
@@ -83,29 +83,19 @@ type Result struct {
 // Finish stores results, all or none. It passes over a job that is no longer
 // running: whoever cancelled or deleted it came first.
 func (s *Store) Finish(ctx context.Context, results []Result) error {
-	return s.write(ctx, func(ctx context.Context, tx *sql.Tx) error {
-		finish, err := tx.PrepareContext(ctx, `UPDATE jobs SET state = ?, error = ?, energy = ?, initial_energy = ?, pairs = ?,
-			quarter_turns = ?, turned = ?, tied = ?, orientations = ?, solve_time = ?, finished_at = ?
-			WHERE id = ? AND state = 'running'`)
-		if err != nil {
-			return err
-		}
-		defer finish.Close()
-		addOutcomes, err := tx.PrepareContext(ctx, `INSERT INTO results (job, outcomes) VALUES (?, ?)`)
-		if err != nil {
-			return err
-		}
-		defer addOutcomes.Close()
-
+	return s.write(ctx, func(ctx context.Context, tx *session) error {
 		for _, r := range results {
 			sol, state, energy := new(solver.Solution), Failed, (*int64)(nil)
 			if r.Solution != nil {
 				sol, state, energy = r.Solution, Done, &r.Solution.Energy
 			}
-			changed, err := affected(finish.ExecContext(ctx, state, r.Error, energy, sol.InitialEnergy, sol.Pairs,
+			changed, err := affected(tx.ExecContext(ctx, `UPDATE jobs SET state = ?, error = ?, energy = ?, initial_energy = ?, pairs = ?,
+				quarter_turns = ?, turned = ?, tied = ?, orientations = ?, solve_time = ?, finished_at = ?
+				WHERE id = ? AND state = 'running'`,
+				state, r.Error, energy, sol.InitialEnergy, sol.Pairs,
 				sol.QuarterTurns, sol.Turned, sol.Tied, encodeDigits(sol.Towers), r.Took.Microseconds(), now(), r.ID))
 			if changed > 0 && state == Done {
-				_, err = addOutcomes.ExecContext(ctx, r.ID, encodeOutcomes(sol.Towers))
+				_, err = tx.ExecContext(ctx, `INSERT INTO results (job, outcomes) VALUES (?, ?)`, r.ID, encodeOutcomes(sol.Towers))
 			}
 			if err != nil {
 				return fmt.Errorf("finish job %d: %w", r.ID, err)
@@ -126,7 +116,7 @@ func affected(result sql.Result, err error) (int64, error) {
 // or fails those that have used up their attempts. It returns how many of each.
 func (s *Store) Recover(ctx context.Context) (queued, failed int64, err error) {
 	reason := fmt.Sprintf("the server crashed or was killed %d times while this job was running; it may need more memory than there is", MaxAttempts)
-	err = s.write(ctx, func(ctx context.Context, tx *sql.Tx) error {
+	err = s.write(ctx, func(ctx context.Context, tx *session) error {
 		failed, err = affected(tx.ExecContext(ctx, `UPDATE jobs SET state = 'failed', error = ?, finished_at = ?
 			WHERE state = 'running' AND attempts >= ?`, reason, now(), MaxAttempts))
 		if err == nil {
@@ -139,7 +129,7 @@ func (s *Store) Recover(ctx context.Context) (queued, failed int64, err error) {
 
 // HandBack queues the running jobs again, as if they had not been started.
 func (s *Store) HandBack(ctx context.Context) error {
-	return s.write(ctx, func(ctx context.Context, tx *sql.Tx) error {
+	return s.write(ctx, func(ctx context.Context, tx *session) error {
 		_, err := tx.ExecContext(ctx, `UPDATE jobs SET state = 'queued', started_at = NULL, attempts = attempts - 1 WHERE state = 'running'`)
 		return err
 	})

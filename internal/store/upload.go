@@ -47,8 +47,10 @@ func (s *Store) Add(ctx context.Context, upload Upload, jobs []NewJob) (uploadID
 	if err != nil {
 		return 0, 0, err
 	}
+	s.adding.Lock()
+	defer s.adding.Unlock()
 	abandoned := ctx.Err
-	err = s.write(ctx, func(ctx context.Context, tx *sql.Tx) error {
+	err = s.write(ctx, func(ctx context.Context, tx *session) error {
 		if err := checkRoom(ctx, tx, len(jobs)); err != nil {
 			return err
 		}
@@ -62,30 +64,20 @@ func (s *Store) Add(ctx context.Context, upload Upload, jobs []NewJob) (uploadID
 	return uploadID, firstJob, err
 }
 
-func addJobs(ctx context.Context, tx *sql.Tx, upload int64, jobs []NewJob, abandoned func() error) (first int64, err error) {
-	addJob, err := tx.PrepareContext(ctx, `INSERT INTO jobs
-		(upload, name, folded_name, state, lane, error, towers, r, g, p, extent, expected, created_at, finished_at)
-		VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)`)
-	if err != nil {
-		return 0, err
-	}
-	defer addJob.Close()
-	addTowers, err := tx.PrepareContext(ctx, `INSERT INTO instances (job, towers) VALUES (?, ?)`)
-	if err != nil {
-		return 0, err
-	}
-	defer addTowers.Close()
-
+func addJobs(ctx context.Context, tx *session, upload int64, jobs []NewJob, abandoned func() error) (first int64, err error) {
 	created := now()
 	for i, job := range jobs {
 		in, state, finished := job.Instance, Queued, (*int64)(nil)
 		if in == nil {
 			in, state, finished = new(solver.Instance), Failed, &created
 		}
-		id, err := insertedID(addJob.ExecContext(ctx, upload, job.Name, strings.ToLower(job.Name), state, job.Lane, job.Error,
+		id, err := insertedID(tx.ExecContext(ctx, `INSERT INTO jobs
+			(upload, name, folded_name, state, lane, error, towers, r, g, p, extent, expected, created_at, finished_at)
+			VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)`,
+			upload, job.Name, strings.ToLower(job.Name), state, job.Lane, job.Error,
 			len(in.Towers), in.R, in.G, in.P, in.Extent(), job.Expected, created, finished))
 		if err == nil && state == Queued {
-			_, err = addTowers.ExecContext(ctx, id, encodeTowers(in.Towers))
+			_, err = tx.ExecContext(ctx, `INSERT INTO instances (job, towers) VALUES (?, ?)`, id, encodeTowers(in.Towers))
 		}
 		if err := errors.Join(err, abandoned()); err != nil {
 			return 0, err
@@ -106,7 +98,7 @@ func insertedID(result sql.Result, err error) (int64, error) {
 
 // checkRoom returns ErrQueueFull unless that many more jobs may wait. It counts
 // the waiting jobs only if the range of their ids leaves any doubt.
-func checkRoom(ctx context.Context, tx *sql.Tx, more int) error {
+func checkRoom(ctx context.Context, tx *session, more int) error {
 	var full bool
 	err := tx.QueryRowContext(ctx, `SELECT CASE
 		WHEN coalesce((SELECT max(id) FROM jobs) - (SELECT min(id) FROM jobs WHERE state = 'queued'), -1) < ?1 THEN 0

@@ -36,22 +36,27 @@ func (e WriteError) Unwrap() error { return e.Cause }
 // The transaction itself does not heed ctx: interrupted in its commit, it would
 // leave the caller unsure whether it had happened. So change gets a context
 // that never ends.
-func (s *Store) write(ctx context.Context, change func(context.Context, *sql.Tx) error) error {
-	conn, err := s.writer.Conn(ctx)
-	if err != nil {
-		return asWriteError(err)
+func (s *Store) write(ctx context.Context, change func(context.Context, *session) error) (err error) {
+	if err := s.writing.Acquire(ctx, 1); err != nil {
+		return err
 	}
-	defer conn.Close()
+	defer s.writing.Release(1)
 	ctx = context.WithoutCancel(ctx)
-	tx, err := conn.BeginTx(ctx, nil)
-	if err != nil {
+	// IMMEDIATE takes the lock now. A read that turned into a write would not wait for it.
+	if _, err := s.writer.ExecContext(ctx, `BEGIN IMMEDIATE`); err != nil {
 		return asWriteError(err)
 	}
-	defer func() { _ = tx.Rollback() }() // does nothing after a commit
-	if err := change(ctx, tx); err != nil {
-		return asWriteError(err)
+	committed := false
+	defer func() {
+		if !committed {
+			_, _ = s.writer.ExecContext(ctx, `ROLLBACK`) // which fails if SQLite has done it already
+		}
+	}()
+	if err = change(ctx, s.writer); err == nil {
+		_, err = s.writer.ExecContext(ctx, `COMMIT`)
 	}
-	return asWriteError(tx.Commit())
+	committed = err == nil
+	return asWriteError(err)
 }
 
 func asWriteError(err error) error {
