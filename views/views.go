@@ -32,7 +32,7 @@ func signed(n int64) string {
 	return number(n)
 }
 
-func degrees(o solver.Orientation) string { return fmt.Sprintf("%d°", o.Degrees()) }
+func degrees(o solver.Orientation) string { return [4]string{"0°", "90°", "180°", "270°"}[o] }
 
 // degreeList writes numbers of degrees with commas between them.
 func degreeList(list []int64) string {

@@ -11,11 +11,13 @@ import (
 	"energygen/internal/solver"
 )
 
-// limits bound the memory that requests take together. docs/running.md adds them up.
+// limits bound the memory that requests take together, and how long they hold it.
+// docs/running.md adds them up.
 type limits struct {
-	bodies  gate // bytes of uploads that are held
-	reading gate // uploads that are being turned into instances
-	towers  gate // bytes of towers loaded for pages, maps and downloads
+	bodies  gate          // bytes of uploads that are held
+	reading gate          // uploads that are being turned into instances
+	towers  gate          // bytes of towers loaded for pages, maps and downloads
+	stall   time.Duration // for one read from a client, or one write to it
 }
 
 const (
@@ -25,15 +27,16 @@ const (
 	smallRequest = mebibyte
 	// bytesPerTower covers a tower and its outcome, stored and unpacked.
 	bytesPerTower = 64
-	// patience is how long a request waits for room before it is refused.
-	patience = 5 * time.Second
+	// largeTowersRoom holds the largest instance four times.
+	largeTowersRoom = 4 * bytesPerTower * solver.MaxTowers
 )
 
 func newLimits() limits {
 	return limits{
 		bodies:  newGate(64*mebibyte, 256*mebibyte),
 		reading: newGate(4*mebibyte, 2*heavy),
-		towers:  newGate(64*mebibyte, 4*bytesPerTower*solver.MaxTowers),
+		towers:  newGate(64*mebibyte, largeTowersRoom),
+		stall:   20 * time.Second,
 	}
 }
 
@@ -42,10 +45,13 @@ const heavy = 2 * smallRequest
 
 // A gate admits requests while their costs fit. Small and large ones have
 // separate room, so that the large cannot hold up the small.
-type gate struct{ small, large *semaphore.Weighted }
+type gate struct {
+	small, large *semaphore.Weighted
+	patience     time.Duration // how long a request waits for room before it is refused
+}
 
 func newGate(small, large int64) gate {
-	return gate{semaphore.NewWeighted(small), semaphore.NewWeighted(large)}
+	return gate{semaphore.NewWeighted(small), semaphore.NewWeighted(large), 5 * time.Second}
 }
 
 var errBusy = echo.NewHTTPError(http.StatusTooManyRequests,
@@ -57,7 +63,7 @@ func (g gate) enter(c echo.Context, cost int64) (leave func(), err error) {
 	if cost > smallRequest {
 		room = g.large
 	}
-	ctx, cancel := context.WithTimeout(c.Request().Context(), patience)
+	ctx, cancel := context.WithTimeout(c.Request().Context(), g.patience)
 	defer cancel()
 	if room.Acquire(ctx, cost) != nil {
 		return nil, errBusy

@@ -30,11 +30,14 @@ type server struct {
 	limits limits
 }
 
+func newServer(s *store.Store, queue *jobs.Queue, log *slog.Logger, config Config) *server {
+	return &server{Config: config, store: s, queue: queue, log: log, limits: newLimits()}
+}
+
 // NewServer returns an HTTP server for the whole app.
 func NewServer(s *store.Store, queue *jobs.Queue, log *slog.Logger, config Config) *http.Server {
-	srv := &server{Config: config, store: s, queue: queue, log: log, limits: newLimits()}
 	return &http.Server{
-		Handler:           srv.handler(),
+		Handler:           newServer(s, queue, log, config).handler(),
 		ReadHeaderTimeout: 10 * time.Second,
 		IdleTimeout:       time.Minute,
 		MaxHeaderBytes:    64 << 10,
@@ -45,7 +48,7 @@ func NewServer(s *store.Store, queue *jobs.Queue, log *slog.Logger, config Confi
 func (s *server) handler() http.Handler {
 	e := echo.New()
 	e.HTTPErrorHandler = s.respondWithError
-	e.Use(s.logRequests, recoverPanics, dropSlowClients, safeHeaders, s.checkHost, s.checkPassword, refuseCrossSite())
+	e.Use(s.logRequests, recoverPanics, s.dropSlowClients, safeHeaders, s.checkHost, s.checkPassword, refuseCrossSite())
 
 	r := router{e}
 	r.get(healthPath, s.health)

@@ -8,20 +8,18 @@ import (
 	"github.com/labstack/echo/v4"
 )
 
-// A client is dropped if it stalls, or if it only trickles. One timeout for the
-// whole request could not be both short for those and long for a large download.
-const (
-	stallLimit    = 20 * time.Second // for one read or write
-	transferLimit = 10 * time.Minute // for a whole body, in either direction
-)
+// transferLimit is the time for a whole body, in either direction.
+const transferLimit = 10 * time.Minute
 
-func dropSlowClients(next echo.HandlerFunc) echo.HandlerFunc {
+// dropSlowClients cuts off a client that stalls, or that only trickles. One
+// timeout could not be both short for those and long for a large download.
+func (s *server) dropSlowClients(next echo.HandlerFunc) echo.HandlerFunc {
 	return func(c echo.Context) error {
 		request, response := c.Request(), c.Response()
 		control := http.NewResponseController(response.Writer)
-		response.Writer = &pacedWriter{response.Writer, pace{set: control.SetWriteDeadline}}
+		response.Writer = &pacedWriter{response.Writer, pace{set: control.SetWriteDeadline, stall: s.limits.stall}}
 		if request.ContentLength != 0 {
-			body := &pacedReader{ReadCloser: request.Body, pace: pace{set: control.SetReadDeadline}}
+			body := &pacedReader{ReadCloser: request.Body, pace: pace{set: control.SetReadDeadline, stall: s.limits.stall}}
 			body.extend() // also bounds the server's own reading of a body that we refuse
 			paced := *request
 			paced.Body = body // in a copy, since the server looks at its own request's body afterwards
@@ -34,6 +32,7 @@ func dropSlowClients(next echo.HandlerFunc) echo.HandlerFunc {
 // A pace moves a deadline forward as a transfer goes on.
 type pace struct {
 	set     func(time.Time) error
+	stall   time.Duration
 	started time.Time
 }
 
@@ -42,7 +41,7 @@ func (p *pace) extend() {
 		p.started = time.Now()
 	}
 	// This fails only on a closed connection, which the transfer will report.
-	_ = p.set(time.Now().Add(min(stallLimit, transferLimit-time.Since(p.started))))
+	_ = p.set(time.Now().Add(min(p.stall, transferLimit-time.Since(p.started))))
 }
 
 type pacedReader struct {

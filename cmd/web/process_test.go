@@ -1,0 +1,210 @@
+//go:build unix
+
+package main
+
+import (
+	"fmt"
+	"net/http"
+	"os"
+	"path/filepath"
+	"strings"
+	"sync"
+	"syscall"
+	"testing"
+	"time"
+
+	"energygen/internal/generate"
+	"energygen/internal/harness"
+	"energygen/internal/solver"
+	"energygen/internal/store"
+)
+
+// A machine is where the real program is started, killed and started again.
+type machine struct {
+	t                 *testing.T
+	program, database string
+}
+
+func TestProcess(t *testing.T) {
+	program, err := harness.Build(t.Context(), t.TempDir(), "web")
+	must(t, err)
+	for name, test := range map[string]func(*testing.T, machine){
+		"kills under load lose nothing":    killsUnderLoad,
+		"the third crash fails a job":      thirdCrash,
+		"a signal hands running jobs back": signals,
+		"a second process is refused":      secondProcess,
+		"a full disk harms nothing":        fullDisk,
+	} {
+		t.Run(name, func(t *testing.T) { test(t, machine{t, program, filepath.Join(t.TempDir(), "test.db")}) })
+	}
+}
+
+func (m machine) start() *harness.Server {
+	m.t.Helper()
+	server, err := harness.Start(m.t.Context(), m.program, m.database, nil)
+	must(m.t, err)
+	m.t.Cleanup(func() { kill(server) })
+	return server
+}
+
+func kill(server *harness.Server) {
+	_ = server.Stop(syscall.SIGKILL) // which reports the kill, or that it has already gone
+}
+
+// slow takes seconds to solve, where the tests need a job to run for milliseconds.
+var slow = sync.OnceValue(func() []byte {
+	const side = 800
+	i := int32(-1)
+	return harness.Text(&solver.Instance{
+		Constants: solver.Constants{R: 2, G: 10, P: 11},
+		Towers: generate.Distinct(generate.New(1), side*side, func() (x, y int32) {
+			i++
+			return i % side, i / side
+		}),
+	})
+})
+
+// running returns job 1 once it has left the queue.
+func (m machine) running(server *harness.Server) harness.Job {
+	m.t.Helper()
+	for {
+		job, err := server.Job(m.t.Context(), 1, 5*time.Millisecond)
+		must(m.t, err)
+		if job.State != "queued" {
+			return job
+		}
+	}
+}
+
+func killsUnderLoad(t *testing.T, m machine) {
+	const rounds, clients = 8, 8
+	type receipt struct {
+		id   int64
+		seed uint64
+	}
+	var acknowledged []receipt
+	rng := generate.New(1)
+	for round := range uint64(rounds) {
+		server, receipts := m.start(), make(chan receipt)
+		var sending sync.WaitGroup
+		for client := range uint64(clients) {
+			sending.Go(func() {
+				for seed := round<<32 | client<<16; ; seed++ {
+					jobs, err := server.Submit(t.Context(), "", harness.Text(harness.Contest(seed)))
+					if err != nil {
+						return
+					}
+					receipts <- receipt{jobs[0].ID, seed}
+				}
+			})
+		}
+		go func() {
+			sending.Wait()
+			close(receipts)
+		}()
+		killAt := len(acknowledged) + 30 + rng.IntN(120)
+		for r := range receipts {
+			if acknowledged = append(acknowledged, r); len(acknowledged) == killAt {
+				kill(server)
+			}
+		}
+		if len(acknowledged) < killAt {
+			t.Fatalf("round %d: the server failed before it was killed", round)
+		}
+	}
+
+	server := m.start()
+	for _, r := range acknowledged {
+		want, err := solver.Solve(t.Context(), harness.Contest(r.seed), solver.Options{})
+		must(t, err)
+		if job, err := server.Job(t.Context(), r.id, time.Minute); err != nil || job.State != "done" || job.Energy != want.Energy {
+			t.Fatalf("got %+v, %v; want energy %d", job, err, want.Energy)
+		}
+	}
+}
+
+func thirdCrash(t *testing.T, m machine) {
+	for attempt := 1; attempt <= store.MaxAttempts; attempt++ {
+		server := m.start()
+		if attempt == 1 {
+			_, err := server.Submit(t.Context(), "", slow())
+			must(t, err)
+		}
+		if job := m.running(server); job.State != "running" || job.Attempts != attempt {
+			t.Fatalf("attempt %d: got %+v", attempt, job)
+		}
+		_, err := server.Submit(t.Context(), "", []byte(sample))
+		must(t, err)
+		kill(server)
+	}
+	server := m.start()
+	if job := m.running(server); job.State != "failed" || !strings.Contains(job.Error, "3 times") {
+		t.Errorf("got %+v", job)
+	}
+	for id := range int64(store.MaxAttempts) {
+		if job, err := server.Job(t.Context(), id+2, time.Minute); err != nil || job.Energy != 35 {
+			t.Errorf("a neighbour: got %+v, %v", job, err)
+		}
+	}
+}
+
+func signals(t *testing.T, m machine) {
+	for i, signal := range []os.Signal{syscall.SIGTERM, os.Interrupt} {
+		server := m.start()
+		if i == 0 {
+			_, err := server.Submit(t.Context(), "", slow())
+			must(t, err)
+		}
+		var waiting sync.WaitGroup
+		waiting.Go(func() { _, _ = server.Job(t.Context(), 1, time.Hour) }) // must not hold the server up
+		if job := m.running(server); job.State != "running" || job.Attempts != 1 {
+			t.Fatalf("got %+v", job)
+		}
+		must(t, server.Stop(signal))
+		waiting.Wait()
+
+		db, err := store.Open(t.Context(), m.database)
+		must(t, err)
+		if job, err := db.Job(t.Context(), 1); err != nil || job.State != store.Queued || job.Attempts != 0 {
+			t.Errorf("after %v: got %+v, %v", signal, job, err)
+		}
+		must(t, db.Close())
+	}
+}
+
+func secondProcess(t *testing.T, m machine) {
+	first := m.start()
+	alias := filepath.Join(t.TempDir(), "alias.db")
+	must(t, os.Symlink(m.database, alias))
+	for _, path := range []string{m.database, alias} {
+		var log strings.Builder
+		if _, err := harness.Start(t.Context(), m.program, path, &log); err == nil || !strings.Contains(log.String(), "another process") {
+			t.Errorf("got %v, %q", err, log.String())
+		}
+	}
+	_, err := first.Submit(t.Context(), "", []byte(sample))
+	must(t, err)
+}
+
+// A limit on the size of files makes real writes fail.
+func fullDisk(t *testing.T, m machine) {
+	limited := filepath.Join(t.TempDir(), "limited")
+	must(t, os.WriteFile(limited, fmt.Appendf(nil, "#!/bin/sh\nulimit -f 2048\nexec '%s' \"$@\"\n", m.program), 0o700))
+	m.program = limited
+	server := m.start()
+	solveSample := func() {
+		t.Helper()
+		if jobs, err := server.Submit(t.Context(), "wait=1m", []byte(sample)); err != nil || jobs[0].Energy != 35 {
+			t.Fatalf("got %+v, %v", jobs, err)
+		}
+	}
+	solveSample()
+	_, err := server.Submit(t.Context(), "", slow())
+	if err == nil || !strings.Contains(err.Error(), fmt.Sprint(http.StatusInsufficientStorage)) || !strings.Contains(err.Error(), "disk may be full") {
+		t.Errorf("got %v", err)
+	}
+	solveSample()
+	if jobs, err := server.History(t.Context(), ""); err != nil || len(jobs) != 2 {
+		t.Errorf("got %+v, %v", jobs, err)
+	}
+}

@@ -1,0 +1,310 @@
+package jobs
+
+import (
+	"context"
+	"database/sql"
+	"errors"
+	"log/slog"
+	"path/filepath"
+	"strings"
+	"sync"
+	"testing"
+
+	"energygen/internal/generate"
+	"energygen/internal/solver"
+	"energygen/internal/store"
+)
+
+func must(t *testing.T, err error) {
+	t.Helper()
+	if err != nil {
+		t.Fatal(err)
+	}
+}
+
+// The stage plays a part for an instance with one of these values of P.
+const (
+	plain  = iota + 1
+	held   // until it is released or interrupted
+	greedy // held, after taking over half of the memory budget
+	panics
+	unproved
+)
+
+// A stage is a real queue on a real database, with faults that a test can cue.
+type stage struct {
+	*Queue
+	t                *testing.T
+	path             string
+	asking           chan struct{} // a greedy job is about to ask for memory
+	started, release chan struct{} // of held jobs
+	logged           chan string   // error messages
+}
+
+func (s *stage) Write(line []byte) (int, error) {
+	select {
+	case s.logged <- string(line):
+	default:
+	}
+	return len(line), nil
+}
+
+func newStage(t *testing.T) *stage {
+	s := &stage{
+		t: t, path: filepath.Join(t.TempDir(), "test.db"), logged: make(chan string, 10),
+		asking: make(chan struct{}, 10), started: make(chan struct{}, 10), release: make(chan struct{}),
+	}
+	db, err := store.Open(t.Context(), s.path)
+	must(t, err)
+	t.Cleanup(func() { must(t, db.Close()) })
+	s.Queue, err = New(t.Context(), db, slog.New(slog.NewTextHandler(s, &slog.HandlerOptions{Level: slog.LevelError})), Config{})
+	must(t, err)
+	s.solve = s.play
+	return s
+}
+
+func (s *stage) play(ctx context.Context, in *solver.Instance, opt solver.Options) (*solver.Solution, error) {
+	switch in.P {
+	case panics:
+		panic("boom")
+	case unproved:
+		return nil, solver.ErrProof
+	case greedy:
+		s.asking <- struct{}{}
+		if err := opt.Reserve(ctx, MemoryBudget/2+1); err != nil {
+			return nil, err
+		}
+		opt.Reserve = nil
+		fallthrough
+	case held:
+		s.started <- struct{}{}
+		select {
+		case <-s.release:
+		case <-ctx.Done():
+		}
+	}
+	return solver.Solve(ctx, in, opt)
+}
+
+// start runs the workers until the test ends, or stop is called.
+func (s *stage) start() (stop func()) {
+	ctx, cancel := context.WithCancel(s.t.Context())
+	done := make(chan error)
+	go func() { done <- s.Run(ctx) }()
+	stop = sync.OnceFunc(func() {
+		cancel()
+		must(s.t, <-done)
+	})
+	s.t.Cleanup(stop)
+	return stop
+}
+
+const huge = 50_001
+
+// submit queues a row of towers, whose energy is towers times part.
+func (s *stage) submit(towers int, part int64) int64 {
+	in := &solver.Instance{Constants: solver.Constants{R: 1, G: 1, P: part}, Towers: make([]solver.Tower, towers)}
+	for i := range in.Towers {
+		in.Towers[i].X = int32(i)
+	}
+	receipt, err := s.SubmitInstance(s.t.Context(), "", in)
+	must(s.t, err)
+	return receipt.First
+}
+
+// expect checks a job's state, after waiting for it to end if it should.
+func (s *stage) expect(id int64, state store.State) store.Job {
+	s.t.Helper()
+	if state.Ended() {
+		must(s.t, s.Wait(s.t.Context(), id, id))
+	}
+	job, err := s.store.Job(s.t.Context(), id)
+	must(s.t, err)
+	if job.State != state || state == store.Done && job.Energy != int64(job.Towers)*job.P {
+		s.t.Fatalf("got %+v, want it %s", job, state)
+	}
+	return job
+}
+
+func TestAFaultFailsOneJobOfItsGroup(t *testing.T) {
+	s := newStage(t)
+	before, panicked, notProved, after := s.submit(3, plain), s.submit(3, panics), s.submit(3, unproved), s.submit(3, plain)
+	s.start()
+	s.expect(before, store.Done)
+	s.expect(after, store.Done)
+	for id, want := range map[int64]string{panicked: "boom", notProved: "could not be proved"} {
+		if job := s.expect(id, store.Failed); !strings.Contains(job.Error, want) {
+			t.Errorf("got %q, want %q", job.Error, want)
+		}
+	}
+}
+
+func TestSmallJobsPassHugeOnes(t *testing.T) {
+	s := newStage(t)
+	s.start()
+	for range DefaultWorkers {
+		s.submit(huge, held)
+		<-s.started
+	}
+	waiting := s.submit(huge, plain)
+	s.expect(s.submit(50, plain), store.Done)
+	s.expect(s.submit(5000, plain), store.Done)
+	s.expect(waiting, store.Queued)
+	close(s.release)
+	s.expect(waiting, store.Done)
+}
+
+func TestHugeJobsKeepToTheMemoryBudget(t *testing.T) {
+	s := newStage(t)
+	s.start()
+	first := s.submit(huge, greedy)
+	<-s.started
+	second := s.submit(huge, greedy)
+	<-s.asking
+	<-s.asking
+	s.expect(s.submit(1000, plain), store.Done)
+	if len(s.started) != 0 {
+		t.Error("both jobs have their memory at once")
+	}
+	close(s.release)
+	s.expect(first, store.Done)
+	s.expect(second, store.Done)
+	if !s.memory.TryAcquire(MemoryBudget) {
+		t.Error("some of the budget was not given back")
+	}
+	if n := int64(lanes[0].maxTowers); solver.Memory(int(n), n*(n-1)/2) > freeMemory {
+		t.Error("a job of the first lane could have to wait for memory")
+	}
+}
+
+func TestCancelAndDeleteStopARunningJob(t *testing.T) {
+	s := newStage(t)
+	s.start()
+	id := s.submit(3, held)
+	<-s.started
+	_, err := s.Cancel(t.Context(), id)
+	must(t, err)
+	s.expect(s.submit(3, plain), store.Done) // so the lane's one worker is free again
+	s.expect(id, store.Cancelled)
+
+	_, err = s.Retry(t.Context(), id)
+	must(t, err)
+	<-s.started
+	must(t, s.Delete(t.Context(), id))
+	s.expect(s.submit(3, plain), store.Done)
+	if _, err := s.store.Job(t.Context(), id); !errors.Is(err, store.NotFoundError{Kind: "job", ID: id}) {
+		t.Errorf("after the delete: got %v", err)
+	}
+}
+
+func TestStoppingHandsJobsBack(t *testing.T) {
+	s := newStage(t)
+	stop := s.start()
+	id := s.submit(3, held)
+	<-s.started
+	stop()
+	must(t, s.Wait(t.Context(), id, id)) // returns, though the job has not ended
+	if job := s.expect(id, store.Queued); job.Attempts != 0 {
+		t.Errorf("it cost %d attempts", job.Attempts)
+	}
+}
+
+func TestALastAttemptRunsAlone(t *testing.T) {
+	s := newStage(t)
+	suspect, neighbour := s.submit(3, held), s.submit(3, plain)
+	for range store.MaxAttempts - 1 { // two crashes, while both are claimed
+		_, err := s.store.Claim(t.Context(), lanes[0].claim)
+		must(t, err)
+		_, _, err = s.store.Recover(t.Context())
+		must(t, err)
+	}
+	other := s.submit(5000, plain)
+	s.start()
+	<-s.started
+	s.expect(neighbour, store.Queued)
+	s.expect(other, store.Queued)
+	close(s.release)
+	for _, id := range []int64{suspect, neighbour, other} {
+		s.expect(id, store.Done)
+	}
+}
+
+func TestFailedWritesLeaveNoJobStuck(t *testing.T) {
+	s := newStage(t)
+	db, err := sql.Open("sqlite", s.path+"?_pragma=busy_timeout(5000)")
+	must(t, err)
+	defer db.Close()
+	execute := func(statement string) {
+		_, err := db.ExecContext(t.Context(), statement)
+		must(t, err)
+	}
+	s.start()
+
+	id := s.submit(3, held)
+	<-s.started
+	execute(`CREATE TRIGGER broken BEFORE UPDATE ON jobs BEGIN SELECT raise(ABORT, 'no room'); END`)
+	close(s.release)
+	if line := <-s.logged; !strings.Contains(line, "no room") {
+		t.Errorf("logged %q", line)
+	}
+	s.expect(id, store.Running)
+	execute(`DROP TRIGGER broken`)
+	s.expect(id, store.Done)
+
+	// When the result alone does not fit, the job says so.
+	execute(`CREATE TRIGGER broken BEFORE INSERT ON results BEGIN SELECT raise(ABORT, 'no room'); END`)
+	if job := s.expect(s.submit(3, plain), store.Failed); !strings.Contains(job.Error, "could not be stored") {
+		t.Errorf("got %q", job.Error)
+	}
+}
+
+func TestRacesEndInOneConsistentState(t *testing.T) {
+	const jobs = 40
+	s := newStage(t)
+	stop := s.start()
+	var racers sync.WaitGroup
+	for range jobs {
+		id := s.submit(1500, plain)
+		for racer := range uint64(3) {
+			racers.Go(func() {
+				for rng, left := generate.New(3*uint64(id)+racer), 6; left > 0; left-- {
+					var err error
+					switch choice := rng.IntN(40); {
+					case choice == 0:
+						err = s.Delete(t.Context(), id)
+					case choice < 18:
+						_, err = s.Cancel(t.Context(), id)
+					default:
+						_, err = s.Retry(t.Context(), id)
+					}
+					if err != nil && !errors.As(err, new(store.StateError)) && !errors.As(err, new(store.NotFoundError)) {
+						t.Error(err)
+					}
+				}
+			})
+		}
+	}
+	racers.Wait()
+	must(t, s.Wait(t.Context(), 1, jobs))
+	stop()
+	page, err := s.store.History(t.Context(), store.Filter{}, jobs)
+	must(t, err)
+	for _, job := range page.Jobs {
+		if job.State != store.Cancelled {
+			_, err := s.store.Outcomes(t.Context(), s.expect(job.ID, store.Done))
+			must(t, err)
+		}
+	}
+	if len(s.running) != 0 || len(s.logged) != 0 {
+		t.Errorf("%d runs are left, and %d errors were logged", len(s.running), len(s.logged))
+	}
+}
+
+func TestTidyName(t *testing.T) {
+	if got := tidyName(" a\r\nb\xff\u202e "); got != "a  b\ufffd" {
+		t.Errorf("got %q", got)
+	}
+	if got := []rune(tidyName(strings.Repeat("é", 300) + "/7.in")); len(got) != maxName || !strings.HasSuffix(string(got), "/7.in") {
+		t.Errorf("got %q", string(got))
+	}
+}

@@ -1,0 +1,178 @@
+package web
+
+import (
+	"context"
+	"fmt"
+	"strings"
+	"testing"
+
+	"github.com/chromedp/cdproto/emulation"
+	"github.com/chromedp/cdproto/input"
+	"github.com/chromedp/chromedp"
+	"github.com/chromedp/chromedp/kb"
+
+	"energygen/internal/generate"
+	"energygen/internal/harness"
+)
+
+// drawn is true once the script has fitted the map to the screen, and it is at rest.
+const drawn = `$("#drawing").viewBox.baseVal.width == $("#viewport").clientWidth && !$(".moving")`
+
+func TestBrowserFromUploadToDownloads(t *testing.T) {
+	a := newIdleApp(t, Config{LoopbackOnly: true})
+	b := a.openTab()
+	b.visit("/")
+	b.chooseFile("north.in", sample)
+	b.click("#submit button")
+	b.sees("#underway", "Next in the queue")
+	b.until(`window.samePage = true`)
+	a.work()
+	b.sees("#energy", "35")
+	b.until(`window.samePage && ` + drawn)
+
+	const disc = `getComputedStyle($('#world [data-tower="2"] .disc')).transform`
+	b.until(disc + ` == "matrix(1, 0, 0, 1, 0, 0)"`)
+	b.click("#show-before")
+	b.until(disc + ` == "matrix(-1, 0, 0, -1, 0, 0)" && getComputedStyle($("#world .before")).opacity == 1 && !!$("#world .before .loss")`)
+
+	b.do(chromedp.MouseClickXY(b.middle(`#world [data-tower="2"] .disc`)))
+	b.sees("#why", "gives up 30 of passive energy and wins 40")
+	b.sees("#alternatives", "180° initial25−10")
+	b.until(`!!$("#world .range") && $("#tower-2").matches(".current") && $("#show-before").checked`)
+	b.click("#tower-3 a")
+	b.sees("#why", "It has no partners")
+	b.until(`!!$('#world [data-tower="3"]') && window.samePage`)
+
+	for name, c := range map[string]struct{ link, want string }{
+		"north-result.csv":   {"#result-csv", "\n2,2,2,180,0,180,-15,10,90 180 270\n"},
+		"north-instance.txt": {"#instance-txt", sample},
+		"north-map.svg":      {"#map-svg", "Tower 3 stays at 180°"},
+	} {
+		if got := b.download(c.link, name); !strings.Contains(got, c.want) {
+			t.Errorf("%s is %q", name, got)
+		}
+	}
+	b.click(`nav a[href="/jobs"]`)
+	b.sees("#job-1", "north.in")
+	if got := b.download("#csv", "jobs.csv"); !strings.Contains(got, "\n1,1,north.in,done,3,10,10,15,1,35,") {
+		t.Errorf("jobs.csv is %q", got)
+	}
+
+	b.click("#job-1 a")
+	b.sees("#energy", "35")
+	b.click("#confirm summary")
+	b.click("#delete")
+	b.sees("#jobs", "No jobs yet")
+}
+
+func TestBrowserKeepsTheFormAndTakesDroppedFiles(t *testing.T) {
+	b := newApp(t).openTab("status of 422")
+	b.visit("/")
+	b.do(chromedp.SendKeys(chromedp.CSS("#text"), "1 1 1 1\n0 0 45"))
+	b.click("#submit button")
+	b.sees("#submit-problems", `line 2: orientation "45"`)
+	b.until(`$("#text").value == "1 1 1 1\n0 0 45" && document.activeElement.matches(".problems")`)
+
+	b.visit("/")
+	b.until(fmt.Sprintf(`(files => {
+		files.items.add(new File([%q], "1.in"));
+		files.items.add(new File(["35"], "1.ans"));
+		return !document.dispatchEvent(new DragEvent("drop", {dataTransfer: files, cancelable: true}));
+	})(new DataTransfer())`, sample))
+	b.until(`$("#file").files.length == 2`)
+	b.click("#submit button")
+	b.sees("#answer", "match")
+}
+
+func TestBrowserZoomsFromPictureToTowers(t *testing.T) {
+	a := newApp(t)
+	a.solved("", string(harness.Text(generate.Field(5000, 8, 1))))
+	b := a.openTab()
+	b.visit("/jobs/1")
+	b.until(drawn + ` && !!$("#world image")`)
+	moves := func(coordinate, comparison string, steps ...chromedp.Action[chromedp.Void]) {
+		t.Helper()
+		before, err := b.eval(`$("#drawing").dataset.` + coordinate)
+		must(t, err)
+		b.do(steps...)
+		b.until(fmt.Sprintf(`%s && Number($("#drawing").dataset.%s) %s %s`, drawn, coordinate, comparison, before))
+	}
+	x, y := b.middle("#viewport")
+	moves("x", "<", chromedp.DragAndDropXY(x, y, x+100, y))
+	moves("y", ">", chromedp.Focus(chromedp.CSS("#viewport")), chromedp.KeyEvent(kb.ArrowUp))
+	moves("span", ">", chromedp.Func(func(ctx context.Context, _ *chromedp.Target) error {
+		_, err := chromedp.Call(ctx, input.DispatchMouseEvent, input.DispatchMouseEventParams{Type: "mouseWheel", X: x, Y: y, DeltaX: 1, DeltaY: 50})
+		return err
+	}))
+	fingers := func(kind input.DispatchTouchEventType, offsets ...float64) chromedp.Action[chromedp.Void] {
+		touch := input.DispatchTouchEventParams{Type: kind, TouchPoints: []*input.TouchPoint{}}
+		for i, offset := range offsets {
+			touch.TouchPoints = append(touch.TouchPoints, &input.TouchPoint{X: x + offset, Y: y, ID: new(float64(i + 1))})
+		}
+		return chromedp.Func(func(ctx context.Context, _ *chromedp.Target) error {
+			_, err := chromedp.Call(ctx, input.DispatchTouchEvent, touch)
+			return err
+		})
+	}
+	moves("span", "<", fingers("touchStart", -30, 30), fingers("touchMove", -60, 60), fingers("touchEnd"))
+	moves("span", "<", chromedp.KeyEvent("+++"))
+	b.do(chromedp.KeyEvent(kb.Enter))
+	b.sees("#why", "if it alone stood otherwise")
+
+	b.click("#list-turned")
+	b.until(`!$("#towers tbody tr:not(.turned)")`)
+	b.click("#last")
+	b.until(`!$("#last") && location.search.includes("turned=1")`)
+	b.click("#zoom-all")
+	b.sees("#map-caption", "5,000 towers, coloured")
+}
+
+func TestBrowserHistoryUpdatesUnderTheReader(t *testing.T) {
+	a := newApp(t)
+	for i := range 40 {
+		a.solved(fmt.Sprint("name=test", i), sample)
+	}
+	b := a.openTab()
+	b.visit("/jobs")
+	b.until(`$("time").textContent.includes(new Date($("time").dateTime).toLocaleTimeString([], {timeStyle: "short", timeZone: "Asia/Jakarta"}))`)
+
+	b.do(chromedp.SendKeys(chromedp.CSS("[name=q]"), "test1"))
+	b.until(`document.querySelectorAll("tbody tr").length == 11`)
+	a.solved("name=test100", sample)
+	b.sees("#job-41", "done")
+	b.until(`document.activeElement.value == "test1"`)
+
+	b.visit("/jobs")
+	b.until(`($("#job-20 a").focus(), window.was = $("#job-20").getBoundingClientRect().top, scrollY > 0)`)
+	a.solved("", sample)
+	b.sees("#job-42", "done")
+	b.until(`document.activeElement == $("#job-20 a") && Math.abs($("#job-20").getBoundingClientRect().top - was) < 2`)
+
+	// A page holds no connection open, so many pages leave room for one more.
+	for range 10 {
+		ctx, closeTab := chromedp.NewContext(b.ctx)
+		t.Cleanup(closeTab)
+		b = &tab{t: t, ctx: ctx, url: a.URL}
+		b.visit("/jobs")
+	}
+	a.solved("", sample)
+	b.sees("#job-43", "done")
+}
+
+func TestBrowserWithoutScripts(t *testing.T) {
+	a := newApp(t)
+	b := a.openTab()
+	_, err := chromedp.Call(b.ctx, emulation.SetScriptExecutionDisabled, emulation.SetScriptExecutionDisabledParams{Value: true})
+	must(t, err)
+	b.visit("/")
+	b.click(`a[href="/?sample=3"]`)
+	b.sees("#text", "4 10 1000 1")
+	b.click("#submit button")
+	b.sees("#energy", "4,002")
+	b.sees("time", "UTC")
+	b.click("#tower-2 a")
+	b.sees("#why", "1 partner within R")
+	if got := b.download("#result-csv", "Sample-3-result.csv"); strings.Count(got, "\n") != 5 {
+		t.Errorf("got %q", got)
+	}
+}
