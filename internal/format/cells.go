@@ -35,6 +35,7 @@ func (sep separator) split(cells []string, text string) (_ []string, length int)
 		stops = " \t\n#"
 	case tab:
 		padding = " "
+	case semicolon, comma:
 	}
 	for rest := text; ; {
 		rest = strings.TrimLeft(rest, padding)

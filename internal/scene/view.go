@@ -23,8 +23,10 @@ var DefaultSize = Size{760, 600}
 
 // The bounds of a drawing's sides, and of a view's Span.
 const (
-	MinSide, MaxSide = 200, 1600
-	MinSpan, MaxSpan = 1, 16 * solver.MaxCoordinate
+	MinSide = 200
+	MaxSide = 1600
+	MinSpan = 1
+	MaxSpan = 16 * solver.MaxCoordinate
 )
 
 // A View is the part of the plane that a drawing shows.

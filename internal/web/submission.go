@@ -115,9 +115,10 @@ func (p *posting) readMultipart(body []byte, boundary string) error {
 	for range maxParts + 1 {
 		start := content.Len()
 		part, err := parts.NextPart()
-		if err == io.EOF { //nolint:errorlint // a wrapped EOF is a form that was cut short
+		switch err { //nolint:errorlint // a wrapped EOF is a form that was cut short
+		case io.EOF:
 			return nil
-		} else if err == nil {
+		case nil:
 			_, err = content.ReadFrom(part)
 		}
 		if err != nil {

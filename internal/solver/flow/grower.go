@@ -184,7 +184,7 @@ func (g *grower[F]) abandon(v int32) {
 // first, since their adoption saves whole subtrees.
 func (g *grower[F]) mend(ctx context.Context) error {
 	slices.Reverse(g.orphans)
-	for i := 0; i < len(g.orphans); i++ {
+	for i := 0; i < len(g.orphans); i++ { //nolint:intrange // the list grows as it is read
 		if v := g.orphans[i]; !g.adopt(v) {
 			g.release(v)
 		}
