@@ -83,7 +83,7 @@ type header struct {
 func findHeader(line string, candidates []separator) header {
 	var best header
 	for _, sep := range candidates {
-		cells, _ := sep.split(nil, line[:min(len(line), 16*sampleBytes)])
+		cells, _ := sep.split(nil, line[:min(len(line), 4*sampleBytes)])
 		if h := newHeader(sep, cells); h.named > best.named {
 			best = h
 		}

@@ -15,11 +15,19 @@ type title struct {
 	text   string
 }
 
+// maxPreamble is the most lines above the towers. Each is tried in many ways,
+// and some look ahead, so without a limit a long text would be slow to refuse.
+const maxPreamble = 1000
+
 // readLayout reads what stands above the towers, works out from it how they
 // are laid out, and reads them. It returns false if it meets no numbers.
 func (r *reader) readLayout() bool {
 	var titles []title
-	for r.going() && r.next() {
+	for lines := 0; r.going() && r.next(); lines++ {
+		if lines == maxPreamble {
+			r.stop(fmt.Sprintf("the first %s are titles or comments, which is the limit", english.Count(maxPreamble, "line")))
+			return true
+		}
 		if sep, ok := declaredSeparator(r.line); ok {
 			r.candidates = []separator{sep}
 			continue
@@ -44,7 +52,7 @@ func (r *reader) readLayout() bool {
 			r.readRows(false)
 			return true
 		case !looksLikeData(sep, cells) || r.headerFollows() && sep.countNumbers(cells) < 3:
-			titles = append(titles[max(0, len(titles)-maxProblems):], title{r.number, r.line})
+			titles = append(titles, title{r.number, r.line})
 		case len(cells) == 3:
 			r.checkTitles(titles)
 			r.readRows(true)
@@ -79,7 +87,7 @@ func (r *reader) header() (header, bool) {
 		return h, false
 	}
 	ahead := r.scanner
-	if !ahead.nextRow() {
+	if !ahead.rowWithin(maxPreamble) {
 		return h, !isComment
 	}
 	if below := findHeader(ahead.line, r.candidates); below.named >= h.named {

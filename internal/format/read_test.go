@@ -114,6 +114,7 @@ func TestReadsEveryOrdinaryForm(t *testing.T) {
 var faults = []struct{ text, want string }{
 	{" \n", "the input is empty"},
 	{"Dear judges,\nhello", "no numbers"},
+	{strings.Repeat("# x y o\n", 1001), "line 1001: the first 1,000 lines are titles or comments"},
 	{"3 2000", `line 1: the input starts with "3 2000"`},
 	{"2000001 1 1 1\n0 0 0", "line 1: N, the number of towers, is 2,000,001, but must be from 1 to 2,000,000"},
 	{"4 2000 3 8\n" + rows, "line 1: N is 4, but the input ends after 3 towers"},

@@ -33,8 +33,11 @@ func isFence(line string) bool {
 }
 
 // nextRow is next, and also passes over comments.
-func (s *scanner) nextRow() bool {
-	for s.next() {
+func (s *scanner) nextRow() bool { return s.rowWithin(len(s.rest)) }
+
+// rowWithin is nextRow, but gives up after that many lines.
+func (s *scanner) rowWithin(lines int) bool {
+	for ; lines > 0 && s.next(); lines-- {
 		if _, isComment := s.comment(); !isComment {
 			return true
 		}
