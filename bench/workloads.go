@@ -32,6 +32,13 @@ var workloads = []workload{
 	{"chain", 200_000, 2, 1_000_000, 1, curve(func(i float64) (x, y float64) { return i, i }), true},
 }
 
+// hardest are the slowest fields known: those near the point at which one
+// orientation takes over, where domains come in every size.
+var hardest = []workload{
+	{"lattice, P = 11", 1_000_000, 2, 10, 11, lattice, false},
+	{"weak, P = 121", 200_000, 1000, 10, 121, scattered(24), false},
+}
+
 // shapes are the kinds of field on which a solver is apt to fall off a cliff.
 var shapes = []workload{
 	{"one row, huge R", 200_000, solver.MaxR, 10, 47, curve(func(i float64) (x, y float64) { return i, 0 }), false},
