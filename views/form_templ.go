@@ -249,11 +249,11 @@ func constantFields(r, g, p string) templ.Component {
 		if templ_7745c5c3_Err != nil {
 			return templ_7745c5c3_Err
 		}
-		templ_7745c5c3_Err = field("g", "Pair energy G", g).Render(ctx, templ_7745c5c3_Buffer)
+		templ_7745c5c3_Err = field("g", "Pair G", g).Render(ctx, templ_7745c5c3_Buffer)
 		if templ_7745c5c3_Err != nil {
 			return templ_7745c5c3_Err
 		}
-		templ_7745c5c3_Err = field("p", "Passive energy P", p).Render(ctx, templ_7745c5c3_Buffer)
+		templ_7745c5c3_Err = field("p", "Passive P", p).Render(ctx, templ_7745c5c3_Buffer)
 		if templ_7745c5c3_Err != nil {
 			return templ_7745c5c3_Err
 		}

@@ -2,6 +2,8 @@ package views
 
 import (
 	"fmt"
+	"math"
+	"slices"
 	"strings"
 
 	"github.com/a-h/templ"
@@ -140,7 +142,7 @@ func (m Map) lineOpacity(chosen bool) string {
 	if chosen {
 		opacity = 1
 	} else if m.Chosen != nil {
-		opacity = min(opacity/2, 0.22)
+		opacity = opacity / 2
 	}
 	return fmt.Sprintf("%.2f", opacity)
 }
@@ -164,8 +166,20 @@ func translate(p scene.Point) string { return fmt.Sprintf("translate(%.1f %.1f)"
 // lettered reports whether the discs are large enough for their letters.
 func (m Map) lettered() bool { return m.Radius >= 10 }
 
-// numbered reports whether there is room for the towers' numbers.
-func (m Map) numbered() bool { return m.Radius >= 10 && len(m.Discs) <= 100 }
+// numberDrop is how far below a tower's centre the middle of its number stands.
+func (m Map) numberDrop() float64 { return 1.45*m.Radius + 6 }
+
+// numbered reports whether a tower's number would stand clear of the other
+// discs and their numbers.
+func (m Map) numbered(d scene.Disc) bool {
+	const halfNumber = 8
+	return m.lettered() && !slices.ContainsFunc(m.Discs, func(other scene.Disc) bool {
+		dx, dy := other.X-d.X, other.Y-d.Y
+		coversDisc := math.Hypot(dx, dy-m.numberDrop()) < m.Radius+halfNumber
+		coversNumber := other.Tower < d.Tower && math.Hypot(dx, dy) < 2*halfNumber
+		return other.Tower != d.Tower && (coversDisc || coversNumber)
+	})
+}
 
 func describe(d scene.Disc) string {
 	if d.Optimal == d.Initial {

@@ -98,6 +98,10 @@ func (f Field) Scene(v View, chosen int) *Scene {
 			s.Discs = append(s.Discs, Disc{v.place(t), i, t.Initial, f.Outcomes[i].Choice})
 		}
 	}
+	if at := slices.IndexFunc(s.Discs, func(d Disc) bool { return d.Tower == chosen }); at >= 0 {
+		last := len(s.Discs) - 1
+		s.Discs[at], s.Discs[last] = s.Discs[last], s.Discs[at] // so that it is drawn on top
+	}
 	s.Radius = radius(s.Discs, v.Size)
 	s.addLines(f, beyond, chosen)
 	return s
@@ -149,7 +153,7 @@ func (v View) line(f Field, a, b int, chosen bool) Line {
 // radius returns a size at which most discs stand clear of their neighbours.
 func radius(discs []Disc, size Size) float64 {
 	short := float64(min(size.Width, size.Height))
-	smallest, largest := 6.0, short/15
+	smallest, largest := 6.0, short/max(15, 4.8*math.Sqrt(float64(len(discs))))
 	if len(discs) <= solver.ContestTowers {
 		smallest = max(smallest, short/48) // a few may overlap, so that all can be read
 	}

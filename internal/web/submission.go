@@ -115,8 +115,8 @@ func (p *posting) readMultipart(body []byte, boundary string) error {
 	for range maxParts + 1 {
 		start := content.Len()
 		part, err := parts.NextPart()
-		switch err { //nolint:errorlint // a wrapped EOF is a form that was cut short
-		case io.EOF:
+		switch err {
+		case io.EOF: //nolint:errorlint // a wrapped EOF is a form that was cut short
 			return nil
 		case nil:
 			_, err = content.ReadFrom(part)
