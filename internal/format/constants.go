@@ -28,3 +28,14 @@ func Constants(r, g, p string) (solver.Constants, error) {
 	}
 	return given, errors.Join(append(errs, checked.Validate())...)
 }
+
+// missingConstants lists those that are zero.
+func missingConstants(c solver.Constants) string {
+	var missing []string
+	for i, value := range []int64{c.R, c.G, c.P} {
+		if value == 0 {
+			missing = append(missing, headNames[i+1])
+		}
+	}
+	return strings.Join(missing, ", ")
+}

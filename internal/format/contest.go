@@ -40,6 +40,7 @@ func (r *reader) towerRow() (separator, []string) {
 // line does, it returns true. If not, it reads the towers as well.
 func (r *reader) readHead() (endsLine bool) {
 	first, firstText := r.number, r.line
+	r.hasHead = true
 	for names := headNames; ; {
 		sep, cells := r.row()
 		if r.number == first && r.isOtherTable(len(cells)) {
@@ -58,6 +59,7 @@ func (r *reader) readHead() (endsLine bool) {
 			r.readRunningText(sep, cells[taken:])
 			return false
 		case len(names) == 0:
+			r.headIsSplit = r.number > first
 			return true
 		case !r.nextRow():
 			r.number = first

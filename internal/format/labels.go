@@ -2,6 +2,7 @@ package format
 
 import (
 	"fmt"
+	"regexp"
 	"slices"
 	"strings"
 	"unicode"
@@ -56,15 +57,15 @@ const (
 var fieldNames = [3]string{"x", "y", "orientation"}
 
 // spellings lists each field's names, in groups. A later group counts only if
-// no column has a name from an earlier one: the result CSV has both "initial"
-// and "rotation".
+// no column has a name from an earlier one.
 var spellings = [3][][]string{
 	{{"x", "xi", "xcoord", "xpos", "posx", "xcoordinate"}, {"east", "easting"}},
 	{{"y", "yi", "ycoord", "ypos", "posy", "ycoordinate"}, {"north", "northing"}},
 	{
 		{"initial", "initialorientation", "initialangle", "startorientation", "startingorientation", "startangle"},
 		{"o", "oi", "orientation", "orient", "angle"},
-		{"rotation", "direction", "heading", "bearing", "theta", "θ", "degrees"},
+		{"direction", "heading", "bearing", "theta", "θ", "degrees"},
+		{"rotation"},
 	},
 }
 
@@ -120,8 +121,13 @@ func newHeader(sep separator, cells []string) header {
 	if h.fault == "" {
 		h.fault = unitFault(found)
 	}
+	if h.fault == "" && anticlockwise.MatchString(cells[h.columns[fieldOrientation]]) {
+		h.fault = "the orientations are anticlockwise; give them clockwise"
+	}
 	return h
 }
+
+var anticlockwise = regexp.MustCompile(`(?i)(anti|counter)[- ]?clockwise|\bccw\b`)
 
 // joinUnits gives a unit in brackets back to the name that a space cut it from.
 func joinUnits(cells []string) []string {
@@ -138,6 +144,9 @@ func joinUnits(cells []string) []string {
 
 func columnsFor(field int, labels []label) (columns []int) {
 	for _, group := range spellings[field] {
+		if group[0] == "rotation" && len(labels) > 3 {
+			break // beside other columns it is more likely a change of orientation, as in the result CSV
+		}
 		for i, l := range labels {
 			if slices.Contains(group, l.name) {
 				columns = append(columns, i)
@@ -160,23 +169,4 @@ func unitFault(fields [3]label) string {
 		return fmt.Sprintf("x is in %s and y is in %s; give both in one unit", x, y)
 	}
 	return ""
-}
-
-// constantNames reads a line such as "N,R,G,P". It returns the constant that each
-// column holds, or "" for any other column. For another kind of line it returns nil.
-func constantNames(line string) (names []string, sep separator) {
-	for _, sep := range separators {
-		cells, _ := sep.split(nil, sample(line))
-		names = make([]string, len(cells))
-		for i, cell := range cells {
-			if name := strings.ToUpper(parseLabel(cell).name); slices.Contains(headNames, name) {
-				names[i] = name
-			}
-		}
-		isProse := sep == spaces && slices.Contains(names, "")
-		if sorted := strings.Join(slices.Sorted(slices.Values(names)), ""); !isProse && (sorted == "GNPR" || sorted == "GPR") {
-			return names, sep
-		}
-	}
-	return nil, 0
 }

@@ -9,10 +9,11 @@ import (
 	"energygen/internal/english"
 )
 
-// A title is a line above the towers that is neither numbers nor a header.
-type title struct {
-	number int
-	text   string
+// A remark is a title or a comment above the towers.
+type remark struct {
+	number    int
+	text      string
+	isComment bool
 }
 
 // maxPreamble is the most lines above the towers. Each is tried in many ways,
@@ -22,7 +23,7 @@ const maxPreamble = 1000
 // readLayout reads what stands above the towers, works out from it how they
 // are laid out, and reads them. It returns false if it meets no numbers.
 func (r *reader) readLayout() bool {
-	var titles []title
+	var remarks []remark
 	for lines := 0; r.going() && r.next(); lines++ {
 		if lines == maxPreamble {
 			r.stop(fmt.Sprintf("the first %s are titles or comments, which is the limit", english.Count(maxPreamble, "line")))
@@ -36,28 +37,37 @@ func (r *reader) readLayout() bool {
 			r.readTable(h)
 			return true
 		}
-		comment, isComment := r.comment()
-		if names, sep := constantNames(r.line); names != nil && r.countLine == 0 {
+		if names, sep := constantNames(r.line); names != nil && !r.hasHead {
 			r.readNamedConstants(names, sep)
 			continue
 		}
-		if isComment {
-			r.checkCommentedNames(comment)
+		if comment, isComment := r.comment(); isComment {
+			remarks = append(remarks, remark{r.number, comment, true})
+			continue
+		}
+		if !r.hasHead && r.readAssignments() {
 			continue
 		}
 
 		sep, cells := detect(r.line, r.candidates)
 		switch {
-		case r.countLine != 0:
+		case r.hasHead:
+			r.checkColumnOrder(remarks)
 			r.readRows(false)
 			return true
+		case len(cells) == 1 && sep.isNumber(cells[0]) && r.headerFollows():
+			r.setConstant("N", cells[0], sep)
 		case !looksLikeData(sep, cells) || r.headerFollows() && sep.countNumbers(cells) < 3:
-			titles = append(titles, title{r.number, r.line})
+			remarks = append(remarks, remark{r.number, r.line, false})
 		case len(cells) == 3:
-			r.checkTitles(titles)
+			if r.checkTitles(remarks); len(r.problems) == 0 {
+				r.checkColumnOrder(remarks)
+			}
 			r.readRows(true)
 			return true
 		default:
+			_, beside, _ := strings.Cut(r.line, "#")
+			r.checkConstantOrder(append(remarks, remark{r.number, beside, true}))
 			if inRows := r.readHead(); !inRows {
 				return true
 			}
@@ -104,14 +114,6 @@ func (r *reader) header() (header, bool) {
 	return h, true
 }
 
-// checkCommentedNames refuses a comment that lists the constants in an order
-// that is not the contest's, since it may or may not describe the line below.
-func (r *reader) checkCommentedNames(comment string) {
-	if names, _ := constantNames(comment); len(names) == 4 && !slices.Equal(names, headNames) {
-		r.stop(fmt.Sprintf("the comment %s lists the constants out of their usual order, N R G P; take away the # if it describes the next line", quote(comment)))
-	}
-}
-
 // headerFollows reports whether one of the next few rows is a full header.
 func (r *reader) headerFollows() bool {
 	ahead := r.scanner
@@ -156,42 +158,4 @@ func isWord(cell string) bool {
 func isMissing(cell string) bool {
 	words := []string{"nan", "na", "n/a", "inf", "infinity", "null", "none"}
 	return isSheetError(cell) || slices.Contains(words, strings.ToLower(strings.TrimLeft(cell, "+-")))
-}
-
-// checkTitles refuses a title that may be a header in words that are not known:
-// the columns of the bare table below it could be in any order.
-func (r *reader) checkTitles(titles []title) {
-	for _, t := range titles {
-		sep, cells := detect(t.text, r.candidates)
-		rowSep, _ := detect(r.line, r.candidates)
-		named := findHeader(t.text, r.candidates).named
-		if len(cells) == 3 && (sep == rowSep && sep != spaces || named > 0) || named >= 2 {
-			r.problems = append(r.problems, Problem{t.number, fmt.Sprintf(
-				"%s looks like a header, but does not say which column is which; name them x, y and orientation", quote(trimBlanks(t.text)))})
-		}
-	}
-}
-
-// readNamedConstants reads the row of values below a row of their names.
-func (r *reader) readNamedConstants(names []string, sep separator) {
-	if !r.nextRow() {
-		r.stop("the names of the constants have no values below them")
-		return
-	}
-	if !slices.Contains(names, "") {
-		sep, _ = detect(r.line, r.candidates) // the values may be typed another way than the names
-	}
-	cells := r.cells(nil, sep)
-	for len(cells) > len(names) && cells[len(cells)-1] == "" {
-		cells = cells[:len(cells)-1]
-	}
-	if len(cells) != len(names) {
-		r.stop(fmt.Sprintf("%s has %s, but the names above it are %d", quote(trimBlanks(r.line)), english.Count(len(cells), "value"), len(names)))
-		return
-	}
-	for i, name := range names {
-		if name != "" {
-			r.setConstant(name, cells[i], sep)
-		}
-	}
 }

@@ -128,15 +128,23 @@ func (n numeral) integer() (int64, error) {
 
 // doubt explains why a doubtful numeral is refused.
 func (n numeral) doubt() error {
-	return fmt.Errorf("could mean %s%s or %s and a fraction; write it without the %q",
-		n.whole, n.fraction, n.whole, string(n.point))
+	sign := ""
+	if n.negative {
+		sign = "-"
+	}
+	small := strings.TrimRight(strings.TrimRight(n.whole+"."+n.fraction, "0"), ".")
+	return fmt.Errorf("could mean %s or %s; write the one that you mean", sign+n.whole+n.fraction, sign+small)
 }
 
 // Integer reads one number that stands alone, such as a form's field, by the
-// same rules as a number in a file. An error starts with name.
+// rules for a file, except that 1,000 is a thousand, as the pages write it. An
+// error starts with name.
 func Integer(name, text string) (int64, error) {
 	text = strings.TrimSpace(strings.Map(plainRune, text))
 	n, ok := parseNumeral(text, true)
+	if n.doubtful && n.point == ',' {
+		n = n.asThousands()
+	}
 	value, err := n.integer()
 	switch {
 	case !ok:

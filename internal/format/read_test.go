@@ -63,12 +63,15 @@ var withConstants = map[string]string{
 	"comments":              "# x and y are in metres\n\n" + replace(clean, "\n", "  # so\n\t") + "#0 0 0\n",
 	"code fence":            "```text\n" + clean + "```",
 	"title":                 "Sample Input 1\n" + clean,
+	"title with names":      "Range of towers\n" + clean,
 	"tabs":                  replace(clean, " ", "\t"),
 	"tabs that align":       replace(clean, " -40", "\t\t-40\t"),
 	"padded by Excel":       "3,2000,3,8\n" + replace(cells, "\n", ",\n") + ",,,\n",
 	"semicolons and spaces": replace(clean, " ", "; "),
 	"labelled":              "N,R,G,P\n3,2000,3,8\nX,Y,O\n" + cells,
 	"labels among others":   "Name,N,R,G,P\nnorth,3,2000,3,8\nX,Y,O,,\n" + cells,
+	"labels in words":       "towers,radius,passive,interaction\n3,2000,8,3\n" + rows,
+	"assignments":           "R = 2000, G = 3\nP,8,\nx,y,o\n" + cells,
 	"labels reordered":      "P;G;R\n8;3;2000\n\ny;x;o\n5;0;90\n-40;1500;0\n900;-7;270",
 	"labels in comments":    "# N R G P\n" + head + "# X Y O\n" + rows,
 	"spellings":             "3.0 2e3 +3 08\n-0 5.00 450\n1.5E+03 -4e1 -360\n-7. 900,0 -90deg",
@@ -95,6 +98,8 @@ var bareTables = map[string]string{
 	"metadata":         "Survey of x and y, 2026\nExported,2026-01-02\nRows,3\n\nx,y,o\n" + cells,
 	"title, no header": "Tower survey 2026\n" + rows,
 	"legacy title":     encode(japanese.ShiftJIS, "塔の表\nx,y,o,名前\n"+replace(cells, "\n", ",ソ表\n")),
+	"rotation alone":   "x,y,rotation\n" + cells,
+	"comment in order": "# columns: x, y, azimuth\n" + rows,
 	"trailing commas":  "x,y,o\n" + replace(cells, "\n", ",\n"),
 	"inline comments":  "x,y,o\n" + replace(cells, "\n", " # so, 1\n"),
 	"overridden":       "3 0 1 1\n" + rows,
@@ -135,7 +140,7 @@ var faults = []struct{ text, want string }{
 	{replace(clean, "1500", "1500°"), "is not a number"},
 	{replace(clean, "1500", "0x10"), "is not a number"},
 	{replace(clean, "-40", "\u00ad40"), `y "\u00ad40" is not a number`},
-	{replace(clean, "1500", "1.500"), `line 3: x "1.500" could mean 1500 or 1 and a fraction`},
+	{replace(clean, "1500", "1.500"), `line 3: x "1.500" could mean 1500 or 1.5;`},
 	{replace(clean, "1500", "1,000"), `line 3: x "1,000" could mean 1000`},
 	{"x,y,o\n1.000,5,90\n", `line 2: x "1.000" could mean`},
 	{"x,y,o\n\"0,000\",\"5,000\",90\n", `line 2: y "5,000" could mean`},
@@ -171,6 +176,19 @@ var faults = []struct{ text, want string }{
 	{"x,y,o,note\n0,5,90,\"\n1,1,0,\"\n", "line 2: a quote opens here"},
 	{"x,y,o,note\n0,5,90,\"a\nb\"\n1,1,1,c\n", "line 4: orientation"},
 	{"# N G R P\n" + clean, "out of their usual order"},
+	{"Order: N R P G\n" + clean, "line 1: \"Order: N R P G\" lists the constants"},
+	{"count,reach,P,G\n" + clean, "out of their usual order"},
+	{"3 2000 8 3 # N R P G\n" + rows, "out of their usual order"},
+	{"# y x phi\n" + rows, "line 1: \"y x phi\" looks like a header"},
+	{head + "# columns: y, x, angle\n" + rows, "line 2:"},
+	{"# id x y\n" + rows, "looks like a header"},
+	{"tower,x,y,optimal,rotation\n1,1,2,90,0\n", "no column named orientation"},
+	{"x,y,angle (counter-clockwise)\n" + cells, "anticlockwise"},
+	{"n,x,y,o\na,1,2,90\nNorth Total,4,6,90\n", "line 3:"},
+	{rows + "1493 865 360\n", "line 4: \"1493 865 360\" looks like a row of totals"},
+	{"4\nx,y,o\n" + cells, "N is 4, but the input ends after 3"},
+	{"N = 2\nx,y,o\n" + cells, "line 5:"},
+	{"x,y,o\n\"1,000\",\"2,000\",\"90,000\"\n", `x "1,000" could mean`},
 	{"%PDF-1.7", "this is a PDF"},
 	{"\x89PNG\r\n", "this is a picture"},
 	{"\xd0\xcf\x11\xe0", "Excel workbook"},
@@ -197,10 +215,10 @@ func TestChecksTheConstants(t *testing.T) {
 			t.Errorf("%q: got %v, want an error with %q", text, err, want)
 		}
 	}
-	if got, err := Constants(" 2e3 ", "", "8.0"); err != nil || got != (solver.Constants{R: 2000, P: 8}) {
+	if got, err := Constants(" 2,000 ", "", "8.0"); err != nil || got != (solver.Constants{R: 2000, P: 8}) {
 		t.Errorf("got %+v, %v", got, err)
 	}
-	if _, err := Constants("0", "1,000", ""); err == nil || !strings.Contains(err.Error(), "R is 0") || !strings.Contains(err.Error(), "could mean") {
+	if _, err := Constants("0", "1.000", ""); err == nil || !strings.Contains(err.Error(), "R is 0") || !strings.Contains(err.Error(), "could mean") {
 		t.Errorf("got %v, want both faults", err)
 	}
 }

@@ -16,9 +16,11 @@ type reader struct {
 	candidates []separator // those that the next row may use
 	buffer     []string
 
-	own       solver.Constants // as the file states them
-	count     int              // N as the file states it, or 0
-	countLine int              // the line that states the constants, or 0
+	own         solver.Constants // as the file states them
+	count       int              // N as the file states it, or 0
+	countLine   int              // the line that states the constants, or 0
+	hasHead     bool             // all the constants have been read, so the towers come next
+	headIsSplit bool             // and they stood on several lines
 
 	towers   []solver.Tower // those without faults
 	lines    []int32        // where each of them stands
@@ -26,6 +28,7 @@ type reader struct {
 	problems []Problem
 	stopped  bool // a fault has made the rest of the file meaningless
 	marks    marks
+	sums     sums
 }
 
 func readAny(data []byte, given solver.Constants) (*solver.Instance, error) {
@@ -60,7 +63,11 @@ func readAny(data []byte, given solver.Constants) (*solver.Instance, error) {
 func (r *reader) going() bool { return !r.stopped && len(r.problems) < maxProblems }
 
 // fault notes a problem on the current line.
-func (r *reader) fault(cause string) { r.problems = append(r.problems, Problem{r.number, cause}) }
+func (r *reader) fault(cause string) { r.faultAt(r.number, cause) }
+
+func (r *reader) faultAt(line int, cause string) {
+	r.problems = append(r.problems, Problem{line, cause})
+}
 
 // stop is fault for a problem that ends the reading.
 func (r *reader) stop(cause string) {
@@ -70,18 +77,19 @@ func (r *reader) stop(cause string) {
 
 // checkWhole looks for the faults that no single row shows.
 func (r *reader) checkWhole(in *solver.Instance) {
-	note := func(line int, cause string) { r.problems = append(r.problems, Problem{line, cause}) }
 	switch {
+	case r.rows < r.count && r.headIsSplit:
+		r.faultAt(r.countLine, fmt.Sprintf("N is %s and this line is taken to end R G P, which leaves only %s", english.Number(r.count), english.Count(r.rows, "tower")))
 	case r.rows < r.count:
-		note(r.countLine, fmt.Sprintf("N is %s, but the input ends after %s", english.Number(r.count), english.Count(r.rows, "tower")))
+		r.faultAt(r.countLine, fmt.Sprintf("N is %s, but the input ends after %s", english.Number(r.count), english.Count(r.rows, "tower")))
 	case r.rows == 0:
-		note(0, "the table has no towers")
+		r.faultAt(0, "the table has no towers")
 	}
-	if err := in.Validate(); err != nil && r.countLine == 0 {
-		note(0, `a bare table of towers needs R, G and P: give them in the fields or flags r, g and p, or put a line "N R G P" above the towers`)
-	} else if err != nil {
+	if missing := missingConstants(in.Constants); missing != "" && !r.hasHead {
+		r.faultAt(0, fmt.Sprintf(`a bare table of towers needs R, G and P, and this lacks %s: give them along with it (as fields, or the flags -r, -g and -p), or put a line "N R G P" above the towers`, missing))
+	} else if err := in.Validate(); err != nil {
 		for cause := range strings.SplitSeq(err.Error(), "\n") {
-			note(r.countLine, cause)
+			r.faultAt(r.countLine, cause)
 		}
 	}
 	if len(r.marks.unsettled()) > 0 {
@@ -89,7 +97,7 @@ func (r *reader) checkWhole(in *solver.Instance) {
 	}
 	for _, again := range repeats(r.towers, maxProblems+1) {
 		t := r.towers[again.later]
-		note(int(r.lines[again.later]), fmt.Sprintf("a second tower stands at (%d, %d); the first is on line %d", t.X, t.Y, r.lines[again.earlier]))
+		r.faultAt(int(r.lines[again.later]), fmt.Sprintf("a second tower stands at (%d, %d); the first is on line %d", t.X, t.Y, r.lines[again.earlier]))
 	}
 }
 
@@ -153,6 +161,9 @@ func (r *reader) addTower(cells [3]string, sep separator) {
 		}
 		values[field] = value
 	}
+	if r.sums.add(values) && r.count == 0 {
+		r.fault(quote(trimBlanks(r.line)) + totalsAdvice)
+	}
 	if len(r.problems) == before {
 		r.towers = append(r.towers, solver.Tower{
 			X: int32(values[fieldX]), Y: int32(values[fieldY]), Initial: orientationOf(values[fieldOrientation]),
@@ -172,6 +183,9 @@ func (r *reader) integer(name, cell string, sep separator) (int64, bool) {
 	if !ok || degrees && name != fieldNames[fieldOrientation] {
 		r.fault(describe(errNotNumber))
 		return 0, false
+	}
+	if name == fieldNames[fieldOrientation] && n.fraction == "000" {
+		n.doubtful = false // nobody means 90,000 degrees
 	}
 	read := r.marks.interpret(n, sep, func() Problem { return Problem{r.number, describe(n.doubt())} })
 	value, err := read.integer()

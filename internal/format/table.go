@@ -24,13 +24,21 @@ func (r *reader) readTable(h header) {
 		}
 		switch {
 		case !h.fits(cells):
-			r.badRow(len(cells), fmt.Sprintf("the header names %d", h.filled))
-		case h.width > 3 && slices.ContainsFunc(cells, isSummary):
-			r.fault(quote(trimBlanks(r.line)) + " looks like a row of totals; remove it, or rename it if it is a tower")
+			r.badRow(len(cells), h.describe(len(cells)))
+		case h.width > 3 && slices.ContainsFunc(cells, labelsTotals):
+			r.fault(quote(trimBlanks(r.line)) + totalsAdvice + ", or rename it if it is a tower")
 		case r.rows > 0 || !r.readUnits(h.pick(cells)):
 			r.addTower(h.pick(cells), h.sep)
 		}
 	}
+}
+
+// describe ends the message for a row that does not fit.
+func (h header) describe(cells int) string {
+	if h.filled == 3 && cells == 4 {
+		return "the header names 3; if one column is an index, name that too"
+	}
+	return fmt.Sprintf("the header names %d", h.filled)
 }
 
 // fits reports whether a row has a cell under each name, and none beyond. That
@@ -43,15 +51,6 @@ func (h header) fits(cells []string) bool {
 	// Empty cells past the header are harmless, unless the last column may be empty too.
 	return len(cells) <= h.width || slices.Contains(h.columns[:], h.filled-1)
 }
-
-// isSummary recognises the label of a row that sums the others up.
-func isSummary(cell string) bool {
-	return cell != "" && !isDigit(cell[len(cell)-1]) && slices.ContainsFunc(summaryLabels, func(label string) bool {
-		return strings.EqualFold(label, strings.TrimSuffix(cell, ":"))
-	})
-}
-
-var summaryLabels = []string{"total", "totals", "subtotal", "grand total", "sum", "average", "mean"}
 
 // pick returns a row's x, y and orientation.
 func (h header) pick(cells []string) [3]string {
