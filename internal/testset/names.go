@@ -3,6 +3,7 @@ package testset
 import (
 	"cmp"
 	"path"
+	"regexp"
 	"slices"
 	"strings"
 )
@@ -45,6 +46,9 @@ func classify(name string) (_ role, reason string) {
 		return passedOver, "a zip that is damaged or inside another"
 	case "", ".txt", ".csv", ".tsv", ".dat", ".xlsx", ".xls", ".ods":
 		inProse := slices.ContainsFunc(folders, func(f string) bool { return slices.Contains(proseFolders, f) })
+		if slices.ContainsFunc(word.FindAllString(base, -1), isAnswerWord) || len(folders) > 0 && isAnswerWord(folders[len(folders)-1]) {
+			return answer, ""
+		}
 		if !inProse && !slices.Contains(proseNames, strings.TrimSuffix(base, extension)) {
 			return maybeInstance, ""
 		}
@@ -57,8 +61,22 @@ func isLitter(part string) bool {
 		strings.HasPrefix(part, "~$") || part == "__macosx" || part == "thumbs.db" || part == "desktop.ini"
 }
 
-// stem returns what a test's name and its answer's have in common.
-func stem(name string) string { return strings.TrimSuffix(name, path.Ext(name)) }
+var word = regexp.MustCompile(`[A-Za-z]+`)
+
+func isAnswerWord(w string) bool {
+	return slices.Contains([]string{"out", "output", "outputs", "ans", "answer", "answers"}, strings.ToLower(w))
+}
+
+// stem returns what a test's name and its answer's have in common: all but the
+// extension, and the words that tell them apart in input/input1.txt and output/output1.txt.
+func stem(name string) string {
+	return word.ReplaceAllStringFunc(strings.TrimSuffix(name, path.Ext(name)), func(w string) string {
+		if isAnswerWord(w) || slices.Contains([]string{"in", "input", "inputs"}, strings.ToLower(w)) {
+			return "*"
+		}
+		return w
+	})
+}
 
 // compareNatural orders names as people do: runs of digits by their value, so
 // that 2 comes before 10, and letters without regard to case.

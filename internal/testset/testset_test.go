@@ -68,6 +68,15 @@ func TestSeveralFiles(t *testing.T) {
 	expect(t, skipped, "twin.ans")
 }
 
+func TestAnswersInFoldersOfTheirOwn(t *testing.T) {
+	tests, skipped := summary(t, File{Data: harness.Zip(
+		"in/1.in", one, "out/1.out", "1", "input/input00.txt", one, "output/output00.txt", "2",
+		"3.in.txt", one, "3.out.txt", "3", "inputs/4.txt", one, "answers/4.txt", "4", "layout.txt", one,
+	)})
+	expect(t, tests, "3.in.txt=3", "in/1.in=1", "input/input00.txt=2", "inputs/4.txt=4", "layout.txt")
+	expect(t, skipped)
+}
+
 func TestALoneFileIsAnInstanceWhateverItsName(t *testing.T) {
 	tests, _ := summary(t, File{"README.out", []byte(one)})
 	expect(t, tests, "README.out")
