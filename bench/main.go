@@ -42,6 +42,7 @@ var sections = []section{
 	{"limits", (*bench).limits},
 	{"latency", (*bench).latency},
 	{"large", (*bench).largeJob},
+	{"stop", (*bench).stop},
 	{"set", (*bench).testSet},
 	{"load", (*bench).load},
 	{"history", (*bench).history},

@@ -5,11 +5,13 @@ import (
 	"database/sql"
 	"errors"
 	"fmt"
+	"io"
 	"net/http"
 	"os"
 	"path/filepath"
 	"strconv"
 	"strings"
+	"syscall"
 	"time"
 
 	_ "modernc.org/sqlite" // the driver, for the baseline of one commit
@@ -146,6 +148,28 @@ func (b *bench) largeJob(ctx context.Context) error {
 		}
 		return nil
 	})
+}
+
+// stop times SIGTERM with two long solves, a request that waits for one of them,
+// and a client that has stalled in the middle of an upload.
+func (b *bench) stop(ctx context.Context) error {
+	slow := harness.Text(hardest[0].instance(1))
+	server, err := harness.Start(ctx, b.web, filepath.Join(b.dir, "stop.db"), nil)
+	if err != nil {
+		return err
+	}
+	stalled, resume := io.Pipe()
+	defer resume.CloseWithError(nil)
+	go func() { _, _ = server.Do(ctx, http.MethodPost, "/api/jobs", stalled) }() // both of these are cut off
+	go func() { _, _ = server.Submit(ctx, "wait=5m", slow) }()
+	_, err = server.Submit(ctx, "wait=2s", slow)
+	took, stopErr := timed(1, func() error { return server.Stop(syscall.SIGTERM) })
+	if err := errors.Join(err, stopErr); err != nil {
+		return err
+	}
+	heading("case", "result")
+	row("SIGTERM to exit, with two solves, a waiting request and a stalled upload", seconds(took))
+	return nil
 }
 
 // contestSet returns n contest-size tests, as pairs of a name and a content.
