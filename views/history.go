@@ -87,6 +87,8 @@ func (u *Upload) headline() string {
 	switch {
 	case u.Unfinished > 0:
 		return fmt.Sprintf("%s of %s finished", number(u.Jobs-u.Unfinished), number(u.Jobs))
+	case u.WithAnswer > 0 && u.WithAnswer < u.Jobs:
+		return fmt.Sprintf("%s of %s match, and %s could not be checked", number(u.Match), number(u.WithAnswer), number(u.Jobs-u.WithAnswer))
 	case u.WithAnswer > 0:
 		return fmt.Sprintf("%s of %s match", number(u.Match), number(u.WithAnswer))
 	default:

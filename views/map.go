@@ -142,7 +142,7 @@ func (m Map) lineOpacity(chosen bool) string {
 	if chosen {
 		opacity = 1
 	} else if m.Chosen != nil {
-		opacity = opacity / 2
+		opacity /= 2
 	}
 	return fmt.Sprintf("%.2f", opacity)
 }

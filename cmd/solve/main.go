@@ -49,10 +49,11 @@ func run(ctx context.Context, args []string, stdin io.Reader, stdout, stderr io.
 		_, _ = io.WriteString(stderr, usage)
 		flags.PrintDefaults()
 	}
+	const overrides = ", for a bare table or in place of the file's own"
 	flags.BoolVar(&c.csv, "csv", false, "print the result CSV, with a row for each tower")
-	flags.StringVar(&c.r, "r", "", "the range `R`, for a bare table of towers or in place of the file's own")
-	flags.StringVar(&c.g, "g", "", "the interaction energy `G`, likewise")
-	flags.StringVar(&c.p, "p", "", "the passive energy `P`, likewise")
+	flags.StringVar(&c.r, "r", "", "the range `R`"+overrides)
+	flags.StringVar(&c.g, "g", "", "the interaction energy `G`"+overrides)
+	flags.StringVar(&c.p, "p", "", "the passive energy `P`"+overrides)
 	flags.Int64Var(&c.maxPairs, "max-pairs", solver.DefaultMaxPairs, "refuse an instance with more than `N` pairs")
 	if err := flags.Parse(args); errors.Is(err, flag.ErrHelp) {
 		return 0

@@ -43,7 +43,7 @@ func Scattered(rng *rand.Rand, n int, density float64) []solver.Tower {
 // be seen. The pull of a tower's partners grows with the density, so P does too.
 func Field(n, density int, seed uint64) *solver.Instance {
 	return &solver.Instance{
-		Constants: solver.Constants{R: Radius, G: 10, P: 5*int64(density) + 1},
+		Constants: solver.Constants{R: Radius, G: 10, P: int64(density*(5+min(density, 24)/6) + 1)},
 		Towers:    Scattered(New(seed), n, float64(density)),
 	}
 }

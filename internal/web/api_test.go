@@ -44,7 +44,7 @@ func TestAPIJob(t *testing.T) {
 
 func TestAPISubmit(t *testing.T) {
 	a := newApp(t)
-	a.post("/api/jobs?wait=1m&r=10&g=10&p=15", "x,y,o\n0,0,0\n2,2,180\n").is(http.StatusOK, `"energy":20`)
+	a.post("/api/jobs?wait=1m&R=10&g=10&p=15", "x,y,o\n0,0,0\n2,2,180\n").is(http.StatusOK, `"energy":20`)
 	a.postParts("/api/jobs?wait=1m", "@a.in", sample, "p", "1000").is(http.StatusOK, `"name":"a.in"`, `"energy":2980`)
 	a.post("/api/jobs?wait=1m", string(harness.Zip("a.in", sample, "a.ans", "35", "a.py", ""))).
 		is(http.StatusOK, `"expected":35,"verdict":"match"`, `"skipped":[{"name":"a.py"`)

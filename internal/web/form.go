@@ -26,7 +26,7 @@ func (s *server) formRoutes(r router) {
 func showForm(c echo.Context) error {
 	form := views.NewForm()
 	if n, _ := strconv.Atoi(c.QueryParam("sample")); 1 <= n && n <= len(views.Samples) {
-		form.Text, form.Name = views.Samples[n-1], fmt.Sprintf("Sample %d", n)
+		form.Text = views.Samples[n-1]
 	}
 	return render(c, http.StatusOK, views.FormPage(form))
 }

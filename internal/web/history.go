@@ -48,7 +48,7 @@ func parseFilter(c echo.Context) (f store.Filter, err error) {
 	f.Name = strings.TrimSpace(c.QueryParam("q"))
 	f.State, f.Verdict = store.State(c.QueryParam("state")), store.Verdict(c.QueryParam("verdict"))
 	if f.State != "" && !slices.Contains(store.States, f.State) {
-		return f, badRequest(fmt.Sprintf("state %q is not one of %v", f.State, store.States))
+		return f, badRequest(fmt.Sprintf("state %q is not queued, running, done, failed or cancelled", f.State))
 	}
 	if f.Verdict != "" && f.Verdict != store.Match && f.Verdict != store.Mismatch {
 		return f, badRequest(fmt.Sprintf("verdict %q is neither match nor mismatch", f.Verdict))

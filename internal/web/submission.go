@@ -2,6 +2,7 @@ package web
 
 import (
 	"bytes"
+	"cmp"
 	"errors"
 	"fmt"
 	"io"
@@ -12,6 +13,7 @@ import (
 	"net/url"
 	"os"
 	"slices"
+	"strings"
 
 	"github.com/labstack/echo/v4"
 
@@ -72,7 +74,8 @@ func (p *posting) read(c echo.Context, readOther func(*posting, []byte) error) (
 }
 
 func (s *server) queuePosting(c echo.Context, p *posting, size int64) (jobs.Receipt, error) {
-	given, err := format.Constants(p.fields.Get("r"), p.fields.Get("g"), p.fields.Get("p"))
+	constant := func(name string) string { return cmp.Or(p.fields.Get(name), p.fields.Get(strings.ToUpper(name))) }
+	given, err := format.Constants(constant("r"), constant("g"), constant("p"))
 	if err != nil {
 		return jobs.Receipt{}, jobs.InputError{Cause: err}
 	}
@@ -81,6 +84,8 @@ func (s *server) queuePosting(c echo.Context, p *posting, size int64) (jobs.Rece
 		pasted := testset.File{Data: text}
 		if len(files) > 0 {
 			pasted.Name = "pasted text.in"
+		} else {
+			pasted.Name = views.SampleName(p.fields.Get("text"))
 		}
 		files = append(files, pasted)
 	}
@@ -128,7 +133,7 @@ func (p *posting) readMultipart(body []byte, boundary string) error {
 		// Part.FileName would drop the folders, which tell tests apart.
 		_, disposition, _ := mime.ParseMediaType(part.Header.Get(echo.HeaderContentDisposition))
 		switch name := disposition["filename"]; {
-		case part.FormName() != "file":
+		case part.FormName() != "file" && (name == "" || part.FormName() == "text"):
 			p.fields.Set(part.FormName(), string(data))
 		case name != "" || len(data) > 0: // a browser sends an empty part when no file is chosen
 			p.files = append(p.files, testset.File{Name: name, Data: data})

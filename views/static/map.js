@@ -146,7 +146,7 @@ class FieldMap {
     if (this.drawing.querySelector(`#world [data-tower="${tower}"]`)) this.keepView();
     else this.forgetView();
     this.query.set("tower", tower);
-    this.query.delete("page");
+    this.query.delete("page"); // the table turns to the chosen tower
     const fromTable = document.activeElement.closest("#towers");
     await Promise.all([this.draw(), this.reload(["why", "towers"])]);
     const why = document.getElementById("why");
