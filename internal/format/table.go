@@ -12,6 +12,7 @@ func (r *reader) readTable(h header) {
 		r.stop(h.fault)
 		return
 	}
+	unnamed := -1 // the numbers that each row has after the last named column
 	for r.going() && r.next() {
 		if _, isComment := r.comment(); isComment {
 			r.checkComment(h)
@@ -22,9 +23,15 @@ func (r *reader) readTable(h header) {
 		if r.length > len(r.line) {
 			r.checkLongCell(h)
 		}
+		numbers := h.sep.countNumbers(cells[min(len(cells), h.filled):])
+		if unnamed < 0 && h.fits(cells) {
+			unnamed = numbers
+		}
 		switch {
 		case !h.fits(cells):
 			r.badRow(len(cells), h.describe(len(cells)))
+		case numbers != unnamed:
+			r.fault(quote(trimBlanks(r.line)) + " differs from the first row in the columns that have no name; name them, or mend the row")
 		case h.width > 3 && slices.ContainsFunc(cells, labelsTotals):
 			r.fault(quote(trimBlanks(r.line)) + totalsAdvice + ", or rename it if it is a tower")
 		case r.rows > 0 || !r.readUnits(h.pick(cells)):
@@ -41,15 +48,16 @@ func (h header) describe(cells int) string {
 	return fmt.Sprintf("the header names %d", h.filled)
 }
 
-// fits reports whether a row has a cell under each name, and none beyond. That
-// holds for unused columns too: with a cell too few or too many, there is no
-// telling which ones have slid.
+// fits reports whether a row has a cell under each name, and none beyond the
+// header. That holds for unused columns too: with a cell too few or too many,
+// there is no telling which ones have slid.
 func (h header) fits(cells []string) bool {
-	if len(cells) < h.filled || slices.ContainsFunc(cells[h.filled:], func(cell string) bool { return cell != "" }) {
-		return false
+	if len(cells) <= h.width {
+		return len(cells) >= h.filled
 	}
 	// Empty cells past the header are harmless, unless the last column may be empty too.
-	return len(cells) <= h.width || slices.Contains(h.columns[:], h.filled-1)
+	isEmpty := strings.Join(cells[h.filled:], "") == ""
+	return isEmpty && slices.Contains(h.columns[:], h.filled-1)
 }
 
 // pick returns a row's x, y and orientation.
