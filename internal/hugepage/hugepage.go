@@ -7,8 +7,9 @@ package hugepage
 
 import "unsafe"
 
-// threshold is the smallest array, in bytes, that is sure to hold a huge page.
-const threshold = 4 << 20
+// threshold is the smallest array, in bytes, worth asking for. Arrays that lie
+// side by side can share a huge page.
+const threshold = 512 << 10
 
 // Make is make([]T, n), backed by huge pages where the system offers them.
 func Make[T any](n int) []T {

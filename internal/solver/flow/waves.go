@@ -96,7 +96,7 @@ func (w *waves[F]) measure(ctx context.Context) {
 	full := w.full(-w.moving)
 	for done := 0; done < len(order) && len(order) < len(w.live) && ctx.Err() == nil; {
 		part := order[done:min(len(order), done+prefetchNodes)]
-		w.prefetch(part)
+		w.prefetch(part, w.head)
 		for _, v := range part {
 			heads, flows := w.arcsOf(v)
 			for i := nextUnreached(heads, distance, 0); i < len(heads); i = nextUnreached(heads, distance, i+1) {
@@ -164,7 +164,8 @@ func (w *waves[F]) feelAround(ctx context.Context) {
 			if ctx.Err() != nil {
 				return
 			}
-			w.prefetch(part)
+			w.prefetch(part, w.head)
+			w.prefetch(part, w.reverse)
 			for _, v := range part {
 				w.discharge(v)
 			}
@@ -228,12 +229,12 @@ func (w *waves[F]) keep(v int32, left int64) {
 // prefetchNodes is how many nodes are fetched ahead at a time.
 const prefetchNodes = 16
 
-// prefetch reads a little of the nodes' arcs, so that the processor waits for
-// all their memory at once and not for each in turn.
-func (w *waves[F]) prefetch(nodes []int32) {
+// prefetch reads a little of the nodes' flows and of a table by arc, so that
+// the processor waits for all that memory at once and not for each in turn.
+func (w *waves[F]) prefetch(nodes, byArc []int32) {
 	for _, v := range nodes {
 		if first, last := w.first[v], w.first[v+1]-1; first <= last {
-			w.fetched += w.head[first] + w.head[(first+last)/2] + w.head[last] + int32(w.flow[first]+w.flow[last])
+			w.fetched += byArc[first] + byArc[first+(last-first)/2] + byArc[last] + int32(w.flow[first]+w.flow[last])
 		}
 	}
 }
