@@ -59,7 +59,7 @@ func (a *app) openTab(expected ...string) *tab {
 		for m, err := range messages {
 			isExpected := slices.ContainsFunc(expected, func(text string) bool { return strings.Contains(m.Text, text) })
 			if err == nil && (m.Type == chromedp.ConsoleError || m.IsException()) && !isExpected {
-				t.Errorf("console: %s", m)
+				t.Errorf("console: %s (%s)", m, m.URL)
 			}
 		}
 	}()
