@@ -28,7 +28,7 @@ type waves[F amount] struct {
 	fetched      int32   // keeps the compiler from dropping the reads in prefetch
 }
 
-// roundsPerTurn is how many rounds pass before surplus and deficit swap parts.
+// roundsPerTurn is how many rounds usually pass before surplus and deficit swap parts.
 // Swapping more often undoes work on broad fields; less often is slow on thin ones.
 const roundsPerTurn = 3
 
@@ -55,8 +55,12 @@ func newWaves[F amount](net *network[F]) waves[F] {
 
 // run moves flow until it is maximum.
 func (w *waves[F]) run(ctx context.Context) error {
-	atStart := w.cancellable()
-	for round, left := 1, atStart; left > 0; round, left = round+1, w.cancellable() {
+	movers, targets := w.totals()
+	if movers > targets {
+		w.moving = -w.moving
+	}
+	atStart := min(movers, targets) // no more than this can be cancelled
+	for rounds, left := 1, atStart; left > 0; rounds, left = rounds+1, min(movers, targets) {
 		w.progress(1 - float64(left)/float64(atStart))
 		w.measure(ctx)
 		w.retire()
@@ -65,21 +69,34 @@ func (w *waves[F]) run(ctx context.Context) error {
 		if err := ctx.Err(); err != nil {
 			return err
 		}
-		if round%roundsPerTurn == 0 {
-			w.moving = -w.moving
+		movers, targets = w.totals()
+		if turnIsOver(rounds, left, movers, targets) {
+			w.moving, rounds = -w.moving, 0
 		}
 	}
 	return nil
 }
 
-// cancellable returns the most that could still be cancelled among the live nodes.
-func (w *waves[F]) cancellable() int64 {
-	var surplus, deficit int64
-	for _, v := range w.live {
-		surplus += max(w.surplus[v], 0)
-		deficit += max(-w.surplus[v], 0)
+// turnIsOver reports whether surplus and deficit should swap parts, given the
+// rounds since they last did, the smaller total before the latest round, and
+// both totals after it. The smaller side is the better one to move, since its
+// targets seldom run dry, so it keeps its turn while it is shrinking fast.
+func turnIsOver(rounds int, before, movers, targets int64) bool {
+	if movers > 2*targets {
+		return true
 	}
-	return min(surplus, deficit)
+	shrinkingFast := movers < targets && 10*movers < 7*before
+	return rounds >= roundsPerTurn && !shrinkingFast
+}
+
+// totals sums what the live nodes hold for the moving side, and for the other.
+func (w *waves[F]) totals() (movers, targets int64) {
+	for _, v := range w.live {
+		held := w.held(v, w.moving)
+		movers += max(held, 0)
+		targets += max(-held, 0)
+	}
+	return movers, targets
 }
 
 // measure sets exact distances by a breadth-first search from the targets: the
