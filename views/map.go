@@ -181,6 +181,12 @@ func (m Map) numbered(d scene.Disc) bool {
 	})
 }
 
+// rulerWidth is that of the ruler's bar or of its label, whichever is wider.
+func (m Map) rulerWidth() float64 {
+	const digitWidth = 7.5
+	return max(m.Ruler.Pixels, digitWidth*float64(len(number(m.Ruler.Distance))))
+}
+
 func describe(d scene.Disc) string {
 	if d.Optimal == d.Initial {
 		return fmt.Sprintf("Tower %d stays at %s", d.Tower+1, degrees(d.Initial))

@@ -177,3 +177,15 @@ func TestBrowserWithoutScripts(t *testing.T) {
 		t.Errorf("got %q", got)
 	}
 }
+
+func TestBrowserRulerStaysOnItsPlateOnAPhone(t *testing.T) {
+	a := newApp(t)
+	b := a.openTab()
+	b.do(chromedp.EmulateViewport(390, 800))
+	for i, side := range []int{10, 1_000_000, 1_000_000_000} {
+		a.solved("", fmt.Sprintf("2 1 1 1  0 0 0  %d %d 0", side, side))
+		b.visit(fmt.Sprint("/jobs/", i+1))
+		b.until(drawn)
+		b.until(`["text", "path"].every(part => $("#ruler " + part).getBoundingClientRect().right <= $("#ruler rect").getBoundingClientRect().right)`)
+	}
+}
