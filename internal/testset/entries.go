@@ -2,6 +2,7 @@ package testset
 
 import (
 	"archive/zip"
+	"bytes"
 	"errors"
 	"fmt"
 	"io"
@@ -18,6 +19,19 @@ type entry struct {
 	name   string
 	data   []byte
 	zipped *zip.File
+}
+
+// IsArchive reports whether data starts as a zip, a tar or a gzip does, so that
+// Read may unpack it to far more than its size. It looks at a few bytes only.
+func IsArchive(data []byte) bool {
+	return format.LooksZipped(data) || isTar(data) || isGzip(data)
+}
+
+func isGzip(data []byte) bool { return bytes.HasPrefix(data, []byte("\x1f\x8b")) }
+
+func isTar(data []byte) bool {
+	const markAt = 257
+	return len(data) > markAt && bytes.HasPrefix(data[markAt:], []byte("ustar"))
 }
 
 // list opens the zips among files. If there are other files too, a zip's own

@@ -78,9 +78,9 @@ func stem(name string) string {
 	})
 }
 
-// compareNatural orders names as people do: runs of digits by their value, so
+// CompareNames orders names as people do: runs of digits by their value, so
 // that 2 comes before 10, and letters without regard to case.
-func compareNatural(a, b string) int {
+func CompareNames(a, b string) int {
 	x, y := strings.ToLower(a), strings.ToLower(b)
 	for x != "" && y != "" {
 		xRest, yRest := strings.TrimLeft(x, "0123456789"), strings.TrimLeft(y, "0123456789")

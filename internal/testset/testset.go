@@ -33,7 +33,11 @@ type File struct {
 // A Set is what an upload holds.
 type Set struct {
 	Tests   []Test // in natural order of their names
-	Skipped []Skip // likewise
+	Skipped []Skip // likewise; a long list is cut short
+
+	// StrayAnswers counts the answers that belong to no test, whether or not
+	// Skipped has room to name them.
+	StrayAnswers int
 }
 
 // A Test is an instance, or the reason why a file is not one.
@@ -42,6 +46,12 @@ type Test struct {
 	Instance *solver.Instance
 	Err      error
 	Expected *int64 // from its answer file, if it has one
+
+	// A test that has an Expected may also have a program's output. That is
+	// either one integer, or wrong for the reason in OutputErr: a program that
+	// crashed leaves an empty file.
+	Output    *int64
+	OutputErr error
 }
 
 // A Skip is a file that was passed over.
@@ -61,7 +71,7 @@ func Read(files []File, given solver.Constants) (Set, error) {
 	}
 	r := reader{given: given, room: MaxUnpacked, answers: make(map[string][]entry)}
 	entries := list(files)
-	slices.SortStableFunc(entries, func(a, b entry) int { return compareNatural(a.name, b.name) })
+	slices.SortStableFunc(entries, func(a, b entry) int { return CompareNames(a.name, b.name) })
 	for _, e := range entries {
 		if err := r.add(e); err != nil {
 			return Set{}, err
@@ -70,7 +80,7 @@ func Read(files []File, given solver.Constants) (Set, error) {
 	if err := r.attachAnswers(); err != nil {
 		return Set{}, err
 	}
-	slices.SortStableFunc(r.Skipped, func(a, b Skip) int { return compareNatural(a.Name, b.Name) })
+	slices.SortStableFunc(r.Skipped, func(a, b Skip) int { return CompareNames(a.Name, b.Name) })
 	if more := len(r.Skipped) - maxSkips; more > 0 {
 		r.Skipped = append(r.Skipped[:maxSkips], Skip{english.Count(more, "more file"), "too many to list"})
 	}
@@ -146,8 +156,10 @@ func isLoose(t *Test) bool {
 func (r *reader) attach(file entry, owners []*Test) error {
 	switch {
 	case len(owners) == 0:
+		r.StrayAnswers++
 		r.skip(file.name, "an answer with no instance of the same name")
 	case len(owners) > 1:
+		r.StrayAnswers++
 		r.skip(file.name, "an answer that fits more than one instance")
 	case owners[0].Expected != nil:
 		r.skip(file.name, "a second answer for "+owners[0].Name)

@@ -129,6 +129,6 @@ func TestNaturalOrder(t *testing.T) {
 	want := []string{"1", "02", "2", "10", "99999999999999999999", "a", "a1b2", "A1b10", "a2", "b"}
 	got := slices.Clone(want)
 	slices.Reverse(got)
-	slices.SortFunc(got, compareNatural)
+	slices.SortFunc(got, CompareNames)
 	expect(t, got, want...)
 }
