@@ -28,7 +28,7 @@ type Progress struct {
 }
 
 // A Meter lets another goroutine watch a solve. The zero value is ready, and a
-// nil Meter records nothing.
+// nil Meter records nothing. It serves any number of solves, one at a time.
 type Meter struct {
 	mu          sync.Mutex
 	phase       Phase
@@ -47,7 +47,7 @@ func (m *Meter) Progress() Progress {
 }
 
 func (m *Meter) begin(phase Phase, towers int) {
-	m.update(func() { m.phase, m.done, m.total = phase, 0, towers })
+	m.update(func() { m.phase, m.done, m.total, m.cuts = phase, 0, towers, [2]float64{} })
 }
 
 func (m *Meter) add(towers int) { m.update(func() { m.done += towers }) }

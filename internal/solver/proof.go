@@ -29,12 +29,12 @@ var gains = func() (table [4][4][4]int8) {
 
 // prove scores the orientations that the cuts chose, and returns them only if
 // they reach the bound that the two flows set on the energy of any choice.
-func (f *field) prove(ctx context.Context, cuts [2]flow.Cut) (*Solution, error) {
-	solution, err := f.score(ctx, choices(cuts))
+func (t *task) prove(ctx context.Context, cuts [2]flow.Cut) (*Solution, error) {
+	solution, err := t.score(ctx, choices(cuts))
 	if err != nil {
 		return nil, err
 	}
-	bound := int64(len(f.sites))*f.P + 2*f.G*solution.Pairs - cuts[0].Bound - cuts[1].Bound
+	bound := int64(len(t.sites))*t.P + 2*t.G*solution.Pairs - cuts[0].Bound - cuts[1].Bound
 	if solution.Energy != bound {
 		return nil, fmt.Errorf("%w: its energy is %d, and the bound is %d", ErrProof, solution.Energy, bound)
 	}
@@ -42,23 +42,23 @@ func (f *field) prove(ctx context.Context, cuts [2]flow.Cut) (*Solution, error) 
 }
 
 // score works out the energy of the chosen orientations from the rules.
-func (f *field) score(ctx context.Context, chosen []Choice) (*Solution, error) {
-	f.Meter.begin(Proving, len(f.sites))
-	solution := &Solution{Totals{Pairs: f.graph.Edges()}, hugepage.Make[Outcome](len(f.sites))}
+func (t *task) score(ctx context.Context, chosen []Choice) (*Solution, error) {
+	t.Meter.begin(Proving, len(t.sites))
+	solution := &Solution{Totals{Pairs: t.graph.Edges()}, hugepage.Make[Outcome](len(t.sites))}
 	var mu sync.Mutex
-	err := f.graph.EachRange(ctx, f.Cores, func(lo, hi int32) {
+	err := t.graph.EachRange(ctx, t.Cores, func(lo, hi int32) {
 		var part Totals
 		for v := lo; v < hi; v++ {
-			s, choice := f.sites[v], chosen[v]
-			before, after := balances(f.sites, chosen, v, f.graph.Neighbours(v))
+			s, choice := t.sites[v], chosen[v]
+			before, after := balances(t.sites, chosen, v, t.graph.Neighbours(v))
 			solution.Towers[s.tower()] = Outcome{choice, after}
-			part.InitialEnergy += f.P + f.G*int64(before)
-			part.Energy += f.Passive(s.initial(), choice.Optimal) + f.G*int64(after)
+			part.InitialEnergy += t.P + t.G*int64(before)
+			part.Energy += t.Passive(s.initial(), choice.Optimal) + t.G*int64(after)
 			part.QuarterTurns += int64(s.initial().QuarterTurns(choice.Optimal))
 			part.Turned += int64(oneIf(choice.Optimal != s.initial()))
 			part.Tied += int64(oneIf(choice.Also != 0))
 		}
-		f.Meter.add(int(hi - lo))
+		t.Meter.add(int(hi - lo))
 		mu.Lock()
 		defer mu.Unlock()
 		solution.InitialEnergy += part.InitialEnergy

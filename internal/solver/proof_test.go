@@ -15,7 +15,7 @@ func TestProofRejectsASpoiledAnswer(t *testing.T) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	f := &field{opt, in.Constants, sites, graph}
+	f := &task{&Field{sites, graph}, opt, in.Constants}
 	cuts, err := f.cut(t.Context())
 	if err != nil {
 		t.Fatal(err)

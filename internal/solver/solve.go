@@ -23,10 +23,14 @@ type Options struct {
 	Reserve func(ctx context.Context, bytes int64) error
 }
 
-// prepare fills in the defaults, and checks the options and the instance.
-func (opt *Options) prepare(in *Instance) error {
+func (opt *Options) fillDefaults() {
 	opt.MaxPairs = cmp.Or(opt.MaxPairs, DefaultMaxPairs)
 	opt.Cores = cmp.Or(opt.Cores, runtime.GOMAXPROCS(0))
+}
+
+// prepare fills in the defaults, and checks the options and the instance.
+func (opt *Options) prepare(in *Instance) error {
+	opt.fillDefaults()
 	return cmp.Or(in.validate(), ValidateMaxPairs(opt.MaxPairs))
 }
 
@@ -40,55 +44,35 @@ func (opt *Options) prepare(in *Instance) error {
 // less P for each bit that it changes. The bits never meet in one term, so each
 // is a minimum cut of its own. docs/algorithm.md has the whole argument.
 //
-// Solve returns ctx's error soon after ctx ends, and a PairLimitError if there
-// are too many pairs.
+// Solve is short for Prepare and then Field.Solve, and returns their errors.
 func Solve(ctx context.Context, in *Instance, opt Options) (*Solution, error) {
-	if err := opt.prepare(in); err != nil {
-		return nil, err
-	}
-	constants := in.Constants // the towers are not needed once they are sorted
-	sites, graph, err := findPairs(ctx, in, opt)
+	g, p := in.G, in.P // the towers are not needed once they are sorted
+	field, err := Prepare(ctx, in, opt)
 	if err != nil {
 		return nil, err
 	}
-	if graph.Small() {
-		opt.Cores = 1
-	}
-	f := &field{Options: opt, Constants: constants, sites: sites, graph: graph}
-	cuts, err := f.cut(ctx)
-	if err != nil {
-		return nil, err
-	}
-	return f.prove(ctx, cuts)
-}
-
-// A field is an instance whose pairs have been found.
-type field struct {
-	Options
-	Constants
-	sites []site
-	graph *flow.Graph
+	return field.Solve(ctx, g, p, opt)
 }
 
 // gray turns an orientation into its Gray code, and a Gray code back.
 func gray(o Orientation) Orientation { return o ^ o>>1 }
 
 // cut finds the minimum cut for each bit. A set bit is the source side.
-func (f *field) cut(ctx context.Context) ([2]flow.Cut, error) {
-	f.Meter.begin(Cutting, len(f.sites))
+func (t *task) cut(ctx context.Context) ([2]flow.Cut, error) {
+	t.Meter.begin(Cutting, len(t.sites))
 	var cuts [2]flow.Cut
-	err := parallel.For(ctx, f.Cores, len(cuts), func(bit int) (err error) {
-		start := make([]flow.Side, len(f.sites))
-		for v, s := range f.sites {
+	err := parallel.For(ctx, t.Cores, len(cuts), func(bit int) (err error) {
+		start := make([]flow.Side, len(t.sites))
+		for v, s := range t.sites {
 			start[v] = [2]flow.Side{flow.Sink, flow.Source}[gray(s.initial())>>bit&1]
 		}
 		cuts[bit], err = flow.MinCut(ctx, flow.Problem{
-			Graph:    f.graph,
+			Graph:    t.graph,
 			Start:    start,
-			MoveCost: int32(f.P),
-			EdgeCost: int32(2 * f.G),
-			Cores:    (f.Cores + bit) / 2,
-			Progress: func(share float64) { f.Meter.cutReached(bit, share) },
+			MoveCost: t.P,
+			EdgeCost: 2 * t.G,
+			Cores:    (t.Cores + bit) / 2,
+			Progress: func(share float64) { t.Meter.cutReached(bit, share) },
 		})
 		return err
 	})

@@ -1,8 +1,7 @@
 // Package flow finds minimum cuts in an undirected graph where every edge
-// costs the same to cut, and every node pays the same to leave the side it
-// starts on.
+// costs the same to cut, and every node is pulled toward one side.
 //
-// There is no source or sink. A node that starts on the source side holds a
+// There is no source or sink. A node that is pulled to the source side holds a
 // surplus, and any other a deficit. Flow moves along edges until no surplus
 // can reach a deficit. What has been cancelled by then is a maximum flow, and
 // equals the cost of a minimum cut.
@@ -36,11 +35,16 @@ const (
 )
 
 // A Problem asks for the cheapest way to put each node of a graph on a side.
+//
+// Node v's supply is Start[v]*MoveCost + Pull[v]. A cut pays the size of that if
+// it puts v on the side of the other sign. All supplies and edge costs together
+// must stay below 2^62.
 type Problem struct {
 	Graph    *Graph
-	Start    []Side // the side that each node starts on
-	MoveCost int32  // paid for each node that leaves its starting side
-	EdgeCost int32  // paid for each edge between the sides
+	Start    []Side  // the side that each node starts on
+	MoveCost int64   // how hard each node is pulled to its starting side; may be 0
+	Pull     []int64 // if not nil, a further pull on each node, positive toward Source
+	EdgeCost int64   // paid for each edge between the sides; at least 1
 
 	// Cores is how many goroutines may run at once.
 	Cores int
@@ -51,8 +55,8 @@ type Problem struct {
 
 // A Cut is a cheapest choice of sides.
 type Cut struct {
-	// Sides is, of all minimum cuts, one that moves the fewest nodes, and of
-	// those the one with the smallest source side. That makes it unique.
+	// Sides is, of all minimum cuts, one that moves the fewest nodes from their
+	// Start, and of those the one with the smallest source side. That makes it unique.
 	Sides []Side
 	// Tied marks the nodes that are on the other side in some minimum cut.
 	Tied []bool
@@ -72,13 +76,15 @@ func MinCut(ctx context.Context, p Problem) (Cut, error) {
 		return minCut[int8](ctx, p)
 	case p.EdgeCost <= math.MaxInt16:
 		return minCut[int16](ctx, p)
-	default:
+	case p.EdgeCost <= math.MaxInt32:
 		return minCut[int32](ctx, p)
+	default:
+		return minCut[int64](ctx, p)
 	}
 }
 
 func minCut[F amount](ctx context.Context, p Problem) (Cut, error) {
-	net := newNetwork(p.Graph, F(p.EdgeCost), p.Start, p.MoveCost)
+	net := newNetwork[F](p)
 	if p.Progress != nil {
 		net.progress = p.Progress
 	}
@@ -87,7 +93,7 @@ func minCut[F amount](ctx context.Context, p Problem) (Cut, error) {
 		return Cut{}, err
 	}
 	cut := Cut{Sides: sides, Tied: hugepage.Make[bool](len(sides))}
-	if cut.Bound, err = net.certify(ctx, p.Start, p.MoveCost); err != nil {
+	if cut.Bound, err = net.certify(ctx, p); err != nil {
 		return Cut{}, err
 	}
 	return cut, net.breakTies(ctx, p.Start, cut)

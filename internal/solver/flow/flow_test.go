@@ -86,12 +86,13 @@ func TestEveryMethodFindsTheSameMinimumCut(t *testing.T) {
 		g, start := randomGraph(t, rng, n, 2+rng.IntN(5), 1+rng.IntN(40))
 		var want []Side
 		for name, solve := range methods {
-			net := newNetwork(g, int16(edgeCost), start, moveCost)
+			p := Problem{Graph: g, Start: start, MoveCost: int64(moveCost), EdgeCost: int64(edgeCost)}
+			net := newNetwork[int16](p)
 			sides, err := solve(t.Context(), net)
 			if err != nil {
 				t.Fatalf("seed %d, %s: %v", seed, name, err)
 			}
-			bound, err := net.certify(t.Context(), start, moveCost)
+			bound, err := net.certify(t.Context(), p)
 			if got := cost(g, start, sides, int64(edgeCost), int64(moveCost)); err != nil || got != bound {
 				t.Fatalf("seed %d, %s: the cut costs %d, the flow is %d, error %v", seed, name, got, bound, err)
 			}
@@ -108,11 +109,11 @@ func TestCertifyRejectsAnOverfullArc(t *testing.T) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	start := []Side{Source, Sink}
+	p := Problem{Graph: g, Start: []Side{Source, Sink}, MoveCost: 9, EdgeCost: 5}
 	for _, flow := range []int64{6, -6} {
-		net := newNetwork(g, int8(5), start, 9)
+		net := newNetwork[int8](p)
 		net.send(0, flow)
-		if _, err := net.certify(t.Context(), start, 9); !errors.Is(err, ErrInfeasible) {
+		if _, err := net.certify(t.Context(), p); !errors.Is(err, ErrInfeasible) {
 			t.Errorf("flow %d on capacity 5: got %v", flow, err)
 		}
 	}

@@ -8,7 +8,7 @@ import (
 )
 
 // An amount is the flow on one arc.
-type amount interface{ int8 | int16 | int32 }
+type amount interface{ int8 | int16 | int32 | int64 }
 
 // A network is a graph with a flow on it. These hold between any two steps:
 //
@@ -27,22 +27,25 @@ type network[F amount] struct {
 	progress func(share float64)
 }
 
-func newNetwork[F amount](g *Graph, capacity F, start []Side, supply int32) *network[F] {
+func newNetwork[F amount](p Problem) *network[F] {
 	net := &network[F]{
-		Graph:    *g,
-		capacity: capacity,
-		flow:     hugepage.Make[F](len(g.head)),
-		surplus:  hugepage.Make[int64](len(start)),
+		Graph:    *p.Graph,
+		capacity: F(p.EdgeCost),
+		flow:     hugepage.Make[F](len(p.Graph.head)),
+		surplus:  hugepage.Make[int64](len(p.Start)),
 		progress: func(float64) {},
 	}
-	net.supply(start, supply)
+	net.supply(p)
 	return net
 }
 
 // supply gives each node its starting surplus.
-func (net *network[F]) supply(start []Side, each int32) {
-	for v, side := range start {
-		net.surplus[v] = int64(side) * int64(each)
+func (net *network[F]) supply(p Problem) {
+	for v, side := range p.Start {
+		net.surplus[v] = int64(side) * p.MoveCost
+	}
+	for v, pull := range p.Pull {
+		net.surplus[v] += pull
 	}
 }
 
@@ -120,8 +123,8 @@ func (net *network[F]) uncancelled() (total int64) {
 // certify checks that the flow is feasible and returns its value. It trusts
 // none of the invariants: it reads each edge's flow from one arc alone, and
 // works out the surpluses again from the start.
-func (net *network[F]) certify(ctx context.Context, start []Side, supply int32) (int64, error) {
-	net.supply(start, supply)
+func (net *network[F]) certify(ctx context.Context, p Problem) (int64, error) {
+	net.supply(p)
 	before := net.uncancelled()
 	feasible := true
 	err := net.EachRange(ctx, 1, func(lo, hi int32) {

@@ -68,7 +68,7 @@ func (net *network[F]) tieNetwork(ctx context.Context, tied []int32, isTied []bo
 	}
 
 	// An arc that was full starts full here too, which makes its edge one-way.
-	second := newNetwork(graph, int32(len(tied))+1, starts, 1)
+	second := newNetwork[int32](Problem{Graph: graph, Start: starts, MoveCost: 1, EdgeCost: int64(len(tied)) + 1})
 	return second, graph.EachRange(ctx, 1, func(lo, hi int32) {
 		for arc := first[lo]; arc < first[hi]; arc++ {
 			second.flow[arc] = int32(closed[arc]) * second.capacity

@@ -1,0 +1,96 @@
+package solver_test
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"reflect"
+	"testing"
+
+	"energygen/internal/generate"
+	"energygen/internal/solver"
+)
+
+func ExampleField() {
+	ctx, opt := context.Background(), solver.Options{}
+	field, _ := solver.Prepare(ctx, instance(10, 1, 1, []solver.Tower{{X: 0, Y: 0}, {X: 2, Y: 2, Initial: 2}}), opt)
+	for _, p := range []int64{15, 25} {
+		solution, _ := field.Solve(ctx, 10, p, opt)
+		fmt.Println(solution.Energy, solution.QuarterTurns)
+	}
+	// Output:
+	// 20 2
+	// 30 0
+}
+
+func prepare(t *testing.T, in *solver.Instance) *solver.Field {
+	t.Helper()
+	field, err := solver.Prepare(t.Context(), in, solver.Options{})
+	if err != nil {
+		t.Fatal(err)
+	}
+	return field
+}
+
+func TestOneFieldServesEveryGAndP(t *testing.T) {
+	for seed := range uint64(100) {
+		in := tiny(seed)
+		field := prepare(t, in)
+		// These start at no P at all, and end far past the limits of input.
+		for _, c := range [][2]int64{{1, 0}, {2, 3}, {1, 4}, {3e9, 7e9}, {1 << 52, 1<<53 + 1}} {
+			in.G, in.P = c[0], c[1]
+			got, err := field.Solve(t.Context(), in.G, in.P, solver.Options{})
+			if best, fewest, _ := bruteForce(in); err != nil || got.Energy != best || got.QuarterTurns != fewest {
+				t.Fatalf("%+v: got %+v, %v, want energy %d in %d quarter turns", in, got, err, best, fewest)
+			}
+		}
+	}
+}
+
+func TestScoreFollowsTheRules(t *testing.T) {
+	for seed := range uint64(100) {
+		in, rng := tiny(seed), generate.New(seed)
+		chosen := make([]solver.Orientation, len(in.Towers))
+		for i := range chosen {
+			chosen[i] = solver.Orientation(rng.IntN(4))
+		}
+		got, err := prepare(t, in).Score(t.Context(), in.G, in.P, chosen, solver.Options{})
+		if err != nil || got.Energy != energy(in, chosen) || !reflect.DeepEqual(optimal(got), chosen) {
+			t.Fatalf("%+v at %v: got %+v, %v, want energy %d", in, chosen, got, err, energy(in, chosen))
+		}
+	}
+}
+
+func TestFieldRefusesWhatItCannotWorkOut(t *testing.T) {
+	field := prepare(t, instance(5, 1, 1, []solver.Tower{{}, {X: 1, Y: 1}}))
+	for _, c := range [][2]int64{{0, 1}, {1, -1}, {1 << 62, 1}, {1, 1 << 62}} {
+		if _, err := field.Solve(t.Context(), c[0], c[1], solver.Options{}); err == nil {
+			t.Errorf("solved at G and P of %v", c)
+		}
+	}
+	for _, chosen := range [][]solver.Orientation{{0}, {0, 4}} {
+		if _, err := field.Score(t.Context(), 1, 1, chosen, solver.Options{}); err == nil {
+			t.Errorf("scored %v", chosen)
+		}
+	}
+}
+
+func TestFieldAndMeterOutliveACancelledSolve(t *testing.T) {
+	in := instance(1000, 10, 13, generate.Scattered(generate.New(1), 5000, 8))
+	field, want := prepare(t, in), solve(t, in, solver.Options{})
+	ctx := &endingContext{Context: t.Context()}
+	opt := solver.Options{Cores: 1, Meter: &ctx.meter}
+	for range 2 {
+		ctx.left = 2
+		if _, err := field.Solve(ctx, in.G, in.P, opt); !errors.Is(err, context.Canceled) {
+			t.Fatalf("got %v from a cancelled solve", err)
+		}
+		ctx.left, ctx.readings = 1<<30, nil
+		if got, err := field.Solve(ctx, in.G, in.P, opt); err != nil || !reflect.DeepEqual(got, want) {
+			t.Fatalf("the next solve differs, with error %v", err)
+		}
+		if first := ctx.readings[0]; first != (solver.Progress{Phase: solver.Cutting}) {
+			t.Errorf("the next solve starts at %+v", first)
+		}
+	}
+}
