@@ -15,6 +15,10 @@ var Colours = [4]color.NRGBA{
 	{0x7c, 0xc4, 0xe8, 0xff},
 }
 
+// PictureBytes returns the most memory that a Picture of this size takes: a
+// colour and a count of votes for each pixel, at twice the width and height.
+func (s Size) PictureBytes() int64 { return 2 * int64(2*s.Width) * int64(2*s.Height) }
+
 // Picture draws each tower in view as a dot in the colour of its orientation,
 // the initial one if before is set. Where dots overlap, the majority wins.
 func (f Field) Picture(v View, before bool) image.Image {

@@ -23,10 +23,15 @@ func (s *server) formRoutes(r router) {
 	r.POST("/jobs/random", s.postRandom)
 }
 
+// newForm returns the form as it is first shown.
+func newForm() views.Form {
+	return views.Form{Samples: len(samples), Limit: requestLimit, Towers: "100000", Density: "8", Seed: "1"}
+}
+
 func showForm(c echo.Context) error {
-	form := views.NewForm()
-	if n, _ := strconv.Atoi(c.QueryParam("sample")); 1 <= n && n <= len(views.Samples) {
-		form.Text = views.Samples[n-1]
+	form := newForm()
+	if n, _ := strconv.Atoi(c.QueryParam("sample")); 1 <= n && n <= len(samples) {
+		form.Text = samples[n-1]
 	}
 	return render(c, http.StatusOK, views.FormPage(form))
 }
@@ -36,7 +41,7 @@ func (s *server) postForm(c echo.Context) error {
 		if err == nil {
 			return redirectTo(c, receipt)
 		}
-		form := views.NewForm()
+		form := newForm()
 		form.Text, form.Name, form.HadFiles = p.fields.Get("text"), p.fields.Get("name"), len(p.files) > 0
 		form.R, form.G, form.P = p.fields.Get("r"), p.fields.Get("g"), p.fields.Get("p")
 		status := s.formError(err, &form.Error)
@@ -68,7 +73,7 @@ func (s *server) postRandom(c echo.Context) error {
 	if err != nil {
 		return err
 	}
-	form := views.NewForm()
+	form := newForm()
 	form.Towers, form.Density, form.Seed = fields.Get("towers"), fields.Get("density"), fields.Get("seed")
 	receipt, err := s.submitRandom(c, form)
 	if err != nil {

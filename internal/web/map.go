@@ -1,7 +1,9 @@
 package web
 
 import (
+	"bytes"
 	"fmt"
+	"image"
 	"image/png"
 	"math"
 	"net/http"
@@ -36,9 +38,7 @@ func (s *server) paintMap(c echo.Context, job store.Job) error {
 	if err != nil {
 		return err
 	}
-	// A picture takes up to 8 bytes a pixel, and its encoder about a mebibyte.
-	cost := bytesPerTower*int64(job.Towers) + 8*int64(size.Width*size.Height) + mebibyte
-	leave, err := s.limits.towers.enter(c, cost)
+	leave, err := s.limits.towers.enter(c, bytesPerTower*int64(job.Towers)+size.PictureBytes())
 	if err != nil {
 		return err
 	}
@@ -47,11 +47,27 @@ func (s *server) paintMap(c echo.Context, job store.Job) error {
 	if err != nil {
 		return err
 	}
+	encoded, err := encodePNG(field.Picture(place.ViewOf(field, size), place.Before))
+	if err != nil {
+		return err
+	}
 	attach(c, "image/png", job, "map.png")
 	// Ids are never reused, but another database may come to the same address.
 	c.Response().Header().Set(echo.HeaderCacheControl, "private, max-age=60")
-	encoder := png.Encoder{CompressionLevel: png.BestSpeed}
-	return encoder.Encode(c.Response(), field.Picture(place.ViewOf(field, size), place.Before))
+	return c.Blob(http.StatusOK, "image/png", encoded)
+}
+
+// encoders holds a token for each PNG encoder at work. One takes over a mebibyte
+// however small its picture, so they are limited here, and no request needs room
+// for one. None waits for a client.
+var encoders = make(chan struct{}, 4)
+
+func encodePNG(picture image.Image) ([]byte, error) {
+	encoders <- struct{}{}
+	defer func() { <-encoders }()
+	var encoded bytes.Buffer
+	err := (&png.Encoder{CompressionLevel: png.BestSpeed}).Encode(&encoded, picture)
+	return encoded.Bytes(), err
 }
 
 // parsePlace reads the reader's place in a result, and the size of the map.

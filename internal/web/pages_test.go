@@ -7,19 +7,19 @@ import (
 	"net/url"
 	"strings"
 	"testing"
+	"time"
 
 	"energygen/internal/generate"
 	"energygen/internal/harness"
 	"energygen/internal/store"
-	"energygen/views"
 )
 
-var sample = views.Samples[0]
+var sample = samples[0]
 
 func TestSamplesThroughTheForm(t *testing.T) {
 	a := newApp(t)
 	for i, energy := range []string{"35", "2,998", "4,002"} {
-		text := views.Samples[i]
+		text := samples[i]
 		a.get(fmt.Sprintf("/?sample=%d", i+1)).is(http.StatusOK, text)
 		for _, sent := range []reply{
 			a.postParts("/jobs", "text", text, "@", ""),
@@ -139,6 +139,16 @@ func TestPagesOfALargeJobStaySmall(t *testing.T) {
 	if picture, err := png.DecodeConfig(strings.NewReader(after)); err != nil || 2*picture.Width != 3*picture.Height || before == after {
 		t.Errorf("got %+v, %v", picture, err)
 	}
+}
+
+func TestAPictureNeedsRoomForItsOwnSize(t *testing.T) {
+	a := newIdleApp(t, Config{}, func(s *server) { s.limits.towers.patience = time.Millisecond })
+	a.work()
+	a.solved("", sample)
+	must(t, a.limits.towers.large.Acquire(t.Context(), largeTowersRoom))
+	a.get("/jobs/1/map.png?w=200&h=200").is(http.StatusOK, "PNG")
+	a.get("/jobs/1/map.png?w=356&h=356").is(http.StatusOK, "PNG") // a phone's
+	a.get("/jobs/1/map.png?w=1600&h=1600").is(http.StatusTooManyRequests)
 }
 
 func TestBadAddresses(t *testing.T) {

@@ -119,8 +119,8 @@ func TestEachLimitIsNamed(t *testing.T) {
 	temporary := t.TempDir()
 	t.Setenv("TMPDIR", temporary)
 
-	a.replyOn(a.send(declare(views.MaxRequest+1))).is(http.StatusRequestEntityTooLarge, "64 MiB")
-	undeclared := io.MultiReader(strings.NewReader(strings.Repeat(" ", views.MaxRequest+1)))
+	a.replyOn(a.send(declare(maxRequest+1))).is(http.StatusRequestEntityTooLarge, "64 MiB")
+	undeclared := io.MultiReader(strings.NewReader(strings.Repeat(" ", maxRequest+1)))
 	response, err := a.Do(t.Context(), http.MethodPost, "/jobs", undeclared, "Content-Type", "multipart/form-data; boundary=b")
 	must(t, err)
 	reply{response, t}.is(http.StatusRequestEntityTooLarge, "64 MiB")
@@ -160,7 +160,7 @@ func TestLargeTransfersShareBoundedMemory(t *testing.T) {
 
 	// The server asks for a body only once it has made room for it.
 	for range 4 {
-		conn := a.send(strings.Replace(declare(views.MaxRequest), "\r\n", "\r\nExpect: 100-continue\r\n", 1))
+		conn := a.send(strings.Replace(declare(maxRequest), "\r\n", "\r\nExpect: 100-continue\r\n", 1))
 		a.replyOn(conn).is(http.StatusContinue)
 	}
 	a.replyOn(a.send(declare(2*mebibyte))).is(http.StatusTooManyRequests, "limit of memory")

@@ -21,7 +21,6 @@ import (
 	"energygen/internal/format"
 	"energygen/internal/jobs"
 	"energygen/internal/testset"
-	"energygen/views"
 )
 
 // A posting is the fields and files of a request that submits instances.
@@ -33,19 +32,16 @@ type posting struct {
 // maxParts leaves room for every instance to have an answer and some litter.
 const maxParts = 4 * testset.MaxInstances
 
-var errBodyTooLarge = echo.NewHTTPError(http.StatusRequestEntityTooLarge,
-	fmt.Sprintf("the request is larger than %d MiB, which is the limit; zip the files, or send them in parts", views.MaxRequest/mebibyte))
-
 // submit reads a request, queues its instances, and calls done with the outcome
 // while the posting's memory is still accounted for. A body that is not
 // multipart is read by readOther.
 func (s *server) submit(c echo.Context, readOther func(*posting, []byte) error, done func(*posting, jobs.Receipt, error) error) error {
 	p := &posting{fields: c.Request().URL.Query()}
 	size := c.Request().ContentLength
-	if size > views.MaxRequest {
+	if size > maxRequest {
 		return done(p, jobs.Receipt{}, errBodyTooLarge)
 	} else if size < 0 { // not declared
-		size = views.MaxRequest
+		size = maxRequest
 	}
 	leave, err := s.limits.bodies.enter(c, size)
 	if err != nil {
@@ -85,7 +81,7 @@ func (s *server) queuePosting(c echo.Context, p *posting, size int64) (jobs.Rece
 		if len(files) > 0 {
 			pasted.Name = "pasted text.in"
 		} else {
-			pasted.Name = views.SampleName(p.fields.Get("text"))
+			pasted.Name = sampleName(p.fields.Get("text"))
 		}
 		files = append(files, pasted)
 	}
@@ -103,12 +99,12 @@ func (s *server) queuePosting(c echo.Context, p *posting, size int64) (jobs.Rece
 func readBody(c echo.Context) ([]byte, error) {
 	request := c.Request()
 	body := bytes.NewBuffer(make([]byte, 0, max(request.ContentLength, 0)+bytes.MinRead))
-	switch _, err := body.ReadFrom(io.LimitReader(request.Body, views.MaxRequest+1)); {
+	switch _, err := body.ReadFrom(io.LimitReader(request.Body, maxRequest+1)); {
 	case errors.Is(err, os.ErrDeadlineExceeded):
 		return nil, echo.NewHTTPError(http.StatusRequestTimeout, "the request came too slowly")
 	case err != nil:
 		return nil, badRequest("the request was cut short: " + err.Error())
-	case body.Len() > views.MaxRequest:
+	case body.Len() > maxRequest:
 		return nil, errBodyTooLarge
 	}
 	return body.Bytes(), nil

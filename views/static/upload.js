@@ -47,7 +47,7 @@ async function* filesIn(item) {
 function send(form) {
   const size = [...form.elements.file.files].reduce((sum, file) => sum + file.size, 0);
   if (size > Number(form.dataset.maxBytes)) {
-    showProblem(form, "the files are larger than 64 MiB, which is the limit; zip them, or send them in parts");
+    showProblem(form, form.dataset.tooLarge);
     return;
   }
   const button = form.querySelector("button");
