@@ -33,17 +33,30 @@ func Distinct(rng *rand.Rand, n int, next func() (x, y int32)) []solver.Tower {
 // Scattered returns n towers spread evenly over a square, so that each has
 // about density others within Radius. The density must be from 1 to 100,000.
 func Scattered(rng *rand.Rand, n int, density float64) []solver.Tower {
-	half := int32(math.Sqrt(float64(n)*math.Pi/density) * Radius / 2)
+	return inSquare(rng, n, int32(halfSide(n, density)))
+}
+
+// halfSide returns half the side of the square that gives n towers a density.
+func halfSide(n int, density float64) float64 {
+	return math.Sqrt(float64(n)*math.Pi/density) * Radius / 2
+}
+
+// inSquare returns n towers whose coordinates are from -half to half.
+func inSquare(rng *rand.Rand, n int, half int32) []solver.Tower {
 	return Distinct(rng, n, func() (x, y int32) {
 		return rng.Int32N(2*half+1) - half, rng.Int32N(2*half+1) - half
 	})
 }
 
 // Field returns a scattered instance whose optimum falls into domains that can
-// be seen. The pull of a tower's partners grows with the density, so P does too.
+// be seen.
 func Field(n, density int, seed uint64) *solver.Instance {
 	return &solver.Instance{
-		Constants: solver.Constants{R: Radius, G: 10, P: int64(density*(5+min(density, 24)/6) + 1)},
+		Constants: solver.Constants{R: Radius, G: 10, P: domainP(density)},
 		Towers:    Scattered(New(seed), n, float64(density)),
 	}
 }
+
+// domainP returns a P at which, with G = 10, a scattered field has visible
+// domains. The pull of a tower's partners grows with the density, so P does too.
+func domainP(density int) int64 { return int64(density*(5+min(density, 24)/6) + 1) }
