@@ -21,11 +21,24 @@ func Read(data []byte, given solver.Constants) (*solver.Instance, error) {
 	return readAny(data, given)
 }
 
+// A Test is an instance, and the answer that came with it.
+type Test struct {
+	Instance *solver.Instance
+	Expected *int64 // the output of a sample copied from a statement, or nil
+}
+
+// ReadTest is Read, and also returns a sample's output.
+func ReadTest(data []byte, given solver.Constants) (Test, error) {
+	in, err := Read(data, given)
+	return Test{Instance: in}, err
+}
+
 // An Error lists what is wrong with a file, in the order of its lines.
 type Error struct {
+	Kind      Kind // what the file is
 	Problems  []Problem
 	More      bool // reading stopped early, so there may be others
-	NoNumbers bool // the file is text, but nothing in it looks like an instance
+	NoNumbers bool // Kind is Prose
 }
 
 // A Problem is one fault.
@@ -56,7 +69,9 @@ func (e *Error) Error() string {
 	return strings.Join(lines, "\n")
 }
 
-func fileError(cause string) *Error { return &Error{Problems: []Problem{{Cause: cause}}} }
+func fileError(kind Kind, cause string) *Error {
+	return &Error{Kind: kind, Problems: []Problem{{Cause: cause}}}
+}
 
 // quote shows offending text in a message, cut short if it is long.
 func quote(text string) string {

@@ -37,13 +37,11 @@ func readAny(data []byte, given solver.Constants) (*solver.Instance, error) {
 		return nil, err
 	}
 	if strings.TrimSpace(text) == "" {
-		return nil, fileError("the input is empty")
+		return nil, refuse(Empty, "the input is empty")
 	}
 	r := &reader{scanner: newScanner(text), candidates: separators}
 	if !r.readLayout() {
-		err := fileError(`the input has no numbers to read; it should be "N R G P" and then "X Y O" for each tower, or a table with the columns x, y and orientation`)
-		err.NoNumbers = true
-		return nil, err
+		return nil, cmp.Or(recognise(texts, sample(text)), refuse(Prose, "the input has no numbers to read"))
 	}
 	in := &solver.Instance{Constants: r.own.With(given), Towers: r.towers}
 	more := len(r.problems) >= maxProblems
@@ -53,6 +51,9 @@ func readAny(data []byte, given solver.Constants) (*solver.Instance, error) {
 	r.problems = append(r.problems, r.marks.unsettled()...)
 	if len(r.problems) == 0 {
 		return in, nil
+	}
+	if err := recognise(texts, sample(text)); err != nil {
+		return nil, err
 	}
 	slices.SortStableFunc(r.problems, func(a, b Problem) int { return cmp.Compare(a.Line, b.Line) })
 	more = more || len(r.problems) > maxProblems

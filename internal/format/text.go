@@ -17,19 +17,19 @@ var utf8BOM = []byte("\xef\xbb\xbf")
 // plainText decodes a file, and reduces its line ends, spaces, minus signs,
 // digits and quotes to those of ASCII.
 func plainText(data []byte) (string, *Error) {
-	if advice := notText(data); advice != "" {
-		return "", fileError(advice)
+	if err := notText(data); err != nil {
+		return "", err
 	}
 	if wide := wideEncoding(data); wide != nil {
 		decoded, err := wide.NewDecoder().Bytes(data)
 		if err != nil {
-			return "", fileError("this looks like Unicode text, but cannot be decoded: " + err.Error())
+			return "", refuse(Binary, "this looks like Unicode text, but cannot be decoded")
 		}
 		data = decoded
 	}
 	data = bytes.TrimRight(data, "\x00\x1a\x04\r\n")
 	if bytes.IndexByte(data, 0) >= 0 {
-		return "", fileError("this is not a text file, or it mixes two encodings; save it as plain text or CSV")
+		return "", refuse(Binary, "this is not a text file, or it mixes two encodings")
 	}
 
 	var text strings.Builder

@@ -1,0 +1,137 @@
+package format
+
+import (
+	"archive/zip"
+	"bytes"
+	"errors"
+	"regexp"
+	"slices"
+	"strings"
+)
+
+// A Kind is what a file that was refused turned out to be.
+type Kind int
+
+// The kinds of file. For all but Faulty, an Error holds one line that names it.
+const (
+	Faulty   Kind = iota // an instance, or an attempt at one, with faults
+	Empty                // nothing but blanks
+	Prose                // text in which no line is a row of numbers
+	Program              // source code or a script
+	JSON                 // with objects; plain lists of numbers are read
+	Archive              // a zip, a tar or a compressed file, whole or damaged
+	Workbook             // a spreadsheet's own format
+	Document             // a PDF, a word processor's file, HTML or XML
+	Picture
+	Binary // anything else that is not text
+)
+
+const shapes = `"N R G P" and then "X Y O" for each tower, or a table with the columns x, y and orientation`
+
+// advice says what to do with each kind of file.
+var advice = map[Kind]string{
+	Empty:    "an instance is " + shapes,
+	Prose:    "it should be " + shapes,
+	Program:  "give the input that it reads: " + shapes,
+	JSON:     "give the towers as CSV, or as a list such as [[0, 0, 90], [5, 2, 180]]",
+	Archive:  "unpack it first",
+	Workbook: "save the sheet as CSV, or copy its cells and paste them",
+	Document: "copy the numbers from it and paste them, or save them as plain text",
+	Picture:  "type or paste the numbers as text",
+	Binary:   "save the numbers as plain text or CSV",
+}
+
+// refuse returns the error for a file that is no instance at all.
+func refuse(kind Kind, what string) *Error {
+	return &Error{Kind: kind, NoNumbers: kind == Prose, Problems: []Problem{{Cause: what + "; " + advice[kind]}}}
+}
+
+// A signature knows a kind of file by how it starts.
+type signature struct {
+	kind  Kind
+	name  string
+	start *regexp.Regexp
+}
+
+// binaries match a file's first bytes, each taken as the character of that number.
+var binaries = []signature{
+	{Document, "a PDF", regexp.MustCompile(`^%PDF`)},
+	{Document, "a word processor's document", regexp.MustCompile(`^\{\\rtf`)},
+	{Workbook, "an Excel workbook or another Office file", regexp.MustCompile(`^\xd0\xcf\x11\xe0`)},
+	{Picture, "a picture", regexp.MustCompile(`(?s)^(\x89PNG|\xff\xd8\xff|GIF8|II\*\x00|MM\x00\*|BM.{4}\x00{4}|RIFF.{4}WEBP|.{4}ftyp(hei|avif))`)},
+	{Archive, "a gzip archive", regexp.MustCompile(`^\x1f\x8b`)},
+	{Archive, "a tar archive", regexp.MustCompile(`(?s)^.{257}ustar[\x00 ]`)},
+	{Archive, "a 7z, RAR, xz, bzip2 or Zstandard archive", regexp.MustCompile(`^(7z\xbc\xaf|Rar!\x1a|\xfd7zXZ|BZh\d1AY|\x28\xb5\x2f\xfd)`)},
+	{Binary, "a binary NumPy array", regexp.MustCompile(`^\x93NUMPY`)},
+}
+
+// texts match plain text that has failed to read, so a title cannot make an
+// instance pass for one of them.
+var texts = []signature{
+	{JSON, "JSON with objects, which is not read", regexp.MustCompile(`^[\s\[]*\{\s*["'}]`)},
+	{Document, "HTML or XML", regexp.MustCompile(`^\s*<(\?xml|!|\w+[\s>])`)},
+	{Program, "a program's source code", regexp.MustCompile(`(?m)^[ \t]*(` +
+		`#!/|# ?include ?[<"]|(from \S+ )?import [\w.*, ]+;?$|(package|using|use|program) [\w.: ]+;|package main|` +
+		`(def|fn|func?|function) \w+ ?\(|main (::|=)|` +
+		`[^#\n]*\b((main|input|print\w*|scanf|read[lL]\w*|console\.log)\(|gets\.|cin ?>>))`)},
+}
+
+// recognise returns the error for the first signature that matches, or nil.
+func recognise(signatures []signature, start string) *Error {
+	for _, s := range signatures {
+		if s.start.MatchString(start) {
+			return refuse(s.kind, "this is "+s.name)
+		}
+	}
+	return nil
+}
+
+// notText returns the error for a known kind of binary file, or nil.
+func notText(data []byte) *Error {
+	if !LooksZipped(data) {
+		var start strings.Builder
+		for _, b := range data[:min(len(data), 512)] {
+			start.WriteRune(rune(b))
+		}
+		return recognise(binaries, start.String())
+	}
+	archive, err := zip.NewReader(bytes.NewReader(data), int64(len(data)))
+	if err != nil && !errors.Is(err, zip.ErrInsecurePath) {
+		return fileError(Archive, "this is a damaged zip ("+err.Error()+"); make it again")
+	}
+	if err := office(archive); err != nil {
+		return err
+	}
+	return fileError(Archive, "this is a zip archive; unpack it, or upload it to the web app, which runs every test in it")
+}
+
+// office recognises the office formats, which are zips inside.
+func office(archive *zip.Reader) *Error {
+	for _, f := range archive.File {
+		if slices.Contains([]string{"xl/workbook.xml", "xl/workbook.bin", "content.xml", "Index/Document.iwa"}, f.Name) {
+			return refuse(Workbook, "this is a spreadsheet workbook")
+		} else if f.Name == "word/document.xml" {
+			return refuse(Document, "this is a word processor's document")
+		}
+	}
+	return nil
+}
+
+// LooksZipped reports whether data starts as a zip does.
+func LooksZipped(data []byte) bool {
+	return bytes.HasPrefix(data, []byte("PK\x03\x04")) || bytes.HasPrefix(data, []byte("PK\x05\x06"))
+}
+
+// OpenZip returns data as a zip of files, or nil if it is anything else: Read
+// has a message for a damaged zip, and for a workbook, which is a zip inside.
+func OpenZip(data []byte) *zip.Reader {
+	if !LooksZipped(data) {
+		return nil
+	}
+	// Names are only ever shown, never used as paths, so none is insecure.
+	archive, err := zip.NewReader(bytes.NewReader(data), int64(len(data)))
+	if err != nil && !errors.Is(err, zip.ErrInsecurePath) || office(archive) != nil {
+		return nil
+	}
+	return archive
+}
