@@ -24,7 +24,7 @@ func readClean(data []byte, given solver.Constants) *solver.Instance {
 	var head [4]int64
 	body, ok := cleanLine(data, head[:])
 	in := &solver.Instance{Constants: solver.Constants{R: head[1], G: head[2], P: head[3]}.With(given)}
-	if !ok || solver.ValidateCount(head[0]) != nil || in.Validate() != nil {
+	if !ok || solver.ValidateCount(head[0]) != nil || in.Constants.Validate() != nil {
 		return nil
 	}
 

@@ -88,7 +88,7 @@ func (r *reader) checkWhole(in *solver.Instance) {
 	}
 	if missing := missingConstants(in.Constants); missing != "" && !r.hasHead {
 		r.faultAt(0, fmt.Sprintf(`a bare table of towers needs R, G and P, and this lacks %s: give them along with it (as fields, or the flags -r, -g and -p), or put a line "N R G P" above the towers`, missing))
-	} else if err := in.Validate(); err != nil {
+	} else if err := in.Constants.Validate(); err != nil {
 		for cause := range strings.SplitSeq(err.Error(), "\n") {
 			r.faultAt(r.countLine, cause)
 		}
