@@ -1,0 +1,45 @@
+package mistakes
+
+import (
+	"slices"
+
+	"energygen/internal/generate"
+	"energygen/internal/solver"
+)
+
+// WithinContest reports whether a valid instance keeps to the contest's limits.
+func WithinContest(in *solver.Instance) bool {
+	return len(in.Towers) <= solver.ContestTowers && max(in.R, in.G, in.P, in.Extent()) <= most
+}
+
+const most = generate.ContestMost
+
+// A Limit is one end of the range that the contest allows a number.
+type Limit struct {
+	// Name identifies the limit in the API. It never changes.
+	Name string
+	// Title says it for a person.
+	Title string
+	// ReachedBy reports whether an instance has that very value.
+	ReachedBy func(*solver.Instance) bool
+}
+
+// Limits lists both ends of each of the contest's limits.
+var Limits = []Limit{
+	{"n-min", "N = 1", func(in *solver.Instance) bool { return len(in.Towers) == 1 }},
+	{"n-max", "N = 50", func(in *solver.Instance) bool { return len(in.Towers) == solver.ContestTowers }},
+	{"x-min", "X = −1,000", someTower(func(t solver.Tower) bool { return t.X == -most })},
+	{"x-max", "X = 1,000", someTower(func(t solver.Tower) bool { return t.X == most })},
+	{"y-min", "Y = −1,000", someTower(func(t solver.Tower) bool { return t.Y == -most })},
+	{"y-max", "Y = 1,000", someTower(func(t solver.Tower) bool { return t.Y == most })},
+	{"r-min", "R = 1", func(in *solver.Instance) bool { return in.R == 1 }},
+	{"r-max", "R = 1,000", func(in *solver.Instance) bool { return in.R == most }},
+	{"g-min", "G = 1", func(in *solver.Instance) bool { return in.G == 1 }},
+	{"g-max", "G = 1,000", func(in *solver.Instance) bool { return in.G == most }},
+	{"p-min", "P = 1", func(in *solver.Instance) bool { return in.P == 1 }},
+	{"p-max", "P = 1,000", func(in *solver.Instance) bool { return in.P == most }},
+}
+
+func someTower(is func(solver.Tower) bool) func(*solver.Instance) bool {
+	return func(in *solver.Instance) bool { return slices.ContainsFunc(in.Towers, is) }
+}

@@ -1,0 +1,254 @@
+package mistakes
+
+import (
+	"math"
+	"reflect"
+	"slices"
+	"testing"
+
+	"energygen/internal/generate"
+	"energygen/internal/solver"
+)
+
+func proved(t *testing.T, in *solver.Instance) int64 {
+	t.Helper()
+	solution, err := solver.Solve(t.Context(), in, solver.Options{})
+	if err != nil {
+		t.Fatal(err)
+	}
+	return solution.Energy
+}
+
+func TestRightAnswerIsTheSolvers(t *testing.T) {
+	rng := generate.New(1)
+	for i := range 1500 {
+		in := generate.Aimed(rng, 1+i%solver.ContestTowers)
+		if right, _ := Answers(in); right != proved(t, in) {
+			t.Fatalf("%v: got %d, want %d", in, right, proved(t, in))
+		}
+	}
+}
+
+// rules score orientations the slow and plain way, as a second opinion.
+type rules struct {
+	*solver.Instance
+	inRange    func(dx, dy, r float64) bool
+	axesToo    bool
+	pairYield  int64
+	pairTurns  func(a, b solver.Orientation) int
+	towerTurns func(a, b solver.Orientation) int
+}
+
+func rightRules(in *solver.Instance) rules {
+	return rules{
+		in, func(dx, dy, r float64) bool { return math.Sqrt(dx*dx+dy*dy) <= r }, false,
+		2 * in.G, solver.Orientation.QuarterTurns, solver.Orientation.QuarterTurns,
+	}
+}
+
+func (r rules) energy(final []solver.Orientation) (sum int64) {
+	for i, a := range r.Towers {
+		sum += r.P * int64(1-r.towerTurns(a.Initial, final[i]))
+		for j, b := range r.Towers[:i] {
+			dx, dy := math.Abs(float64(a.X-b.X)), math.Abs(float64(a.Y-b.Y))
+			if (dx*dy != 0 || r.axesToo) && r.inRange(dx, dy, float64(r.R)) {
+				sum += r.pairYield * int64(1-r.pairTurns(final[i], final[j]))
+			}
+		}
+	}
+	return sum
+}
+
+func (r rules) initial() (orientations []solver.Orientation) {
+	for _, t := range r.Towers {
+		orientations = append(orientations, t.Initial)
+	}
+	return orientations
+}
+
+func (r rules) tryAll() int64 {
+	best, final := int64(math.MinInt64), r.initial()
+	for code := range 1 << (2 * len(final)) {
+		for i := range final {
+			final[i] = solver.Orientation(code >> (2 * i) & 3)
+		}
+		best = max(best, r.energy(final))
+	}
+	return best
+}
+
+// improve tries every single turn, from the best so far or from where the round began.
+func (r rules) improve(atOnce bool) int64 {
+	for best := r.initial(); ; {
+		began := best
+		for i := range best {
+			for _, o := range solver.Orientations {
+				turned := slices.Clone(began)
+				if atOnce {
+					turned = slices.Clone(best)
+				}
+				if turned[i] = o; r.energy(turned) > r.energy(best) {
+					best = turned
+				}
+			}
+		}
+		if slices.Equal(best, began) {
+			return r.energy(best)
+		}
+	}
+}
+
+func (r rules) leaveOrAlign() int64 {
+	best := r.energy(r.initial())
+	for _, o := range solver.Orientations {
+		best = max(best, r.energy(slices.Repeat([]solver.Orientation{o}, len(r.Towers))))
+	}
+	return best
+}
+
+func (r rules) leaveOrAlignGroups() (sum int64) {
+	for rest := slices.Clone(r.Towers); len(rest) > 0; {
+		size := 1
+		for i := 0; i < size; i++ {
+			for j := size; j < len(rest); j++ {
+				if r.Paired(rest[i], rest[j]) {
+					rest[size], rest[j] = rest[j], rest[size]
+					size++
+				}
+			}
+		}
+		sum += rightRules(&solver.Instance{Constants: r.Constants, Towers: rest[:size]}).leaveOrAlign()
+		rest = rest[size:]
+	}
+	return sum
+}
+
+func TestEachMistakeDoesWhatItSays(t *testing.T) {
+	ranged := func(inRange func(dx, dy, r float64) bool) func(rules) int64 {
+		return func(r rules) int64 { r.inRange = inRange; return r.tryAll() }
+	}
+	binary := func(a, b solver.Orientation) int { return int((a^b)&1 + (a^b)>>1) }
+	plainly := map[string]func(rules) int64{
+		"exactly-r-left-out": ranged(func(dx, dy, r float64) bool { return math.Sqrt(dx*dx+dy*dy) < r }),
+		"root-rounded-down":  ranged(func(dx, dy, r float64) bool { return math.Floor(math.Sqrt(dx*dx+dy*dy)) <= r }),
+		"root-rounded":       ranged(func(dx, dy, r float64) bool { return math.Round(math.Sqrt(dx*dx+dy*dy)) <= r }),
+		"r-not-squared":      ranged(func(dx, dy, r float64) bool { return dx*dx+dy*dy <= r }),
+		"manhattan-distance": ranged(func(dx, dy, r float64) bool { return dx+dy <= r }),
+		"square-range":       ranged(func(dx, dy, r float64) bool { return dx <= r && dy <= r }),
+		"range-doubled":      ranged(func(dx, dy, r float64) bool { return math.Sqrt(dx*dx+dy*dy) <= 2*r }),
+		"shared-axis-paired": func(r rules) int64 { r.axesToo = true; return r.tryAll() },
+		"pair-yields-g":      func(r rules) int64 { r.pairYield = r.G; return r.tryAll() },
+		"pair-counted-twice": func(r rules) int64 { r.pairYield = 4 * r.G; return r.tryAll() },
+		"plain-binary":       func(r rules) int64 { r.pairTurns, r.towerTurns = binary, binary; return r.tryAll() },
+		"half-turn-as-quarter": func(r rules) int64 {
+			r.towerTurns = func(a, b solver.Orientation) int { return min(1, a.QuarterTurns(b)) }
+			return r.tryAll()
+		},
+		"one-tower-at-a-time":     func(r rules) int64 { return r.improve(true) },
+		"best-turn-first":         func(r rules) int64 { return r.improve(false) },
+		"all-or-nothing":          rules.leaveOrAlign,
+		"all-or-nothing-by-group": rules.leaveOrAlignGroups,
+	}
+	if len(plainly) != len(All) {
+		t.Fatalf("%d mistakes, but %d second opinions", len(All), len(plainly))
+	}
+	rng := generate.New(2)
+	for round := range 500 {
+		in := generate.Aimed(rng, 1+round%5)
+		_, wrong := Answers(in)
+		for i, m := range All {
+			if want := plainly[m.Name](rightRules(in)); wrong[i] != want {
+				t.Fatalf("%s on %v: got %d, want %d", m.Name, in, wrong[i], want)
+			}
+		}
+	}
+}
+
+func TestEachTestCatchesItsMistakeAndNoSmallerOneDoes(t *testing.T) {
+	for _, m := range All {
+		if want := proved(t, m.Test.Instance); m.Test.Answer != want {
+			t.Errorf("%s: the answer is %d, want %d", m.Name, m.Test.Answer, want)
+		}
+		theirs := m.answer(newField(m.Test.Instance))
+		if !slices.ContainsFunc(Giving(m.Test.Instance, theirs), func(g Mistake) bool { return g.Name == m.Name }) {
+			t.Errorf("%s is not caught by its test", m.Name)
+		}
+		rng := generate.New(3)
+		for range 2000 {
+			in := generate.Aimed(rng, len(m.Test.Instance.Towers)-1)
+			if f := newField(in); m.answer(f) != f.right {
+				t.Fatalf("%s is caught by the smaller %v", m.Name, in)
+			}
+		}
+	}
+}
+
+func TestNoMistakeGivesARightAnswerOrOneBeyondTheContest(t *testing.T) {
+	if giving := Giving(generate.Samples()[0], 35); giving != nil {
+		t.Errorf("the right answer is blamed on %v", giving)
+	}
+	for _, in := range []*solver.Instance{
+		generate.Literal(1001, 1, 1, rows{{0, 0, 0}}),
+		generate.Literal(1, 1001, 1, rows{{0, 0, 0}}),
+		generate.Literal(1, 1, 1001, rows{{0, 0, 0}}),
+		generate.Literal(1, 1, 1, rows{{0, -1001, 0}}),
+		generate.Literal(1, 1, 1, make(rows, 51)),
+	} {
+		if _, wrong := Answers(in); wrong != nil || in.BeyondContest(len(in.Towers), in.Extent()) == nil {
+			t.Errorf("%v counts as within the contest's limits", in)
+		}
+	}
+}
+
+func TestPracticeCatchesEveryMistakeAndReachesEveryLimit(t *testing.T) {
+	tests := Practice()
+	if len(tests) > 100 || !reflect.DeepEqual(tests, Practice()) {
+		t.Errorf("want the same 100 tests or fewer on every call; got %d", len(tests))
+	}
+	for i, test := range tests {
+		if !WithinContest(test.Instance) || test.Answer != proved(t, test.Instance) {
+			t.Errorf("test %d is beyond the limits or has a wrong answer: %v", i, test)
+		}
+		if i > 0 && len(test.Instance.Towers) < len(tests[i-1].Instance.Towers) {
+			t.Errorf("test %d is smaller than the one before", i)
+		}
+	}
+	for _, m := range All {
+		if !slices.ContainsFunc(tests, func(test Test) bool { return m.answer(newField(test.Instance)) != test.Answer }) {
+			t.Errorf("no test catches %s", m.Name)
+		}
+	}
+	for _, limit := range Limits {
+		if !slices.ContainsFunc(tests, func(test Test) bool { return limit.ReachedBy(test.Instance) }) {
+			t.Errorf("no test reaches %s", limit.Title)
+		}
+	}
+}
+
+func TestAnInstanceReachesOnlyItsOwnLimits(t *testing.T) {
+	for want, in := range map[[6]string]*solver.Instance{
+		{"n-min", "x-min", "y-max", "r-min", "g-max", "p-min"}: generate.Literal(1, 1000, 1, rows{{-1000, 1000, 0}}),
+		{"x-max", "y-min", "r-max", "g-min", "p-max"}:          generate.Literal(1000, 1, 1000, rows{{1000, 999, 0}, {-999, -1000, 0}}),
+	} {
+		var got []string
+		for _, limit := range Limits {
+			if limit.ReachedBy(in) {
+				got = append(got, limit.Name)
+			}
+		}
+		if !slices.Equal(got, slices.DeleteFunc(want[:], func(name string) bool { return name == "" })) {
+			t.Errorf("%v reaches %v, want %v", in, got, want)
+		}
+	}
+}
+
+func BenchmarkAnswersForFiftyTowers(b *testing.B) {
+	rng := generate.New(1)
+	instances := make([]*solver.Instance, 200)
+	for i := range instances {
+		instances[i] = generate.Aimed(rng, solver.ContestTowers)
+	}
+	for i := 0; b.Loop(); i++ {
+		Answers(instances[i%len(instances)])
+	}
+}
