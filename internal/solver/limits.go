@@ -43,10 +43,11 @@ func within(name string, value, most int64) error {
 	return nil
 }
 
-// validate checks what Solve's arithmetic relies on. Two towers at one point
-// do it no harm, as they are not a pair; readers of input refuse them.
-func (in *Instance) validate() error {
-	if err := errors.Join(ValidateCount(int64(len(in.Towers))), in.Validate()); err != nil {
+// Validate returns an error unless the number of towers, the constants and each
+// tower are within the limits. Two towers at one point pass: they are not a
+// pair, so they do a solve no harm. Readers of input refuse them.
+func (in *Instance) Validate() error {
+	if err := errors.Join(ValidateCount(int64(len(in.Towers))), in.Constants.Validate()); err != nil {
 		return err
 	}
 	for i, t := range in.Towers {

@@ -13,10 +13,11 @@ const (
 	ListingPairs
 	Cutting
 	Proving
+	Tracing // only for the curve
 )
 
 func (p Phase) String() string {
-	return [...]string{"sorting towers", "counting pairs", "waiting for memory", "listing pairs", "finding the two cuts", "proving the answer"}[p]
+	return [...]string{"sorting towers", "counting pairs", "waiting for memory", "listing pairs", "finding the two cuts", "proving the answer", "tracing the curve"}[p]
 }
 
 // Progress is how far a solve has come.

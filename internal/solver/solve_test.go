@@ -218,8 +218,11 @@ func TestRefusesValuesPastTheLimits(t *testing.T) {
 		"N, the number":  instance(1, 1, 1, nil),
 		"tower 1":        instance(1, 1, 1, []solver.Tower{{Y: -solver.MaxCoordinate - 1}}),
 	} {
-		if _, err := solver.Solve(t.Context(), in, solver.Options{}); err == nil || !strings.Contains(err.Error(), want) {
-			t.Errorf("got %v, want an error with %q", err, want)
+		_, solveErr := solver.Solve(t.Context(), in, solver.Options{})
+		for _, err := range []error{solveErr, in.Validate()} {
+			if err == nil || !strings.Contains(err.Error(), want) {
+				t.Errorf("got %v, want an error with %q", err, want)
+			}
 		}
 	}
 }
