@@ -1,5 +1,16 @@
 // Package testset turns the files of one upload into named instances, each
-// with the answer that came with it. It opens zips, in memory alone.
+// with the answer that came with it. It opens archives, in memory alone.
+//
+// Judges name their files in endless ways, so content decides: a file that
+// reads as an instance is a test, and one that holds one integer is an answer.
+// Names say which answer is whose, which folders a package keeps for other
+// uses, and which unreadable files were meant as tests and so must fail aloud.
+//
+// The files pass one way, through three stages:
+//
+//	list      opens the archives and follows their links    archive.go, links.go
+//	examine   gives each file a role, by itself             reserved.go, names.go, content.go
+//	pair      gives each answer to its test                 pairing.go, answers.go
 package testset
 
 import (
@@ -8,7 +19,6 @@ import (
 	"slices"
 
 	"energygen/internal/english"
-	"energygen/internal/format"
 	"energygen/internal/solver"
 )
 
@@ -45,7 +55,7 @@ type Test struct {
 	Name     string
 	Instance *solver.Instance
 	Err      error
-	Expected *int64 // from its answer file, if it has one
+	Expected *int64 // from its answer file, or the output that was pasted with it
 
 	// A test that has an Expected may also have a program's output. That is
 	// either one integer, or wrong for the reason in OutputErr: a program that
@@ -63,120 +73,61 @@ type Skip struct {
 const maxSkips = 200
 
 // Read reads every instance among files, with given as in format.Read. A lone
-// file that is not a zip is read as an instance whatever its name.
+// file that is not an archive of files is read as an instance whatever its name.
 func Read(files []File, given solver.Constants) (Set, error) {
-	if len(files) == 1 && format.OpenZip(files[0].Data) == nil {
-		in, err := format.Read(files[0].Data, given)
-		return Set{Tests: []Test{{Name: files[0].Name, Instance: in, Err: err}}}, nil
-	}
-	r := reader{given: given, room: MaxUnpacked, answers: make(map[string][]entry)}
-	entries := list(files)
-	slices.SortStableFunc(entries, func(a, b entry) int { return CompareNames(a.name, b.name) })
-	for _, e := range entries {
-		if err := r.add(e); err != nil {
-			return Set{}, err
+	return readWithin(newRoom(MaxUnpacked), files, given)
+}
+
+func readWithin(room *room, uploaded []File, given solver.Constants) (Set, error) {
+	var files []*file
+	for _, upload := range uploaded {
+		entries, opened := list(upload, room)
+		if room.exceeded() {
+			return Set{}, ErrTooLarge
+		}
+		if len(uploaded) == 1 && !opened {
+			return Set{Tests: []Test{readTest(upload.Name, entries[0].data, entries[0].err, given)}}, nil
+		}
+		folder := ""
+		if len(uploaded) > 1 && opened { // an archive's own name keeps two sets apart
+			folder = upload.Name + "/"
+		}
+		for _, e := range entries {
+			e.name = folder + e.name
+			files = append(files, &file{entry: e})
 		}
 	}
-	if err := r.attachAnswers(); err != nil {
+	slices.SortStableFunc(files, func(a, b *file) int { return CompareNames(a.name, b.name) })
+	if err := examineAll(passOver(files), room, given); err != nil {
 		return Set{}, err
 	}
-	slices.SortStableFunc(r.Skipped, func(a, b Skip) int { return CompareNames(a.Name, b.Name) })
-	if more := len(r.Skipped) - maxSkips; more > 0 {
-		r.Skipped = append(r.Skipped[:maxSkips], Skip{english.Count(more, "more file"), "too many to list"})
-	}
-	return r.Set, nil
+	pair(files)
+	return collect(files)
 }
 
-type reader struct {
-	Set
-	given   solver.Constants
-	room    int64              // bytes that may still be unpacked
-	answers map[string][]entry // by stem
-}
-
-func (r *reader) skip(name, reason string) { r.Skipped = append(r.Skipped, Skip{name, reason}) }
-
-func (r *reader) add(e entry) error {
-	role, reason := classify(e.name)
-	switch role {
-	case passedOver:
-		r.skip(e.name, reason)
-		return nil
-	case answer:
-		r.answers[stem(e.name)] = append(r.answers[stem(e.name)], e)
-		return nil
-	case instance, maybeInstance:
-	}
-
-	test := Test{Name: e.name}
-	data, err := e.read(&r.room)
-	if errors.Is(err, ErrTooLarge) {
-		return err
-	}
-	if test.Err = err; err == nil {
-		test.Instance, test.Err = format.Read(data, r.given)
-	}
-	if bad, ok := errors.AsType[*format.Error](test.Err); ok && bad.NoNumbers && role == maybeInstance {
-		r.skip(e.name, "text with no instance in it")
-		return nil
-	}
-	if r.Tests = append(r.Tests, test); len(r.Tests) > MaxInstances {
-		return ErrTooMany
-	}
-	return nil
-}
-
-// attachAnswers gives each test the answer file with the same stem.
-func (r *reader) attachAnswers() error {
-	tests := make(map[string][]*Test)
-	for i := range r.Tests {
-		key := stem(r.Tests[i].Name)
-		tests[key] = append(tests[key], &r.Tests[i])
-	}
-	for key, files := range r.answers {
-		owners := tests[key]
-		if strict := slices.DeleteFunc(slices.Clone(owners), isLoose); len(strict) > 0 {
-			owners = strict // beside a.in and a.txt, a.ans belongs to a.in
+// collect lists the files by the roles that they ended with.
+func collect(files []*file) (Set, error) {
+	var set Set
+	unlisted := 0
+	for _, f := range files {
+		if f.role == stray {
+			set.StrayAnswers++
 		}
-		// Natural order puts .ans, the jury's answer, before .out, which may be a program's.
-		for _, file := range files {
-			if err := r.attach(file, owners); err != nil {
-				return err
-			}
+		switch {
+		case f.role == test:
+			set.Tests = append(set.Tests, f.test)
+		case f.role == used:
+		case len(set.Skipped) < maxSkips:
+			set.Skipped = append(set.Skipped, Skip{f.name, f.reason})
+		default:
+			unlisted++
 		}
 	}
-	return nil
-}
-
-func isLoose(t *Test) bool {
-	role, _ := classify(t.Name)
-	return role != instance
-}
-
-func (r *reader) attach(file entry, owners []*Test) error {
-	switch {
-	case len(owners) == 0:
-		r.StrayAnswers++
-		r.skip(file.name, "an answer with no instance of the same name")
-	case len(owners) > 1:
-		r.StrayAnswers++
-		r.skip(file.name, "an answer that fits more than one instance")
-	case owners[0].Expected != nil:
-		r.skip(file.name, "a second answer for "+owners[0].Name)
-	default:
-		data, err := file.read(&r.room)
-		if errors.Is(err, ErrTooLarge) {
-			return err
-		}
-		var expected int64
-		if err == nil {
-			expected, err = format.ReadAnswer(data)
-		}
-		if err != nil {
-			r.skip(file.name, err.Error())
-		} else {
-			owners[0].Expected = &expected
-		}
+	if len(set.Tests) > MaxInstances {
+		return Set{}, ErrTooMany
 	}
-	return nil
+	if unlisted > 0 {
+		set.Skipped = append(set.Skipped, Skip{english.Count(unlisted, "more file"), "too many to list"})
+	}
+	return set, nil
 }

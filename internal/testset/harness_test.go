@@ -1,0 +1,191 @@
+package testset
+
+import (
+	"archive/tar"
+	"archive/zip"
+	"bytes"
+	"compress/gzip"
+	"fmt"
+	"io"
+	"io/fs"
+	"slices"
+	"strings"
+	"testing"
+
+	"energygen/internal/solver"
+)
+
+const (
+	one    = "1 1 1 5\n0 0 0\n"
+	broken = "1 1 1 5\n0 0 45\n"
+
+	// A file whose content starts with one of these is packed as a link.
+	symlink  = "-> "
+	hardLink = "=> "
+)
+
+func must(err error) {
+	if err != nil {
+		panic(err)
+	}
+}
+
+// zipOf and tarOf pack files, which are names and contents in turn.
+func zipOf(files ...string) []byte {
+	var packed bytes.Buffer
+	archive := zip.NewWriter(&packed)
+	for file := range slices.Chunk(files, 2) {
+		header := zip.FileHeader{Name: file[0], Method: zip.Deflate}
+		content, isLink := strings.CutPrefix(file[1], symlink)
+		if isLink {
+			header.SetMode(fs.ModeSymlink)
+		}
+		w, err := archive.CreateHeader(&header)
+		must(err)
+		_, err = io.WriteString(w, content)
+		must(err)
+	}
+	must(archive.Close())
+	return packed.Bytes()
+}
+
+func tarOf(files ...string) []byte {
+	var packed bytes.Buffer
+	archive := tar.NewWriter(&packed)
+	for file := range slices.Chunk(files, 2) {
+		header, content := tar.Header{Name: file[0]}, ""
+		if target, ok := strings.CutPrefix(file[1], symlink); ok {
+			header.Typeflag, header.Linkname = tar.TypeSymlink, target
+		} else if target, ok := strings.CutPrefix(file[1], hardLink); ok {
+			header.Typeflag, header.Linkname = tar.TypeLink, target
+		} else {
+			header.Size, content = int64(len(file[1])), file[1]
+		}
+		must(archive.WriteHeader(&header))
+		_, err := io.WriteString(archive, content)
+		must(err)
+	}
+	must(archive.Close())
+	return packed.Bytes()
+}
+
+func gzipOf[T string | []byte](data T) T {
+	var packed bytes.Buffer
+	w := gzip.NewWriter(&packed)
+	_, err := w.Write([]byte(data))
+	must(err)
+	must(w.Close())
+	return T(packed.Bytes())
+}
+
+func tgzOf(files ...string) []byte { return gzipOf(tarOf(files...)) }
+
+var packers = map[string]func(...string) []byte{"zip": zipOf, "tar": tarOf, "tar.gz": tgzOf}
+
+func read(t *testing.T, files ...File) Set {
+	t.Helper()
+	set, err := Read(files, solver.Constants{})
+	if err != nil {
+		t.Fatal(err)
+	}
+	return set
+}
+
+// summary writes each test as its name, then "!" if it is bad, "=" and its
+// expected answer, and "/" and its output or "/!". After them comes "-name" for
+// each skipped file, and "?n" if there are n stray answers.
+func summary(set Set) string {
+	var words []string
+	for _, test := range set.Tests {
+		word := test.Name
+		if test.Err != nil {
+			word += "!"
+		}
+		if test.Expected != nil {
+			word += fmt.Sprint("=", *test.Expected)
+		}
+		if test.Output != nil {
+			word += fmt.Sprint("/", *test.Output)
+		}
+		if test.OutputErr != nil {
+			word += "/!"
+		}
+		words = append(words, word)
+	}
+	for _, skip := range set.Skipped {
+		words = append(words, "-"+skip.Name)
+	}
+	if set.StrayAnswers > 0 {
+		words = append(words, fmt.Sprint("?", set.StrayAnswers))
+	}
+	return strings.Join(words, " ")
+}
+
+func expect(t *testing.T, set Set, want string) {
+	t.Helper()
+	if got := summary(set); got != want {
+		t.Errorf("\ngot  %s\nwant %s", got, want)
+	}
+}
+
+// expectCause checks the error of the named test, or the reason for skipping the named file.
+func expectCause(t *testing.T, set Set, name, want string) {
+	t.Helper()
+	got := ""
+	for _, test := range set.Tests {
+		if test.Name == name && test.Err != nil {
+			got = test.Err.Error()
+		}
+	}
+	for _, skip := range set.Skipped {
+		if skip.Name == name {
+			got = skip.Reason
+		}
+	}
+	if !strings.Contains(got, want) {
+		t.Errorf("%s: got %q, want %q in it", name, got, want)
+	}
+}
+
+// A layout is the files of an archive, and the summary of what is read from it.
+// Its files are "name=content" or, for a good instance, "name". The content may
+// be a key of contents.
+type layout struct{ about, files, want string }
+
+var contents = map[string]string{
+	"broken": broken,
+	"prose":  "Thank you all\n",
+	"script": "gen 3 10 1 > 1\ngen 50 1000 3 > 2\n",
+	"params": "#ST: 40\n3 10 1\n50 1000 3\n",
+	"masts":  "name x y o\nNorth 0 0 45\n",
+	"source": "#include <cstdio>\nint a[] = {\n1, 2, 3\n};\nint main() { return 0; }\n",
+	"elf":    "\x7fELF\x02\x01\x01\x00",
+	"mach":   "\xcf\xfa\xed\xfe\x07\x00",
+	"pasted": "Input\n" + one + "Output\n5\n",
+}
+
+func (l layout) pack(packer func(...string) []byte) File { return File{Data: packer(l.expand()...)} }
+
+// expand returns the layout's names and contents in turn.
+func (l layout) expand() (files []string) {
+	for file := range strings.FieldsSeq(l.files) {
+		name, content, given := strings.Cut(file, "=")
+		if known, ok := contents[content]; ok {
+			content = known
+		} else if !given {
+			content = one
+		}
+		files = append(files, name, content)
+	}
+	return files
+}
+
+func checkLayouts(t *testing.T, layouts []layout) {
+	for _, l := range layouts {
+		t.Run(l.about, func(t *testing.T) {
+			for _, packer := range packers {
+				expect(t, read(t, l.pack(packer)), l.want)
+			}
+		})
+	}
+}

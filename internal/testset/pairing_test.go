@@ -1,0 +1,104 @@
+package testset
+
+import (
+	"fmt"
+	"math/rand/v2"
+	"strings"
+	"testing"
+)
+
+var judgeLayouts = []layout{
+	{"Kattis", "data/10.in data/10.ans=10 data/2.in data/2.ans=2 other/2.in", "data/2.in=2 data/10.in=10 other/2.in"},
+	{"Polygon", "tests/01 tests/01.a=1 tests/02=broken tests/02.a=2", "tests/01=1 tests/02!=2"},
+	{"CMS", "input/input0.txt output/output0.txt=1", "input/input0.txt=1"},
+	{"COCI", "e.in.1a e.out.1a=1 e.in.1b e.out.1b=2 e.in.2=prose", "e.in.1a=1 e.in.1b=2 e.in.2!"},
+	{"lettered", "e.in.b e.out.b=1 e.in.c e.out.d=2", "e.in.b=1 e.in.c -e.out.d ?1"},
+	{"numbered extensions", "e.01 e.01.a=1 e.02 e.02.a=2", "e.01=1 e.02=2"},
+	{"folders for each side", "in/1.in out/1.out=1 inputs/4.txt answers/4.txt=4 tests/5.in answers/5.ans=5", "in/1.in=1 inputs/4.txt=4 tests/5.in=5"},
+	{"a folder for each test", "1/input.txt 1/output.txt=1 2/in 2/expected=2", "1/input.txt=1 2/in=2"},
+	{"two extensions", "3.in.txt 3.out.txt=3 4.in 4.in.out=4", "3.in.txt=3 4.in=4"},
+	{"any extensions", "1.in 1.sol=1 2.dat 2.res=2 3.vstup 3.vystup=3", "1.in=1 2.dat=2 3.vstup=3"},
+	{"any letter case", "A/Max.IN a/max.Ans=1 INPUT2.TXT Output2.txt=2 É.in é.out=3", "A/Max.IN=1 INPUT2.TXT=2 É.in=3"},
+	{"names that differ in case alone", "a.in a.ans=1 A.in A.ans=2", "A.in=2 a.in=1"},
+	{"camel case", "testInput1.txt expectedOutput1.txt=1", "testInput1.txt=1"},
+	{"other punctuation", "test_1.in answer1.txt=1", "test_1.in=1"},
+	{"tests that differ in a word for a side", "1.in 1.OUT=1 test1.in test1.out=2", "1.in=1 test1.in=2"},
+	{"unknown words", "entradas/entrada1.txt saídas/saída1.txt=1 entradas/entrada2.txt saídas/saída2.txt=2", "entradas/entrada1.txt=1 entradas/entrada2.txt=2"},
+	{"unknown folders", "eingabe/max.in ausgabe/max.out=1 eingabe/min.in ausgabe/min.out=2", "eingabe/max.in=1 eingabe/min.in=2"},
+	{"an unknown word for one side", "towers1.txt towers2.txt output1.txt=1 output2.txt=2", "towers1.txt=1 towers2.txt=2"},
+	{"unknown words for one test", "ввод1.txt вывод1.txt=1", "ввод1.txt=1"},
+	{"gzipped names", "1.in.gz 1.ans.GZ=1", "1.in.gz=1"},
+}
+
+func TestJudgesLayouts(t *testing.T) { checkLayouts(t, judgeLayouts) }
+
+func TestAnswersAreNotGuessed(t *testing.T) {
+	checkLayouts(t, []layout{
+		{"by order", "1.in 2.in 3.ans=1 4.ans=2", "1.in 2.in -3.ans -4.ans ?2"},
+		{"across numbers", "a/11.in a/12.in b/11.ans=1 c/13.in c/14.ans=2", "a/11.in a/12.in c/13.in -b/11.ans -c/14.ans ?2"},
+		{"across long numbers", "10/1.in 10/2.in 20/1.ans=1 20/2.ans=2", "10/1.in 10/2.in -20/1.ans -20/2.ans ?2"},
+		{"across problems", "a/1.in a/2.in b/1.ans=1 b/2.ans=2", "a/1.in a/2.in -b/1.ans -b/2.ans ?2"},
+		{"across groups", "sample/1.in sample/2.in secret/1.ans=1 secret/2.ans=2", "sample/1.in sample/2.in -secret/1.ans -secret/2.ans ?2"},
+		{"across kinds of test", "grid1.in grid2.in ring1.ans=1 ring2.ans=2", "grid1.in grid2.in -ring1.ans -ring2.ans ?2"},
+		{"by a word that both sides use", "grid/1.in grid/2.in ring/1.ans=1 ring/2.ans=2 ring/3.in", "grid/1.in grid/2.in ring/3.in -ring/1.ans -ring/2.ans ?2"},
+		{"from one case", "grid/1.txt ring/1.ans=1 ring/1.out=1", "grid/1.txt -ring/1.ans -ring/1.out ?2"},
+		{"from one case with a plain input", "grid/1.in ring/1.txt=1", "grid/1.in -ring/1.txt ?1"},
+		{"without a number", "towers.txt year.txt=1980", "towers.txt -year.txt ?1"},
+		{"between two tests", "1.txt 1.csv 1.ans=1", "1.csv 1.txt -1.ans ?1"},
+		{"between two folders", "one/1.in one/2.in two/1.in two/2.in key/1.ans=1 key/2.ans=2", "one/1.in one/2.in two/1.in two/2.in -key/1.ans -key/2.ans ?2"},
+		{"from a statement", "1.in 2.in statement/1.ans=1 statement/2.ans=2", "1.in 2.in -statement/1.ans -statement/2.ans"},
+		{"but .in comes first, then text", "1.in 1.txt 1.ans=1 2.md 2.txt 2.ans=2", "1.in=1 1.txt 2.md 2.txt=2"},
+	})
+}
+
+func TestAnswerAndOutput(t *testing.T) {
+	checkLayouts(t, []layout{
+		{"both", "1.in 1.ans=1 1.out=9 2.in 2.ans=2 2.out=2", "1.in=1/9 2.in=2/2"},
+		{"a lone output", "1.in 1.out=1", "1.in=1"},
+		{"the jury's by any name", "1.in 1.out=9 1.sol=1 2.in 2.out=9 expected/2.out=2 3.in 3.out=9 3_correct.txt=3", "1.in=1/9 2.in=2/9 3.in=3/9"},
+		{"a program's by its name", "1.in 1.out=1 1.my.ans=9 2.in 2.out=2 2.brute=9 3.in 3.my=9 3.xyz=3", "1.in=1/9 2.in=2/9 3.in=3/9"},
+		{"the nearer of two", "x/1.in x/1.out=1 results/x/1.out=9", "x/1.in=1/9"},
+		{"the first of two", "1.in 1.out=1 1.in.res=9 2.in 2.res=9 2.in.out=2", "1.in=9/1 2.in=2/9"},
+		{"in an unknown folder", "1.in 1.ans=1 2.in 2.ans=2 run/1.out=1 run/2.out=9", "1.in=1/1 2.in=2/9"},
+		{"in a folder that says nothing of them", "my/1.in my/1.a=1 my/1.Out=9 my/2.in my/2.out=9 my/2.sol=2", "my/1.in=1/9 my/2.in=2/9"},
+		{"a crash", "1.in 1.ans=1 1.out= 2.in 2.ans=2 2.out=prose 3.in 3.ans=3 3.res= 3.err=", "1.in=1/! 2.in=2/! 3.in=3/! -1.out -2.out -3.err -3.res"},
+		{"a crash where the answer is 0", "1.in 1.ans=0 1.out=", "1.in=0/! -1.out"},
+		{"an echo of the input", "1.in 1.ans=1 1.out", "1.in=1/! -1.out"},
+		{"the wrong one of several", "1.in 1.ans=1 1.out=1 1.res=9", "1.in=1/9 -1.out"},
+		{"the jury's twice", "1.in 1.a=1 1.ans=1 2.in 2.a=2 2.ans=9", "1.in=1 2.in=2/9 -1.ans"},
+		{"an unreadable answer", "1.in 1.ans=five 1.out=1 2.in 2.ans=", "1.in 2.in -1.ans -1.out -2.ans"},
+		{"measures", "1.in 1.time=2 2.in 2.ans=2 2.score=10 time/3.in time/3.sol=3 4.in 4.ans=4 count/4.out=9", "1.in 2.in=2 4.in=4 time/3.in=3 -1.time -2.score -count/4.out ?1"},
+		{"a compiled program", "a.in a.ans=1 a.out=elf b.in b.ans=2 b.out=mach", "a.in=1 b.in=2 -a.out -b.out"},
+		{"a source file", "input.txt answer.txt=1 output.cpp=source", "input.txt=1 -output.cpp"},
+	})
+}
+
+// Whatever two words a judge has for its sides, and wherever it puts them,
+// each test gets its own answer, and an answer whose test is gone is counted.
+func TestAnyWordsInAnyPlace(t *testing.T) {
+	places := []string{"%s/%d", "%s%d.txt", "e.%s.%d", "%[2]d.%[1]s", "set/%[2]d/%[1]s.dat", "%[1]s/%[1]s_%02[2]d.txt"}
+	rng := rand.New(rand.NewPCG(1, 2))
+	word := func() string {
+		letters := []byte("q")
+		for range 2 + rng.IntN(5) {
+			letters = append(letters, byte('a'+rng.IntN(26)))
+		}
+		if rng.IntN(2) == 0 {
+			return strings.ToUpper(string(letters))
+		}
+		return string(letters)
+	}
+	for i := range 120 {
+		place, input, output := places[i%len(places)], word(), word()
+		var files, want []string
+		for n := 1; n <= 12; n++ {
+			name, answer := fmt.Sprintf(place, input, n), fmt.Sprintf(place, output, n)
+			if n != 7 {
+				files, want = append(files, name, one), append(want, fmt.Sprint(name, "=", n))
+			}
+			files = append(files, answer, fmt.Sprint(n))
+		}
+		want = append(want, "-"+fmt.Sprintf(place, output, 7), "?1")
+		expect(t, read(t, File{Data: tarOf(files...)}), strings.Join(want, " "))
+	}
+}
