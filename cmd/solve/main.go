@@ -2,7 +2,7 @@
 //
 // Usage:
 //
-//	solve [-csv] [-r R -g G -p P] [-max-pairs N] [FILE]
+//	solve [-csv | -curve] [-r R -g G -p P] [-max-pairs N] [FILE]
 package main
 
 import (
@@ -26,7 +26,7 @@ func main() {
 	os.Exit(run(context.Background(), os.Args[1:], os.Stdin, os.Stdout, os.Stderr))
 }
 
-const usage = `usage: solve [-csv] [-r R -g G -p P] [-max-pairs N] [FILE]
+const usage = `usage: solve [-csv | -curve] [-r R -g G -p P] [-max-pairs N] [FILE]
 
 Reads an instance from FILE or standard input, "N R G P" and then "X Y O" for
 each tower, and prints the greatest total energy.
@@ -35,6 +35,7 @@ each tower, and prints the greatest total energy.
 
 type config struct {
 	csv      bool
+	curve    bool
 	r, g, p  string
 	maxPairs int64
 	file     string
@@ -51,6 +52,7 @@ func run(ctx context.Context, args []string, stdin io.Reader, stdout, stderr io.
 	}
 	const overrides = ", for a bare table or in place of the file's own"
 	flags.BoolVar(&c.csv, "csv", false, "print the result CSV, with a row for each tower")
+	flags.BoolVar(&c.curve, "curve", false, "print the optimum for every P/G, as a CSV with a row for each piece")
 	flags.StringVar(&c.r, "r", "", "the range `R`"+overrides)
 	flags.StringVar(&c.g, "g", "", "the interaction energy `G`"+overrides)
 	flags.StringVar(&c.p, "p", "", "the passive energy `P`"+overrides)
@@ -62,6 +64,10 @@ func run(ctx context.Context, args []string, stdin io.Reader, stdout, stderr io.
 	}
 	if flags.NArg() > 1 {
 		report(stderr, fmt.Errorf("unexpected %q: give one FILE, after the flags", flags.Arg(1)))
+		return 2
+	}
+	if c.csv && c.curve {
+		report(stderr, errors.New("-csv and -curve each print a CSV of their own: give one of them"))
 		return 2
 	}
 	c.file = flags.Arg(0)
@@ -79,41 +85,53 @@ func report(stderr io.Writer, err error) {
 }
 
 func solve(ctx context.Context, c config, stdin io.Reader, stdout, stderr io.Writer) error {
+	in, err := c.instance(stdin)
+	if err != nil {
+		return err
+	}
+	options, hideProgress := solver.Options{MaxPairs: c.maxPairs}, func() {}
+	if isTerminal(stderr) {
+		options.Meter = new(solver.Meter)
+		hideProgress = showProgress(stderr, options.Meter)
+	}
+	write, err := c.work(ctx, in, options)
+	hideProgress()
+	if err != nil {
+		return err
+	}
+	return write(stdout)
+}
+
+func (c config) instance(stdin io.Reader) (*solver.Instance, error) {
 	given, err := format.Constants(c.r, c.g, c.p)
 	if err := errors.Join(err, solver.ValidateMaxPairs(c.maxPairs)); err != nil {
-		return err
+		return nil, err
+	}
+	if c.curve { // which covers every G and P, so a bare table needs neither
+		given.G, given.P = 1, 1
 	}
 	data, err := readInput(c.file, stdin)
 	if err != nil {
-		return err
+		return nil, err
 	}
-	in, err := format.Read(data, given)
-	if err != nil {
-		return err
-	}
-
-	if c.csv {
-		solution, err := solveWithProgress(ctx, in, c.maxPairs, stderr)
-		if err != nil {
-			return err
-		}
-		return format.WriteResult(stdout, in, solution.Towers)
-	}
-	// Nothing uses the instance after this call, so its memory is freed early in it.
-	solution, err := solveWithProgress(ctx, in, c.maxPairs, stderr)
-	if err != nil {
-		return err
-	}
-	_, err = fmt.Fprintln(stdout, solution.Energy)
-	return err
+	return format.Read(data, given)
 }
 
-func solveWithProgress(ctx context.Context, in *solver.Instance, maxPairs int64, stderr io.Writer) (*solver.Solution, error) {
-	options := solver.Options{MaxPairs: maxPairs}
-	if isTerminal(stderr) {
-		options.Meter = new(solver.Meter)
-		hide := showProgress(stderr, options.Meter)
-		defer hide()
+// work does what the flags ask for, and returns a function that prints the
+// result. Only -csv uses the instance again; otherwise its memory is freed early.
+func (c config) work(ctx context.Context, in *solver.Instance, options solver.Options) (write func(io.Writer) error, err error) {
+	switch {
+	case c.curve:
+		curve, err := solver.Trace(ctx, in, options)
+		return func(w io.Writer) error { return format.WriteCurve(w, curve.Pieces) }, err
+	case c.csv:
+		solution, err := solver.Solve(ctx, in, options)
+		return func(w io.Writer) error { return format.WriteResult(w, in, solution.Towers) }, err
+	default:
+		solution, err := solver.Solve(ctx, in, options)
+		return func(w io.Writer) error {
+			_, err := fmt.Fprintln(w, solution.Energy)
+			return err
+		}, err
 	}
-	return solver.Solve(ctx, in, options)
 }

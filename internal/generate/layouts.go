@@ -31,9 +31,6 @@ var Layouts = []Layout{LayoutScattered, LayoutLattice, LayoutContest}
 // MaxDensity is the most partners that a recipe's towers may average.
 const MaxDensity = 10_000
 
-// contestValue is the contest's limit for R, G, P and the size of a coordinate.
-const contestValue = 1000
-
 // A Recipe describes a random field.
 type Recipe struct {
 	Layout  Layout // the default is LayoutScattered
@@ -55,7 +52,7 @@ func (r Recipe) Validate() error {
 	var towers, g, p int64 = solver.MaxTowers, solver.MaxG, solver.MaxP
 	where := ""
 	if layout == LayoutContest {
-		towers, g, p, where = solver.ContestTowers, contestValue, contestValue, " in the contest layout"
+		towers, g, p, where = solver.ContestTowers, ContestMost, ContestMost, " in the contest layout"
 	}
 	within := func(name string, value, most int64) error {
 		if value < 1 || value > most {
@@ -107,7 +104,7 @@ func lattice(n int, seed uint64) *solver.Instance {
 func contest(n, density int, seed uint64) *solver.Instance {
 	density = min(density, n) // there are no more partners to be had
 	half := halfSide(n, float64(density))
-	scale := min(1, contestValue/max(half, Radius))
+	scale := min(1, ContestMost/max(half, Radius))
 	return &solver.Instance{
 		Constants: solver.Constants{R: int64(scale * Radius), G: 10, P: domainP(density)},
 		Towers:    inSquare(New(seed), n, int32(scale*half)),

@@ -1,0 +1,23 @@
+package format
+
+import (
+	"io"
+	"strconv"
+	"strings"
+
+	"energygen/internal/solver"
+)
+
+// WriteCurve writes the curve CSV: a row for each piece, in rising P/G.
+func WriteCurve(w io.Writer, pieces []solver.Piece) error {
+	const head = "p,g,p_over_g,quarter_turns,interaction,alignment\n"
+	return writeLines(w, head, len(pieces), func(line []byte, i int) []byte {
+		piece := pieces[i]
+		line = appendNumbers(line, ',', piece.Start.P, piece.Start.G)
+		// With all its digits, so that close pieces and tiny ratios stay apart.
+		line = strconv.AppendFloat(append(line, ','), piece.Start.Float(), 'f', -1, 64)
+		line = appendNumbers(append(line, ','), ',', piece.QuarterTurns, piece.Interaction)
+		alignment := strings.TrimRight(strconv.FormatFloat(piece.Alignment, 'f', 6, 64), "0")
+		return append(append(line, ','), strings.TrimSuffix(alignment, ".")...)
+	})
+}

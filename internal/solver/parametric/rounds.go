@@ -1,0 +1,166 @@
+package parametric
+
+import (
+	"context"
+	"slices"
+
+	"energygen/internal/solver/flow"
+)
+
+var sides = [2]flow.Side{flow.Source, flow.Sink}
+
+// roundsPerTurn is how many rounds pass before surplus and deficit swap parts.
+const roundsPerTurn = 3
+
+// minCut makes the flow within a part maximum, and sets and proves its cut.
+func (net *network) minCut(ctx context.Context, part []int32) error {
+	net.enliven(part, func(int32) bool { return true })
+	net.tally(0)
+	for side, rounds := flow.Source, 0; ; rounds++ {
+		held, owed := net.totals(side)
+		if held == 0 || owed == 0 {
+			break
+		}
+		if owed > 2*held || rounds >= roundsPerTurn && held < 2*owed {
+			side, rounds = -side, 0
+		}
+		if err := ctx.Err(); err != nil {
+			return err
+		}
+		net.measure(side)
+		net.pay(side)
+	}
+
+	net.enliven(part, func(int32) bool { return true })
+	for _, v := range net.measure(flow.Source) {
+		net.cut[v] = flow.Sink
+	}
+	for _, v := range net.live {
+		net.cut[v] = flow.Source
+	}
+	for _, side := range sides {
+		net.enliven(part, func(v int32) bool { return net.cut[v] == side })
+		if err := net.certify(side); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+// measure finds how far each live node is from one that holds something for
+// side, along arcs with room for that. It returns the nodes that nothing can
+// reach, which are live no longer.
+func (net *network) measure(side flow.Side) (lost []int32) {
+	order, distance := net.order[:0], net.distance
+	for _, v := range net.live {
+		distance[v] = unreached
+		if net.held(v, side) > 0 {
+			distance[v] = 0
+			order = append(order, v)
+		}
+	}
+	full := int32(side) * int32(net.Edge)
+	for done := 0; done < len(order) && len(order) < len(net.live); done++ {
+		v := order[done]
+		heads, flows := net.arcsOf(v)
+		for i, w := range heads {
+			if distance[w] == unreached && flows[i] != full {
+				distance[w] = distance[v] + 1
+				order = append(order, w)
+			}
+		}
+	}
+	net.order = order
+	if len(order) == len(net.live) {
+		return nil
+	}
+	live, lost := net.live[:0], order[len(order):]
+	for _, v := range net.live {
+		if distance[v] == unreached {
+			distance[v] = idle
+			lost = append(lost, v)
+		} else {
+			live = append(live, v)
+		}
+	}
+	net.live = live
+	return lost
+}
+
+// pay moves debts toward the nodes that hold something for side.
+func (net *network) pay(side flow.Side) {
+	net.queue = net.queue[:0]
+	distance := net.distance
+	for _, v := range slices.Backward(net.order) {
+		if net.held(v, side) >= 0 {
+			continue
+		}
+		for arc := net.first[v]; arc < net.first[v+1] && net.surplus[v] != 0; arc++ {
+			if distance[net.head[arc]] < distance[v] {
+				net.push(v, arc, side)
+			}
+		}
+		if net.surplus[v] != 0 {
+			net.queue = append(net.queue, v)
+		}
+	}
+	for budget := len(net.live) / 2; budget > 0 && len(net.queue) > 0; {
+		batch := net.queue
+		net.queue = net.spare[:0]
+		for _, v := range batch {
+			net.discharge(v, side)
+		}
+		budget -= len(batch)
+		net.spare = batch
+	}
+}
+
+// push passes as much of v's debt along an arc as there is room for.
+func (net *network) push(v, arc int32, side flow.Side) {
+	f := int64(net.flow[arc])
+	total := min(max(f+net.surplus[v], -net.Edge), net.Edge)
+	net.flow[arc], net.flow[net.reverse[arc]] = int32(total), int32(-total)
+	net.surplus[v] -= total - f
+	net.surplus[net.head[arc]] += total - f
+}
+
+func (net *network) discharge(v int32, side flow.Side) {
+	heads, flows := net.arcsOf(v)
+	distance, full := net.distance, -int32(side)*int32(net.Edge)
+	nearest := int32(unreached)
+	for i, w := range heads {
+		d := distance[w]
+		if flows[i] == full {
+			d = unreached
+		}
+		nearest = min(nearest, d)
+	}
+	distance[v] = min(nearest+1, unreached)
+	if nearest == unreached {
+		return
+	}
+	for i, w := range heads {
+		if distance[w] != nearest || flows[i] == full {
+			continue
+		}
+		before := net.held(w, side)
+		net.push(v, net.first[v]+int32(i), side)
+		if before >= 0 && net.held(w, side) < 0 {
+			net.queue = append(net.queue, w)
+		}
+		if net.surplus[v] == 0 {
+			return
+		}
+	}
+	net.queue = append(net.queue, v)
+}
+
+// totals sums what the live nodes hold for side, and what they owe.
+func (net *network) totals(side flow.Side) (held, owed int64) {
+	for _, v := range net.live {
+		h := net.held(v, side)
+		held += max(h, 0)
+		owed += max(-h, 0)
+	}
+	return held, owed
+}
