@@ -1,4 +1,4 @@
-// Release builds an archive of the two static programs for each system, in dist/.
+// Release builds an archive of the static programs for each system, in dist/.
 //
 // Usage, from the root of the repository:
 //

@@ -1,0 +1,261 @@
+package judge
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"slices"
+	"strings"
+	"sync/atomic"
+	"testing"
+
+	"energygen/internal/format"
+	"energygen/internal/generate"
+	"energygen/internal/mistakes"
+	"energygen/internal/solver"
+)
+
+// behaving returns a program that runs in this process. It refuses any input
+// that the contest could not have had.
+func behaving(behave func(*solver.Instance) Run) Program {
+	return func(_ context.Context, input []byte) (Run, error) {
+		in, err := format.Read(input, solver.Constants{})
+		if err != nil || !mistakes.WithinContest(in) {
+			return Run{}, errors.Join(fmt.Errorf("illegal input %q", input), err)
+		}
+		return behave(in), nil
+	}
+}
+
+func printing(answer func(*solver.Instance) int64) Program {
+	return behaving(func(in *solver.Instance) Run { return Run{Stdout: fmt.Sprintln(answer(in))} })
+}
+
+func right(in *solver.Instance) int64 {
+	answer, _ := mistakes.Answers(in)
+	return answer
+}
+
+func mistaken(name string) func(*solver.Instance) int64 {
+	i := slices.IndexFunc(mistakes.All, func(m mistakes.Mistake) bool { return m.Name == name })
+	return func(in *solver.Instance) int64 {
+		_, wrong := mistakes.Answers(in)
+		return wrong[i]
+	}
+}
+
+// onlyIf returns a solution that has a fault on some instances, and is right on the rest.
+func onlyIf(rare func(*solver.Instance) bool, fault func(*solver.Instance) int64) func(*solver.Instance) int64 {
+	return func(in *solver.Instance) int64 {
+		if rare(in) {
+			return fault(in)
+		}
+		return right(in)
+	}
+}
+
+func offByOne(in *solver.Instance) int64 { return right(in) + 1 }
+
+// mostPartners returns the most partners that any tower has.
+func mostPartners(in *solver.Instance) (most int) {
+	for _, t := range in.Towers {
+		most = max(most, len(slices.DeleteFunc(slices.Clone(in.Towers), func(u solver.Tower) bool { return !in.Paired(t, u) })))
+	}
+	return most
+}
+
+func judged(t *testing.T, program Program, seed uint64, cores int) Result {
+	t.Helper()
+	result, err := Judge(t.Context(), program, Options{Seed: seed, Tests: 400, Cores: cores})
+	if err != nil {
+		t.Fatal(err)
+	}
+	return result
+}
+
+func TestARightProgramPassesEveryCase(t *testing.T) {
+	for seed := range uint64(5) {
+		var sizes []int
+		result := judged(t, printing(func(in *solver.Instance) int64 {
+			sizes = append(sizes, len(in.Towers))
+			return right(in)
+		}), seed, 1)
+		if report := result.Report(); !strings.Contains(report, "Passed 400 cases") || !strings.Contains(report, "no proof") {
+			t.Fatal(report)
+		}
+		if len(sizes) != 400 || !slices.Equal(sizes[:4], []int{3, 3, 4, 1}) || !slices.IsSorted(sizes[3:]) {
+			t.Errorf("want the samples, then small cases, then large; got sizes %v", sizes)
+		}
+	}
+}
+
+func TestEveryKnownMistakeIsShrunkAndNamed(t *testing.T) {
+	for _, m := range mistakes.All {
+		for seed := range uint64(3) {
+			result := judged(t, printing(mistaken(m.Name)), seed, 2)
+			if result.Cause == nil || result.Cause.Name != m.Name || bySize(result.Failure.Instance, m.Test.Instance) > 0 {
+				t.Errorf("%s:\n%s", m.Name, result.Report())
+			}
+		}
+	}
+}
+
+var rareFaults = []struct {
+	name   string
+	fewest int // towers that can show it
+	answer func(*solver.Instance) int64
+}{
+	{"exactly R, if R is large", 2, onlyIf(func(in *solver.Instance) bool { return in.R > 100 }, mistaken("exactly-r-left-out"))},
+	{"exactly R, if R is small", 2, onlyIf(func(in *solver.Instance) bool { return in.R < 100 }, mistaken("exactly-r-left-out"))},
+	{"plain binary, for two towers", 2, onlyIf(func(in *solver.Instance) bool { return len(in.Towers) == 2 }, mistaken("plain-binary"))},
+	{"local search, in a large field", 9, onlyIf(func(in *solver.Instance) bool { return len(in.Towers) > 8 }, mistaken("best-turn-first"))},
+	{"a corner", 1, onlyIf(func(in *solver.Instance) bool { return in.Towers[0].X == -1000 && in.Towers[0].Y == 1000 }, offByOne)},
+	{"room for 10 partners", 12, onlyIf(func(in *solver.Instance) bool { return mostPartners(in) > 10 }, offByOne)},
+	{"room for 48 partners", 50, onlyIf(func(in *solver.Instance) bool { return mostPartners(in) > 48 }, offByOne)},
+	{"the better of two heuristics", 5, func(in *solver.Instance) int64 {
+		return max(mistaken("one-tower-at-a-time")(in), mistaken("best-turn-first")(in), mistaken("all-or-nothing-by-group")(in))
+	}},
+}
+
+func TestRareFaultsAreShrunkAndNotNamed(t *testing.T) {
+	for _, fault := range rareFaults {
+		result := judged(t, printing(fault.answer), 1, 2)
+		if result.Failure == nil || len(result.Failure.Instance.Towers) > fault.fewest || strings.Contains(result.Report(), "Likely cause") {
+			t.Errorf("%s:\n%s", fault.name, result.Report())
+		}
+	}
+}
+
+func TestTheReportDoesNotDependOnTheCores(t *testing.T) {
+	for _, answer := range []func(*solver.Instance) int64{mistaken("best-turn-first"), rareFaults[len(rareFaults)-1].answer} {
+		if one, many := judged(t, printing(answer), 7, 1).Report(), judged(t, printing(answer), 7, 8).Report(); one != many {
+			t.Errorf("one core:\n%s\neight:\n%s", one, many)
+		}
+	}
+}
+
+func TestShrinksPastAFailureFromWhichNoTowerCanGo(t *testing.T) {
+	// It fails with 7 towers, and with 3 if P is odd. Removal alone keeps P.
+	program := printing(onlyIf(func(in *solver.Instance) bool {
+		return len(in.Towers) == 7 || (len(in.Towers) == 3 && in.P > 20 && in.P%2 == 1)
+	}, offByOne))
+	j := &judging{Options: Options{Cores: 1}, program: program, rng: generate.New(1)}
+	in := generate.Aimed(j.rng, 7)
+	in.P = 2
+	if err := errors.Join(j.searchAmong(t.Context(), []*solver.Instance{in}), j.shrink(t.Context())); err != nil {
+		t.Fatal(err)
+	}
+	if got := j.result.Failure.Instance; len(got.Towers) != 3 || got.R != 1 || got.G != 1 || got.Extent() > 2 {
+		t.Error(j.result.Report())
+	}
+}
+
+func TestShrinkingKeepsTheWayOfFailing(t *testing.T) {
+	result := judged(t, behaving(func(in *solver.Instance) Run {
+		return [3]Run{{Stdout: "0"}, {Crash: "exit status 1"}, {Crash: "exit status 2"}}[min(len(in.Towers), 3)-1]
+	}), 1, 2)
+	if result.Failure.Crash != "exit status 2" || len(result.Failure.Instance.Towers) != 3 {
+		t.Error(result.Report())
+	}
+}
+
+func TestOneSlowRunIsForgiven(t *testing.T) {
+	var runs atomic.Int64
+	result := judged(t, behaving(func(in *solver.Instance) Run {
+		return Run{Stdout: fmt.Sprint(right(in)), TooSlow: runs.Add(1) == 20}
+	}), 1, 1)
+	if result.Failure != nil || result.Passed != 400 {
+		t.Error(result.Report())
+	}
+}
+
+func TestShrinkingATimeLimitWaitsOnlyAFewTimes(t *testing.T) {
+	waits := 0
+	result := judged(t, behaving(func(in *solver.Instance) Run {
+		if len(in.Towers) > 20 && in.R > 20 {
+			waits++
+			return Run{TooSlow: true}
+		}
+		return Run{Stdout: fmt.Sprint(right(in))}
+	}), 1, 1)
+	if result.Failure.Verdict != TimeLimit || waits > 2+mostTimeouts {
+		t.Errorf("%d waits:\n%s", waits, result.Report())
+	}
+}
+
+func TestSaysWhenAFailureDoesNotRepeat(t *testing.T) {
+	runs := 0
+	result := judged(t, printing(onlyIf(func(*solver.Instance) bool { runs++; return runs == 30 }, offByOne)), 1, 1)
+	if !strings.Contains(result.Report(), "did something else") {
+		t.Error(result.Report())
+	}
+}
+
+func TestVerdicts(t *testing.T) {
+	for run, want := range map[Run]Verdict{
+		{Stdout: " 35\r\n\n", Stderr: "debug"}: Accepted,
+		{Stdout: "-35"}:                        WrongAnswer,
+		{Stdout: strings.Repeat("9", 30)}:      WrongAnswer,
+		{Stdout: ""}:                           NotOneInteger,
+		{Stdout: "35.0"}:                       NotOneInteger,
+		{Stdout: "35\n35"}:                     NotOneInteger,
+		{Stdout: "35", Flooded: true}:          NotOneInteger,
+		{Stdout: "35", Crash: "exit status 1"}: Crash,
+		{Stdout: "35", TooSlow: true}:          TimeLimit,
+	} {
+		trial, err := try(t.Context(), behaving(func(*solver.Instance) Run { return run }), generate.Samples()[0])
+		if err != nil || trial.Verdict != want {
+			t.Errorf("%+v: got %v, %v; want %s", run, trial, err, want)
+		}
+	}
+}
+
+func TestTheWorkingAddsUpToTheRightAnswer(t *testing.T) {
+	rng := generate.New(1)
+	for i := range 200 {
+		trial, err := try(t.Context(), printing(offByOne), generate.Aimed(rng, 1+i%20))
+		if err != nil {
+			t.Fatal(err)
+		}
+		if words := strings.Fields(trial.working()); words[len(words)-1] != fmt.Sprint(trial.Solution.Energy) {
+			t.Fatalf("want %d:\n%s", trial.Solution.Energy, trial.working())
+		}
+	}
+}
+
+func TestOutputCannotDriveTheTerminal(t *testing.T) {
+	report := judged(t, behaving(func(*solver.Instance) Run {
+		return Run{Stdout: strings.Repeat("\x1b[2J"+strings.Repeat("x", 500)+"\n", 100)}
+	}), 1, 1).Report()
+	if strings.Contains(report, "\x1b") || len(report) > 2000 {
+		t.Errorf("%q", report)
+	}
+}
+
+func ExampleJudge() {
+	result, _ := Judge(context.Background(), printing(mistaken("half-turn-as-quarter")), Options{Seed: 1, Tests: 100, Cores: 1})
+	report, _, _ := strings.Cut(result.Report(), "That mistake predicts")
+	fmt.Print(report)
+	// Output:
+	// Wrong answer on case 1 with seed 1, shrunk from 3 towers to 2.
+	//
+	// Input:
+	// 2 2 1 1
+	// 0 0 0
+	// 1 1 180
+	//
+	// Your output:  3
+	// Right answer: 2
+	//
+	// The best orientations yield:
+	//   tower 1    stays at 0                 1
+	//   tower 2    turns from 180 to 0       -1
+	//   pair 1, 2  same orientation           2
+	//   total                                 2
+	//
+	// Your answer is above the optimum. No orientations reach it, so the fault is in
+	// what your program counts, not only in what it tries.
+	//
+	// Likely cause: a half turn is priced as a quarter turn.
+	// A tower yields 0 after a quarter turn, but −P after a half turn.
+}

@@ -1,0 +1,92 @@
+package judge
+
+import (
+	"bytes"
+	"context"
+	"regexp"
+	"strconv"
+	"strings"
+
+	"energygen/internal/format"
+	"energygen/internal/solver"
+)
+
+// A Program runs once on an input. Its error means that it could not be run, or
+// that ctx ended; whatever the program itself does is in the Run.
+type Program func(ctx context.Context, input []byte) (Run, error)
+
+// A Run is what a program did with one input.
+type Run struct {
+	Stdout  string
+	Stderr  string // the end of it
+	Flooded bool   // it was stopped for printing more than maxOutput
+	TooSlow bool   // it was stopped at the time limit
+	Crash   string // its exit status or signal, unless it ended well or was stopped
+}
+
+// A Verdict sums up a trial.
+type Verdict string
+
+// The verdicts.
+const (
+	Accepted      Verdict = "Accepted"
+	WrongAnswer   Verdict = "Wrong answer"
+	Crash         Verdict = "Crash"
+	TimeLimit     Verdict = "Time limit exceeded"
+	NotOneInteger Verdict = "Output is not one integer"
+)
+
+// A Trial is a run of the program beside the proved optimum.
+type Trial struct {
+	Run
+	Instance *solver.Instance
+	Solution *solver.Solution
+	Verdict  Verdict
+	Answer   int64 // what the program printed, if the verdict is Accepted or WrongAnswer
+}
+
+// integer is as strict as a contest's checker: 35.0 is not 35.
+var integer = regexp.MustCompile(`^\s*[-+]?\d+\s*$`)
+
+func try(ctx context.Context, program Program, in *solver.Instance) (*Trial, error) {
+	solution, err := solver.Solve(ctx, in, solver.Options{Cores: 1})
+	if err != nil {
+		return nil, err
+	}
+	run, err := program(ctx, text(in))
+	if err != nil {
+		return nil, err
+	}
+	t := &Trial{Run: run, Instance: in, Solution: solution}
+	switch {
+	case run.TooSlow:
+		t.Verdict = TimeLimit
+	case run.Crash != "":
+		t.Verdict = Crash
+	case run.Flooded || !integer.MatchString(run.Stdout):
+		t.Verdict = NotOneInteger
+	default:
+		t.Answer, _ = strconv.ParseInt(strings.TrimSpace(run.Stdout), 10, 64) // one that is too long becomes the nearest int64
+		t.Verdict = WrongAnswer
+		if t.Answer == solution.Energy {
+			t.Verdict = Accepted
+		}
+	}
+	return t, nil
+}
+
+func (t *Trial) failed() bool { return t.Verdict != Accepted }
+
+// failsLike reports whether two trials fail in the same way.
+func (t *Trial) failsLike(other *Trial) bool {
+	return t.Verdict == other.Verdict && t.Crash == other.Crash && t.Flooded == other.Flooded
+}
+
+// Input returns what the program was given.
+func (t *Trial) Input() []byte { return text(t.Instance) }
+
+func text(in *solver.Instance) []byte {
+	var b bytes.Buffer
+	_ = format.WriteInstance(&b, in) // a Buffer takes everything
+	return b.Bytes()
+}
