@@ -6,7 +6,6 @@ import (
 	"math"
 	"regexp"
 	"strconv"
-	"strings"
 	"testing"
 
 	"energygen/internal/scene"
@@ -38,8 +37,8 @@ func find(pattern, text string) [][]string {
 	return regexp.MustCompile(pattern).FindAllStringSubmatch(text, -1)
 }
 
-// The test reads the SVG as a browser would: wedges, their rotation, and letters.
-func TestDrawnQuadrantsAgreeWithTheParticleTable(t *testing.T) {
+// The test reads the SVG as a browser would: the disc's angle and colour, and its letters.
+func TestADiscAgreesWithTheParticleTable(t *testing.T) {
 	for _, initial := range solver.Orientations {
 		for _, optimal := range solver.Orientations {
 			field := scene.Field{
@@ -47,45 +46,32 @@ func TestDrawnQuadrantsAgreeWithTheParticleTable(t *testing.T) {
 				Outcomes: []solver.Outcome{{Choice: solver.Choice{Optimal: optimal}}},
 			}
 			for before, shown := range map[bool]solver.Orientation{true: initial, false: optimal} {
+				m := Map{Place: Place{Tower: scene.None, Before: before}, Scene: field.Scene(field.Home(scene.DefaultSize), scene.None)}
 				var svg bytes.Buffer
-				if err := Drawing(NewMap(field, Place{Tower: scene.None, Before: before}, scene.DefaultSize)).Render(t.Context(), &svg); err != nil {
+				if err := Drawing(m).Render(t.Context(), &svg); err != nil {
 					t.Fatal(err)
 				}
-				checkDisc(t, svg.String(), statement[shown])
+				checkLetters(t, svg.String(), statement[shown])
 
-				turn := find(`disc from(\d+) by(-?\d+)`, svg.String())[0] // what the page's switch uses
-				if from, by := parse(t, turn[1]), parse(t, turn[2]); int(from) != initial.Degrees() || int(from+by+360)%360 != optimal.Degrees() {
-					t.Errorf("%d to %d is drawn as %q", initial, optimal, turn[0])
+				disc := find(`class="disc" fill="(#\w+)"[^>]*rotate\((-?\d+)\)`, svg.String())[0]
+				if turned := int(parse(t, disc[2])) - initial.Degrees(); disc[1] != orientationColour(shown) || turned != initial.Rotation(shown) {
+					t.Errorf("%d, turned to %d, is drawn as %q", initial, shown, disc[0])
 				}
 			}
 		}
 	}
 }
 
-func checkDisc(t *testing.T, svg string, want map[[2]int]string) {
+func checkLetters(t *testing.T, svg string, want map[[2]int]string) {
 	t.Helper()
-	sin, cos := math.Sincos(parse(t, find(`href="#disc"[^>]*rotate\((\d+)\)`, svg)[0][1]) * math.Pi / 180)
-	wedges := find(`d="M0 0H(-?\d+)A\d+ \d+ 0 0 \d 0 (-?\d+)Z" fill="(#\w+)"`, svg)
-	for _, w := range wedges {
-		x, y := parse(t, w[1]), parse(t, w[2])
-		if particle := want[inField(x*cos-y*sin, x*sin+y*cos)]; w[3] != particleColour(solver.Particle(particle[0])) {
-			t.Errorf("the wedge %q should have the colour of %s", w[0], particle)
-		}
-	}
-
-	var letters [][]string
-	for _, use := range find(`<use href="#(letters-\d)"([^>]*)>`, svg) {
-		if !strings.Contains(use[2], `opacity="0"`) {
-			group := find(fmt.Sprintf(`<g id="%s".*?</g>`, use[1]), svg)[0][0]
-			letters = append(letters, find(`<text x="(-?\d+)" y="(-?\d+)">(\w)<`, group)...)
-		}
-	}
+	group := find(fmt.Sprintf(`<g id="%s".*?</g>`, find(`<use href="#(letters-\d)"`, svg)[0][1]), svg)[0][0]
+	letters := find(`<text x="(-?\d+)" y="(-?\d+)">(\w)<`, group)
 	for _, l := range letters {
 		if particle := want[inField(parse(t, l[1]), parse(t, l[2]))]; l[3] != particle {
 			t.Errorf("the letter %q should be %s", l[0], particle)
 		}
 	}
-	if len(wedges) != 4 || len(letters) != 4 {
-		t.Errorf("%d wedges and %d letters show", len(wedges), len(letters))
+	if len(letters) != 4 {
+		t.Errorf("%d letters show", len(letters))
 	}
 }

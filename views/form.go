@@ -5,12 +5,22 @@ type Form struct {
 	Samples int // how many there are to try
 	Limit   Limit
 
-	Text, Name, R, G, P string
-	Error               string
-	HadFiles            bool // the faulty submission had files, which a page cannot fill in again
+	Text, Name, Expected string
+	Constants
+	Error    string
+	HadFiles bool // the faulty submission had files, which a page cannot fill in again
+	Ready    bool // a sample was chosen, so all that is left is to solve it
 
-	Towers, Density, Seed string // of a random field
-	RandomError           string
+	Random Random
+}
+
+// Random is the form that makes a random field.
+type Random struct {
+	Layouts       []string
+	ContestTowers int
+
+	Layout, Towers, Density, Seed, G, P string
+	Error                               string
 }
 
 // A Limit is the most that the server takes in one request.

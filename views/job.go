@@ -2,10 +2,8 @@ package views
 
 import (
 	"fmt"
-	"strconv"
 
 	"energygen/internal/english"
-	"energygen/internal/scene"
 	"energygen/internal/solver"
 	"energygen/internal/store"
 )
@@ -13,128 +11,117 @@ import (
 // Job is a job's page.
 type Job struct {
 	store.Job
+	Beyond   []string        // the contest's limits that it passes
 	Ahead    int             // of a queued job: the jobs that start before it
 	Progress solver.Progress // of a running job
 	Result   *Result         // of a job that is done
 
-	R, G, P    string // the fields of "solve again"
+	Again      Constants // the inputs of "Solve again"
 	AgainError string
 }
 
-// A Place is where the reader is within a result. It lives in the page's address.
-type Place struct {
-	Job        int64
-	Tower      int // the index of the chosen one, or scene.None
-	Page       int // of the table, from 1; 0 for the page with the chosen tower
-	TurnedOnly bool
-	Before     bool        // the map shows the initial orientations
-	View       *scene.View // nil to let the server choose
-	Whole      bool        // the server should choose a view with every tower
-}
-
-// url returns the address of the place in one of the job's resources.
-func (p Place) url(resource string) string {
-	parameters := map[string]string{"tower": unlessZero(p.Tower + 1), "page": unlessZero(p.Page)}
-	if p.TurnedOnly {
-		parameters["turned"] = "1"
-	}
-	if p.Before {
-		parameters["show"] = "before"
-	}
-	if p.Whole {
-		parameters["fit"] = "all"
-	}
-	if v := p.View; v != nil {
-		parameters["x"], parameters["y"], parameters["span"] = exact(v.X), exact(v.Y), exact(v.Span)
-		if resource != "" {
-			parameters["w"], parameters["h"] = strconv.Itoa(v.Width), strconv.Itoa(v.Height)
-		}
-	}
-	return withQuery(JobPath(p.Job)+resource, parameters)
-}
-
-func exact(x float64) string { return strconv.FormatFloat(x, 'f', -1, 64) }
-
-// choose returns the link that chooses a tower.
-func (p Place) choose(tower int) string {
-	return Place{Job: p.Job, Tower: tower, TurnedOnly: p.TurnedOnly}.url("") + "#map"
-}
-
-// look returns the link to another view of the map.
-func (p Place) look(view *scene.View, whole bool) string {
-	p.View, p.Whole = view, whole
-	return p.url("") + "#map"
-}
-
-// list returns the link to another page of the table.
-func (p Place) list(page int, turnedOnly bool) string {
-	p.Page, p.TurnedOnly = page, turnedOnly
-	return p.url("") + "#towers"
-}
+// Constants are R, G and P as they were typed.
+type Constants struct{ R, G, P string }
 
 // Result is what a page shows of a solution.
 type Result struct {
-	scene.Field
-	Map
-	Why   *solver.Explanation // of the chosen tower
-	Rows  []int               // the towers on this page of the table
-	Pages int
+	Passive, Interaction int64 // the two parts of the energy
+	Claims               []Claim
+	Unpaired             *Unpaired // set if there are several towers and no pairs
+	Map                  Map
+	Why                  *Why // set if a tower is chosen
+	Table                Table
 }
 
-// Sizes that keep a page small however large the job.
+// A Claim is a number that came with the instance, to compare with the optimum.
+type Claim struct {
+	Source   Source
+	Value    *int64 // nil if a program's output was not one integer
+	Optimum  int64
+	Examined bool      // the known mistakes were tried on the instance
+	Mistakes []Mistake // those that give exactly Value
+}
+
+// A Source says whose number a Claim is.
+type Source string
+
+// The sources.
 const (
-	tableRows   = 50
-	partnerRows = 60
+	YourAnswer Source = "Your answer"
+	YourOutput Source = "Your program's output"
 )
 
-// NewResult lays out a solved field for a reader's place in it.
-func NewResult(field scene.Field, place Place, size scene.Size) *Result {
-	r := &Result{Field: field, Map: NewMap(field, place, size)}
-	if place.Tower != scene.None {
-		r.Why = new(solver.Explain(field.Instance, field.Outcomes, place.Tower))
+// A Mistake is a known way to solve the problem wrongly.
+type Mistake struct{ Title, Lesson string }
+
+func (c Claim) right() bool { return c.Value != nil && *c.Value == c.Optimum }
+
+// finding says how the claim stands to the optimum.
+func (c Claim) finding() string {
+	switch {
+	case c.Value == nil:
+		return fmt.Sprintf("%s is not one integer.", c.Source)
+	case *c.Value > c.Optimum:
+		return fmt.Sprintf("%s, %s, is too high: no orientations give more than %s.", c.Source, number(*c.Value), number(c.Optimum))
+	case *c.Value < c.Optimum:
+		return fmt.Sprintf("%s, %s, is too low: these orientations give %s.", c.Source, number(*c.Value), number(c.Optimum))
+	default:
+		return fmt.Sprintf("%s, %s, matches.", c.Source, number(*c.Value))
 	}
-	listed := func(i int) bool { return !place.TurnedOnly || field.Outcomes[i].Optimal != field.Towers[i].Initial }
-	total := 0
-	for i := range field.Towers {
-		if i == place.Tower && place.Page == 0 {
-			r.Page = total/tableRows + 1
-		}
-		if listed(i) {
-			total++
-		}
-	}
-	r.Pages = max(1, (total+tableRows-1)/tableRows)
-	r.Page = min(max(r.Page, 1), r.Pages)
-	for i, skip := 0, (r.Page-1)*tableRows; i < len(field.Towers) && len(r.Rows) < tableRows; i++ {
-		if listed(i) {
-			if skip--; skip < 0 {
-				r.Rows = append(r.Rows, i)
-			}
-		}
-	}
-	return r
 }
 
-func (j Job) passive() int64 { return j.PassiveTotal(j.Towers, j.Totals) }
+// Unpaired shows by example why no two towers are a pair. Either may be nil.
+type Unpaired struct {
+	InLine *NearMiss // two that are within R, but share x or y
+	TooFar *NearMiss // two that differ in both, but are further apart
+}
+
+// A NearMiss is two towers, by index, that are not a pair.
+type NearMiss struct {
+	A, B  int
+	Range int64 // the least R that reaches from one to the other
+}
+
+// Why explains the chosen tower.
+type Why struct {
+	solver.Explanation // with the nearest partners only
+	solver.Choice
+	solver.Constants
+	At           solver.Tower
+	PartnerCount int
+	Total        int64 // the energy of all the towers
+	Cost, Reward int64 // of its turn: passive energy given up, and energy won from its pairs
+}
+
+// conclusion says in a sentence why the tower stands as it does.
+func (w *Why) conclusion() string {
+	switch {
+	case w.PartnerCount == 0:
+		return "It has no partners, so it is best left alone."
+	case w.Optimal == w.At.Initial:
+		return "It is left alone: no turn would add to the total."
+	default:
+		return fmt.Sprintf("It turns because that gives up %s of passive energy and wins %s from its pairs.", number(w.Cost), number(w.Reward))
+	}
+}
+
+// A Table is one page of the list of towers.
+type Table struct {
+	Rows        []Row
+	Page, Pages int
+}
+
+// A Row is one tower of a Table.
+type Row struct {
+	Index int
+	solver.Tower
+	solver.Choice
+	Passive, Interaction int64
+}
 
 func (j Job) queuePlace() string {
 	if j.Ahead == 0 {
 		return "Next in the queue"
 	}
 	return fmt.Sprintf("Number %s in the queue, behind %s", number(j.Ahead+1), english.Count(j.Ahead, "waiting job"))
-}
-
-// conclusion says in a sentence why the chosen tower stands as it does.
-func (r *Result) conclusion() string {
-	tower, outcome := r.Towers[r.Why.Tower], r.Outcomes[r.Why.Tower]
-	switch back := r.Why.Change[tower.Initial]; {
-	case len(r.Why.Partners) == 0:
-		return "It has no partners, so it is best left alone."
-	case outcome.Optimal == tower.Initial:
-		return "It is left alone: no turn would add to the total."
-	default:
-		return fmt.Sprintf("It turns because that gives up %s of passive energy and wins %s from its pairs.",
-			number(r.P-r.Passive(tower.Initial, outcome.Optimal)),
-			number(r.P-r.Passive(tower.Initial, outcome.Optimal)-back))
-	}
 }

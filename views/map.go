@@ -15,39 +15,33 @@ import (
 
 // Map is one drawing of a field.
 //
-// It holds the field both before and after turning. Its attributes show the one
-// that Place asks for, so that it stands alone as a file; in a page, map.css
-// overrides them to follow the switch and the reader's colour scheme.
+// Its attributes draw it on white paper, so that it stands alone as a file. In a
+// page, map.css overrides them to follow the reader's colour scheme.
 type Map struct {
 	Place
 	*scene.Scene
+	Closer scene.View // where zooming in leads
 }
 
-// NewMap lays out the map for a reader's place.
-func NewMap(field scene.Field, place Place, size scene.Size) Map {
-	return Map{place, field.Scene(place.ViewOf(field, size), place.Tower)}
+// file returns the address of this very drawing, as an SVG or a PNG.
+func (m Map) file(name string) string {
+	return Place{Job: m.Job, Tower: m.Tower, Before: m.Before, Piece: m.Piece, View: &m.Scene.View}.file(name)
 }
 
-// ViewOf returns the view that the place asks for, or leaves to us.
-func (p Place) ViewOf(field scene.Field, size scene.Size) scene.View {
-	switch {
-	case p.View != nil:
-		return *p.View
-	case p.Whole:
-		return field.Whole(size)
-	case p.Tower != scene.None:
-		return field.Showing(field.Home(size), p.Tower)
-	default:
-		return field.Home(size)
+// shown returns the orientation that a disc is drawn in, and its angle. The angle
+// is reached from the initial one by the tower's own turn, so that the page can
+// show it turning the right way.
+func (m Map) shown(d scene.Disc) (o solver.Orientation, angle int) {
+	if m.Before {
+		return d.Initial, d.Initial.Degrees()
 	}
+	return d.Optimal, d.Initial.Degrees() + d.Initial.Rotation(d.Optimal)
 }
 
-// here returns the address of this very view in one of the job's resources.
-func (m Map) here(resource string, before bool) string {
-	return Place{Job: m.Job, Tower: m.Tower, Before: before, View: &m.Scene.View}.url(resource)
+// marked reports whether any disc shows its turn or a tie.
+func (m Map) marked() bool {
+	return slices.ContainsFunc(m.Discs, func(d scene.Disc) bool { return d.Marked })
 }
-
-func (m Map) zoom(factor float64) string { return m.look(new(m.Zoomed(factor)), false) }
 
 // caption says what the view holds.
 func (m Map) caption() string {
@@ -58,31 +52,33 @@ func (m Map) caption() string {
 	if len(m.Signs) > 0 {
 		text += " (an arrow points to each of the others)"
 	}
-	switch {
-	case m.IsPicture():
+	if m.IsPicture() {
 		return text + ", coloured by orientation. Zoom in for single towers."
-	case m.LinesLeftOut:
-		return text + ". The pairs are too many to draw: choose a tower to see its own."
-	default:
-		return text + "."
 	}
+	text += "."
+	if m.Spread {
+		text += " Discs that would overlap are moved apart."
+	}
+	if m.LinesLeftOut {
+		text += " The pairs are too many to draw: choose a tower to see its own."
+	}
+	return text
 }
 
-// Colours for a map that stands alone. The particles' are from the palette of
-// Okabe and Ito, made for colour-blind readers.
+// Colours for a drawing that stands alone.
 const (
-	ink   = "#1d2329"
-	paper = "#ffffff"
+	ink    = "#1d2329"
+	paper  = "#ffffff"
+	accent = "#0f6596"
 )
-
-func particleColour(p solver.Particle) string {
-	return [...]string{"#e69f00", "#56b4e9", "#f0e442", "#cc79a7"}[p-'A']
-}
 
 func orientationColour(o solver.Orientation) string {
 	c := scene.Colours[o]
 	return fmt.Sprintf("#%02x%02x%02x", c.R, c.G, c.B)
 }
+
+// inkOn returns the colour that can be read on an orientation's.
+func inkOn(o solver.Orientation) string { return [4]string{ink, paper, paper, ink}[o] }
 
 // discRadius is that of the disc as it is defined. Each use scales it.
 const discRadius = 20
@@ -92,53 +88,60 @@ var quadrants = [4]struct{ x, y int }{
 	solver.UpperRight: {1, -1}, solver.LowerRight: {1, 1}, solver.LowerLeft: {-1, 1}, solver.UpperLeft: {-1, -1},
 }
 
-// wedge returns the outline of one quadrant of the disc.
-func wedge(q solver.Quadrant) string {
-	d := quadrants[q]
-	sweep := (1 + d.x*d.y) / 2
-	return fmt.Sprintf("M0 0H%dA%d %d 0 0 %d 0 %dZ", d.x*discRadius, discRadius, discRadius, sweep, d.y*discRadius)
-}
-
-// turnArrow returns the outline of the arrow around a tower that turns.
+// turnArrow returns the outline of the arrow around a tower that turns from 0 degrees.
 func turnArrow(rotation int) string {
-	return map[int]string{
-		90:  "M0-25A25 25 0 0 1 25 0m-4.5-6L25 0l4.5-6",
-		180: "M0-25A25 25 0 0 1 0 25m6-4.5L0 25l6 4.5",
-		-90: "M0-25A25 25 0 0 0-25 0m-4.5-6L-25 0l4.5-6",
-	}[rotation]
+	const radius, short = 25, 16 // it ends some degrees short of the disc's tip
+	way := math.Copysign(1, float64(rotation))
+	at := func(degrees, radius float64) string {
+		sin, cos := math.Sincos(way * degrees * math.Pi / 180)
+		return fmt.Sprintf("%.1f %.1f", radius*sin, -radius*cos)
+	}
+	end := math.Abs(float64(rotation)) - short
+	return fmt.Sprintf("M%sA%d %d 0 0 %.0f %sM%sL%sL%s", at(0, radius), radius, radius, max(way, 0), at(end, radius),
+		at(end-13, radius-3), at(end, radius), at(end-11, radius+4))
 }
 
-// gains lists what a pair can give, in the order of drawing.
-var gains = []int{0, 1, -1}
+// A pairKind is one of the three things that a pair can give each of its towers.
+// Lines tell them apart by dashes as well as by colour.
+type pairKind struct {
+	each                  int // in units of G
+	class, legend         string
+	colour, width, dashes string
+}
 
-func gainName(gain int) string { return [...]string{"loss", "nothing", "gain"}[gain+1] }
+// pairKinds is in the order of drawing.
+var pairKinds = []pairKind{
+	{0, "nothing", "pair yields 0", "#87919b", "1.5", "1 5"},
+	{1, "plus", "+2G", "#5d6b78", "1.5", "none"},
+	{-1, "minus", "−2G", "#c8431a", "2", "7 5"},
+}
 
-// lineStyle tells the three kinds of pair apart by dashes as well as by colour.
-func lineStyle(gain int) templ.Attributes {
-	style := [...]struct{ colour, width, dashes string }{
-		{"#c8431a", "2", "7 5"}, {"#87919b", "1.5", "1 5"}, {"#1273a8", "1.75", "none"},
-	}[gain+1]
+func (k pairKind) style() templ.Attributes {
 	return templ.Attributes{
-		"stroke": style.colour, "stroke-width": style.width, "stroke-dasharray": style.dashes,
+		"class": k.class, "stroke": k.colour, "stroke-width": k.width, "stroke-dasharray": k.dashes,
 		"stroke-linecap": "round", "fill": "none",
 	}
 }
 
-// linePath joins into one outline the pairs that give gain, and that the chosen
-// tower is or is not part of.
-func (m Map) linePath(before, chosen bool, gain int) string {
+// linePath joins into one outline the pairs of a kind that the chosen tower is,
+// or is not, part of.
+func (m Map) linePath(kind pairKind, chosen bool) string {
 	var path strings.Builder
 	for _, l := range m.Lines {
-		if l.Chosen == chosen && (before && l.Before == gain || !before && l.After == gain) {
+		if l.Chosen == chosen && (m.Before && l.Before == kind.each || !m.Before && l.After == kind.each) {
 			fmt.Fprintf(&path, "M%.0f %.0fL%.0f %.0f", l.From.X, l.From.Y, l.To.X, l.To.Y)
 		}
 	}
 	return path.String()
 }
 
-// lineOpacity fades the lines as they grow many, and more so around a chosen tower.
-func (m Map) lineOpacity(chosen bool) string {
-	opacity := min(0.9, max(0.2, 150/float64(len(m.Lines))))
+// lineOpacity fades the lines as they grow many, and more so around a chosen
+// tower. Pairs that lose energy are few and mark the domains' walls, so they stay.
+func (m Map) lineOpacity(kind pairKind, chosen bool) string {
+	opacity := 0.9
+	if kind.each >= 0 {
+		opacity = min(opacity, max(0.3, 150/float64(len(m.Lines))))
+	}
 	if chosen {
 		opacity = 1
 	} else if m.Chosen != nil {
@@ -147,39 +150,9 @@ func (m Map) lineOpacity(chosen bool) string {
 	return fmt.Sprintf("%.2f", opacity)
 }
 
-// phase returns the attributes of a part that shows only before, or only after.
-func phase(before, showBefore bool) templ.Attributes {
-	attributes := templ.Attributes{"class": "after"}
-	if before {
-		attributes["class"] = "before"
-	}
-	if before != showBefore {
-		attributes["opacity"] = "0"
-	}
-	return attributes
-}
-
 func pixels(x float64) string { return fmt.Sprintf("%.1f", x) }
 
 func translate(p scene.Point) string { return fmt.Sprintf("translate(%.1f %.1f)", p.X, p.Y) }
-
-// lettered reports whether the discs are large enough for their letters.
-func (m Map) lettered() bool { return m.Radius >= 10 }
-
-// numberDrop is how far below a tower's centre the middle of its number stands.
-func (m Map) numberDrop() float64 { return 1.45*m.Radius + 6 }
-
-// numbered reports whether a tower's number would stand clear of the other
-// discs and their numbers.
-func (m Map) numbered(d scene.Disc) bool {
-	const halfNumber = 8
-	return m.lettered() && !slices.ContainsFunc(m.Discs, func(other scene.Disc) bool {
-		dx, dy := other.X-d.X, other.Y-d.Y
-		coversDisc := math.Hypot(dx, dy-m.numberDrop()) < m.Radius+halfNumber
-		coversNumber := other.Tower < d.Tower && math.Hypot(dx, dy) < 2*halfNumber
-		return other.Tower != d.Tower && (coversDisc || coversNumber)
-	})
-}
 
 // rulerWidth is that of the ruler's bar or of its label, whichever is wider.
 func (m Map) rulerWidth() float64 {

@@ -1,4 +1,5 @@
-// Package views renders the pages. It reads no database and solves nothing.
+// Package views renders the pages from what it is handed. It holds no limit,
+// reads no database and runs nothing of the solver.
 package views
 
 import (
@@ -24,7 +25,7 @@ func number[N int | int32 | int64](n N) string {
 	return strings.Replace(english.Number(n), "-", "−", 1)
 }
 
-// signed is number, with a plus before a gain.
+// signed is number, with a plus before what is above zero.
 func signed(n int64) string {
 	if n > 0 {
 		return "+" + number(n)
@@ -72,6 +73,9 @@ func Title(job store.Job) string {
 	}
 	return job.Name
 }
+
+// capital starts a text of ours with a capital letter.
+func capital(text string) string { return strings.ToUpper(text[:1]) + text[1:] }
 
 func firstLine(text string) string {
 	line, _, _ := strings.Cut(text, "\n")

@@ -24,9 +24,9 @@ const None = -1
 // view it has no discs or lines, and Picture draws them instead.
 type Scene struct {
 	View
-	InView, Outside int     // towers
-	Radius          float64 // of every disc
+	InView, Outside int // towers
 	Discs           []Disc
+	Spread          bool // some discs stand beside their true places, so as not to overlap
 	Lines           []Line
 	LinesLeftOut    bool   // there are too many pairs to draw
 	Signs           []Sign // for the towers outside, if they are few
@@ -34,15 +34,7 @@ type Scene struct {
 	Ruler           Ruler
 }
 
-// A Disc is one tower.
-type Disc struct {
-	Point
-	Tower   int // its index
-	Initial solver.Orientation
-	solver.Choice
-}
-
-// A Line is a pair, with what each of its towers gains in units of G.
+// A Line is a pair, with what each of its towers gets from it, in units of G.
 type Line struct {
 	From, To      Point
 	Before, After int
@@ -60,7 +52,7 @@ type Sign struct {
 type Chosen struct {
 	Point
 	Tower int
-	Range float64 // R in pixels
+	Range float64 // R in pixels, or 0 if that is too far out to draw
 }
 
 // A Ruler shows the scale.
@@ -77,7 +69,10 @@ func (f Field) Scene(v View, chosen int) *Scene {
 	s := &Scene{View: v, InView: f.count(v), Ruler: v.ruler()}
 	s.Outside = len(f.Towers) - s.InView
 	if chosen != None {
-		s.Chosen = &Chosen{v.place(f.Towers[chosen]), chosen, float64(f.R) * v.scale()}
+		s.Chosen = &Chosen{Point: v.place(f.Towers[chosen]), Tower: chosen}
+		if r := float64(f.R) * v.scale(); r < 4*MaxSide {
+			s.Chosen.Range = r
+		}
 	}
 	if s.IsPicture() && (s.Outside == 0 || s.Outside > maxSigns) {
 		return s
@@ -95,14 +90,12 @@ func (f Field) Scene(v View, chosen int) *Scene {
 				beyond = append(beyond, i)
 			}
 		case !s.IsPicture():
-			s.Discs = append(s.Discs, Disc{v.place(t), i, t.Initial, f.Outcomes[i].Choice})
+			s.Discs = append(s.Discs, Disc{Point: v.place(t), Tower: i, Initial: t.Initial, Choice: f.Outcomes[i].Choice})
 		}
 	}
-	if at := slices.IndexFunc(s.Discs, func(d Disc) bool { return d.Tower == chosen }); at >= 0 {
-		last := len(s.Discs) - 1
-		s.Discs[at], s.Discs[last] = s.Discs[last], s.Discs[at] // so that it is drawn on top
-	}
-	s.Radius = radius(s.Discs, v.Size)
+	size(s.Discs, v.Size)
+	s.Spread = spread(s.Discs)
+	annotate(s.Discs)
 	s.addLines(f, beyond, chosen)
 	return s
 }
@@ -111,66 +104,57 @@ func (f Field) Scene(v View, chosen int) *Scene {
 // chosen tower's alone.
 func (s *Scene) addLines(f Field, beyond []int, chosen int) {
 	var towers []int
+	var places []Point
 	for _, d := range s.Discs {
-		towers = append(towers, d.Tower)
+		towers, places = append(towers, d.Tower), append(places, d.Point)
 	}
 	towers = append(towers, beyond...)
-	link := func(tower int, others []int) {
-		for _, other := range others {
-			if len(s.Lines) <= maxLines && f.Paired(f.Towers[tower], f.Towers[other]) {
-				s.Lines = append(s.Lines, s.line(f, tower, other, tower == chosen || other == chosen))
+	// link joins the disc at a position in towers to its partners from another position on.
+	link := func(disc, from int) {
+		tower := towers[disc]
+		for at := from; at < len(towers) && len(s.Lines) <= maxLines; at++ {
+			other := towers[at]
+			if !f.Paired(f.Towers[tower], f.Towers[other]) {
+				continue
 			}
+			l := f.line(tower, other)
+			l.From, l.Chosen = places[disc], tower == chosen || other == chosen
+			if at < len(places) {
+				l.To = places[at]
+			} else {
+				l.To = s.toward(l.From, f.Towers[other])
+			}
+			s.Lines = append(s.Lines, l)
 		}
 	}
 	if s.LinesLeftOut = len(s.Discs)*len(towers) > maxTests; !s.LinesLeftOut {
 		for i := range s.Discs {
-			link(towers[i], towers[i+1:])
+			link(i, i+1)
 		}
 	}
 	if s.LinesLeftOut = s.LinesLeftOut || len(s.Lines) > maxLines; s.LinesLeftOut {
 		s.Lines = nil
-		if slices.Contains(towers[:len(s.Discs)], chosen) {
-			link(chosen, towers)
+		if disc := slices.Index(towers[:len(s.Discs)], chosen); disc >= 0 {
+			link(disc, 0)
 		}
 	}
 }
 
-// line joins tower a, which is in view, to b. It is cut short well outside the view.
-func (v View) line(f Field, a, b int, chosen bool) Line {
+// line returns the pair of towers a and b, not yet placed.
+func (f Field) line(a, b int) Line {
 	first, second := f.Towers[a], f.Towers[b]
-	from, to := v.place(first), v.place(second)
-	if keep := float64(2*(v.Width+v.Height)) / math.Hypot(to.X-from.X, to.Y-from.Y); keep < 1 {
-		to = Point{from.X + keep*(to.X-from.X), from.Y + keep*(to.Y-from.Y)}
-	}
 	q := first.Facing(second)
 	return Line{
-		From: from, To: to, Chosen: chosen,
 		Before: solver.Gain(first.Initial, second.Initial, q),
 		After:  solver.Gain(f.Outcomes[a].Optimal, f.Outcomes[b].Optimal, q),
 	}
 }
 
-// radius returns a size at which most discs stand clear of their neighbours.
-func radius(discs []Disc, size Size) float64 {
-	short := float64(min(size.Width, size.Height))
-	smallest, largest := 6.0, short/max(15, 4.8*math.Sqrt(float64(len(discs))))
-	if len(discs) <= solver.ContestTowers {
-		smallest = max(smallest, short/48) // a few may overlap, so that all can be read
-	}
-	if len(discs) < 2 {
-		return largest
-	}
-	nearest := make([]float64, len(discs))
-	for i, a := range discs {
-		nearest[i] = math.Inf(1)
-		for j, b := range discs {
-			if i != j {
-				nearest[i] = min(nearest[i], math.Hypot(a.X-b.X, a.Y-b.Y))
-			}
-		}
-	}
-	slices.Sort(nearest)
-	return min(max(0.36*nearest[len(nearest)/2], smallest), largest)
+// toward returns the end of a line to a tower out of view. It is cut short well outside.
+func (v View) toward(from Point, t solver.Tower) Point {
+	to := v.place(t)
+	keep := min(1, float64(2*(v.Width+v.Height))/from.distance(to))
+	return Point{from.X + keep*(to.X-from.X), from.Y + keep*(to.Y-from.Y)}
 }
 
 func (v View) sign(t solver.Tower, tower int) Sign {

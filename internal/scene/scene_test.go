@@ -69,3 +69,39 @@ func TestShowingReachesASingleTower(t *testing.T) {
 		t.Errorf("%d in view, %d lines, chosen %+v", s.InView, len(s.Lines), s.Chosen)
 	}
 }
+
+func TestNoTwoDiscsOverlap(t *testing.T) {
+	clump := generate.Field(MaxDiscs-1, 8, 1)
+	clump.Towers = append(clump.Towers, solver.Tower{X: solver.MaxCoordinate}) // shrinks the rest to a pixel
+	for _, in := range []*solver.Instance{generate.Field(50, 4, 1), generate.Field(MaxDiscs, 8, 2), clump} {
+		f, _ := solved(t, in)
+		for _, size := range []Size{DefaultSize, {320, 320}} {
+			discs := f.Scene(f.Whole(size), None).Discs
+			for i, a := range discs {
+				if a.Radius < arrowRadius {
+					t.Fatalf("%d towers in %v: %+v is too small to read", len(discs), size, a)
+				}
+				for _, b := range discs[:i] {
+					if a.distance(b.Point) < a.Radius+b.Radius {
+						t.Fatalf("%d towers in %v: %+v overlaps %+v", len(discs), size, a, b)
+					}
+				}
+			}
+		}
+	}
+}
+
+func TestZoomingInKeepsATowerInView(t *testing.T) {
+	for _, in := range append(generate.Samples(), generate.Field(1000, 8, 1)) {
+		f, _ := solved(t, in)
+		for _, chosen := range []int{None, 1} {
+			view := f.Whole(DefaultSize)
+			for step := range 12 {
+				view = f.Closer(view, chosen)
+				if f.count(view) == 0 || chosen != None && !view.reach(0)(f.Towers[chosen]) {
+					t.Fatalf("%d towers, chosen %d: lost after %d steps", len(f.Towers), chosen, step+1)
+				}
+			}
+		}
+	}
+}

@@ -39,6 +39,8 @@ type View struct {
 // A Point is a place in a drawing, in pixels from the upper left corner.
 type Point struct{ X, Y float64 }
 
+func (p Point) distance(to Point) float64 { return math.Hypot(to.X-p.X, to.Y-p.Y) }
+
 // scale returns pixels per unit of distance.
 func (v View) scale() float64 { return float64(min(v.Width, v.Height)) / v.Span }
 
@@ -63,6 +65,38 @@ func (v View) reach(margin float64) func(solver.Tower) bool {
 func (v View) Zoomed(factor float64) View {
 	v.Span = min(max(v.Span/factor, MinSpan), MaxSpan)
 	return v
+}
+
+// Moved returns the view moved right and up by shares of its Span.
+func (v View) Moved(right, up float64) View {
+	v.X, v.Y = v.X+right*v.Span, v.Y+up*v.Span
+	return v
+}
+
+// Closer returns the view magnified twice. It keeps the chosen tower in view, if
+// it is, and otherwise some tower: the middle of a field may well be empty.
+func (f Field) Closer(v View, chosen int) View {
+	closer := v.Zoomed(2)
+	target := chosen
+	if chosen == None || !v.reach(0)(f.Towers[chosen]) {
+		target = f.nearest(v)
+	}
+	if t := f.Towers[target]; !closer.reach(-float64(min(v.Width, v.Height)) / 10)(t) {
+		closer.X, closer.Y = float64(t.X), float64(t.Y)
+	}
+	return closer
+}
+
+// nearest returns the tower that is nearest to the centre of a view.
+func (f Field) nearest(v View) (tower int) {
+	least := math.Inf(1)
+	for i, t := range f.Towers {
+		dx, dy := float64(t.X)-v.X, float64(t.Y)-v.Y
+		if squared := dx*dx + dy*dy; squared < least {
+			tower, least = i, squared
+		}
+	}
+	return tower
 }
 
 // Whole returns the view of every tower.

@@ -59,10 +59,13 @@ func (s *server) field(c echo.Context, job store.Job) (field scene.Field, err er
 
 func (s *server) showJob(c echo.Context, job store.Job) error {
 	text := func(n int64) string { return strconv.FormatInt(n, 10) }
-	return s.renderJob(c, http.StatusOK, views.Job{Job: job, R: text(job.R), G: text(job.G), P: text(job.P)})
+	return s.renderJob(c, http.StatusOK, views.Job{Job: job, Again: views.Constants{R: text(job.R), G: text(job.G), P: text(job.P)}})
 }
 
 func (s *server) renderJob(c echo.Context, status int, page views.Job) (err error) {
+	// With a stored copy, Back would show a job that has since been deleted.
+	c.Response().Header().Set(echo.HeaderCacheControl, "no-store")
+	page.Beyond = page.BeyondContest()
 	switch page.State {
 	case store.Done:
 		place, size, err := parsePlace(c, page.Job)
@@ -70,7 +73,7 @@ func (s *server) renderJob(c echo.Context, status int, page views.Job) (err erro
 			return err
 		}
 		return s.withField(c, page.Job, func(field scene.Field) error {
-			page.Result = views.NewResult(field, place, size)
+			page.Result = newResult(page.Job, field, place, size)
 			return render(c, status, views.JobPage(page))
 		})
 	case store.Queued:
@@ -107,14 +110,14 @@ func (s *server) deleteJob(c echo.Context, job store.Job) error {
 
 // solveAgain makes a new job from this one's towers, with other constants.
 func (s *server) solveAgain(c echo.Context, job store.Job) error {
-	fields, err := smallForm(c)
+	inputs, err := smallForm(c)
 	if err != nil {
 		return err
 	}
-	page := views.Job{Job: job, R: fields.Get("r"), G: fields.Get("g"), P: fields.Get("p")}
+	page := views.Job{Job: job, Again: views.Constants{R: inputs.Get("r"), G: inputs.Get("g"), P: inputs.Get("p")}}
 	var receipt jobs.Receipt
 	err = s.holdTowers(c, job.Towers, func() error {
-		given, err := format.Constants(page.R, page.G, page.P)
+		given, err := format.Constants(page.Again.R, page.Again.G, page.Again.P)
 		if err != nil {
 			return jobs.InputError{Cause: err}
 		}

@@ -33,12 +33,12 @@ func TestBrowserFromUploadToDownloads(t *testing.T) {
 	const disc = `getComputedStyle($('#world [data-tower="2"] .disc')).transform`
 	b.until(disc + ` == "matrix(1, 0, 0, 1, 0, 0)"`)
 	b.click("#show-before")
-	b.until(disc + ` == "matrix(-1, 0, 0, -1, 0, 0)" && getComputedStyle($("#world .before")).opacity == 1 && !!$("#world .before .loss")`)
+	b.until(disc + ` == "matrix(-1, 0, 0, -1, 0, 0)" && !!$("#world .minus")`)
 
 	b.do(chromedp.MouseClickXY(b.middle(`#world [data-tower="2"] .disc`)))
 	b.sees("#why", "gives up 30 of passive energy and wins 40")
 	b.sees("#alternatives", "180° initial25−10")
-	b.until(`!!$("#world .range") && $("#tower-2").matches(".current") && $("#show-before").checked`)
+	b.until(`!!$("#world .range") && $("#tower-2").matches(".current") && $("#show-before").ariaCurrent == "true"`)
 	b.click("#tower-3 a")
 	b.sees("#why", "It has no partners")
 	b.until(`!!$('#world [data-tower="3"]') && window.samePage`)
@@ -118,7 +118,7 @@ func TestBrowserZoomsFromPictureToTowers(t *testing.T) {
 	moves("span", "<", fingers("touchStart", -30, 30), fingers("touchMove", -60, 60), fingers("touchEnd"))
 	moves("span", "<", chromedp.KeyEvent("+++"))
 	b.do(chromedp.KeyEvent(kb.Enter))
-	b.sees("#why", "if it alone stood otherwise")
+	b.sees("#why", "If you turn only this tower")
 
 	b.click("#list-turned")
 	b.until(`!$("#towers tbody tr:not(.turned)")`)

@@ -29,7 +29,7 @@ func (s *server) drawMap(c echo.Context, job store.Job) error {
 	}
 	return s.withField(c, job, func(field scene.Field) error {
 		attach(c, svgType, job, "map.svg")
-		return views.Drawing(views.NewMap(field, place, size)).Render(c.Request().Context(), c.Response())
+		return views.Drawing(newMap(field, place, size)).Render(c.Request().Context(), c.Response())
 	})
 }
 
@@ -47,7 +47,7 @@ func (s *server) paintMap(c echo.Context, job store.Job) error {
 	if err != nil {
 		return err
 	}
-	encoded, err := encodePNG(field.Picture(place.ViewOf(field, size), place.Before))
+	encoded, err := encodePNG(field.Picture(viewOf(field, place, size), place.Before))
 	if err != nil {
 		return err
 	}
@@ -68,6 +68,26 @@ func encodePNG(picture image.Image) ([]byte, error) {
 	var encoded bytes.Buffer
 	err := (&png.Encoder{CompressionLevel: png.BestSpeed}).Encode(&encoded, picture)
 	return encoded.Bytes(), err
+}
+
+// newMap lays out the map for a reader's place.
+func newMap(field scene.Field, place views.Place, size scene.Size) views.Map {
+	view := viewOf(field, place, size)
+	return views.Map{Place: place, Scene: field.Scene(view, place.Tower), Closer: field.Closer(view, place.Tower)}
+}
+
+// viewOf returns the view that a place asks for, or leaves to us.
+func viewOf(field scene.Field, place views.Place, size scene.Size) scene.View {
+	switch {
+	case place.View != nil:
+		return *place.View
+	case place.Whole:
+		return field.Whole(size)
+	case place.Tower != scene.None:
+		return field.Showing(field.Home(size), place.Tower)
+	default:
+		return field.Home(size)
+	}
 }
 
 // parsePlace reads the reader's place in a result, and the size of the map.

@@ -115,6 +115,54 @@ func TestSolveAgainAndRandomField(t *testing.T) {
 	a.post("/jobs/random", "towers=0&density=x&seed=1").is(http.StatusUnprocessableEntity, "towers must be from 1 to 2,000,000", `density "x"`)
 }
 
+func TestRandomFieldTakesALayoutAndConstants(t *testing.T) {
+	a := newApp(t)
+	lattice := a.follow(a.post("/jobs/random", "layout=lattice&towers=200&seed=1&g=3&p=7"))
+	a.get(lattice).is(http.StatusOK, "Lattice of 200 towers, seed 1", "R = 2<", "G = 3<", "P = 7<")
+	a.get(a.follow(a.post("/jobs/random", "layout=contest&towers=50&density=1&seed=1"))).is(http.StatusOK, "Within the contest's limits")
+	for query, want := range map[string][]string{
+		"layout=contest&towers=51&p=12": {"from 1 to 50 in the contest layout", "<option selected>contest", `value="12"`},
+		"layout=ring&towers=5":          {`layout is "ring"`},
+		"towers=5&g=0":                  {"G is 0"},
+	} {
+		a.post("/jobs/random", query+"&density=1&seed=1").is(http.StatusUnprocessableEntity, want...)
+	}
+}
+
+func TestAWrongAnswerIsCalledYoursAndExplained(t *testing.T) {
+	a := newApp(t)
+	const edge = "2 5 1 1  0 0 0  3 4 0" // exactly R apart
+	for _, c := range []struct{ instance, answer, want, not string }{
+		{edge, "4", "Your answer, 4, matches.", "mistake"},
+		{edge, "2", "Towers exactly R apart are left out.", "No mistake"},
+		{edge, "-7", "Your answer, −7, is too low: these orientations give 4.", "exactly that number"},
+		{edge, "12345", "Your answer, 12,345, is too high: no orientations give more than 4.", "exactly that number"},
+		{"2 5000 1 1  0 0 0  3000 4000 0", "2", "is too low", "mistake"}, // past the contest's limits
+	} {
+		page := a.get(a.follow(a.postParts("/jobs", "@a.in", c.instance, "@a.ans", c.answer))).is(http.StatusOK, c.want)
+		if strings.Contains(page.Body, c.not) {
+			t.Errorf("the page of %q with the answer %s says %q", c.instance, c.answer, c.not)
+		}
+	}
+}
+
+func TestAnInstanceWithoutPairsSaysWhy(t *testing.T) {
+	a := newApp(t)
+	for instance, want := range map[string][]string{
+		"4 1 5 5  0 0 0  0 1 0  1 0 0  1 1 0":                     {"Towers 1 and 2 are within R, but in one row or column", "R = 2 to pair towers 1 and 4"},
+		"3 4 5 5  0 0 0  50 50 0  53 54 0":                        {"R = 5 to pair towers 2 and 3"},
+		"3 9 5 5  0 0 0  0 1 0  0 2 0":                            {"no R would pair any"},
+		"2 1 1 1  -400000000 -300000000 0  400000000 300000000 0": {"R = 1,000,000,000 to pair"},
+	} {
+		a.get(a.follow(a.postParts("/jobs", "text", instance))).is(http.StatusOK, want...)
+	}
+	for _, instance := range []string{sample, "1 1 1 1  0 0 0"} {
+		if strings.Contains(a.get(a.follow(a.postParts("/jobs", "text", instance))).Body, "No two towers") {
+			t.Errorf("%q is said to lack pairs", instance)
+		}
+	}
+}
+
 func TestPagesOfALargeJobStaySmall(t *testing.T) {
 	a := newApp(t)
 	a.solved("", string(harness.Text(generate.Field(20_000, 8, 1))))
@@ -125,7 +173,7 @@ func TestPagesOfALargeJobStaySmall(t *testing.T) {
 		"/jobs/1?tower=19999":         "Page 400 of 400",
 		"/jobs/1?x=0&y=0&span=5000":   "<title>Tower ",
 		"/jobs/1?turned=1&page=99999": "Previous",
-		"/jobs/2?tower=1":             `class="gain" d="M`,
+		"/jobs/2?tower=1":             `class="plus"`,
 		"/jobs/3?tower=1":             "The pairs are too many to draw",
 	} {
 		if page := a.get(path).is(http.StatusOK, want); len(page.Body) >= 300_000 {

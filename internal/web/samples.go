@@ -3,14 +3,20 @@ package web
 import (
 	"fmt"
 	"strings"
+
+	"energygen/internal/format"
+	"energygen/internal/generate"
 )
 
-// samples are the three examples of the contest's statement.
-var samples = []string{
-	"3 10 10 15\n0 0 0\n2 2 180\n100 100 180\n",
-	"3 10 1 1000\n0 0 0\n2 2 0\n-4 4 180\n",
-	"4 10 1000 1\n0 0 0\n0 2 90\n2 0 180\n2 2 270\n",
-}
+// samples are the examples of the contest's statement, in its format.
+var samples = func() (texts []string) {
+	for _, in := range generate.Samples() {
+		var text strings.Builder
+		_ = format.WriteInstance(&text, in) // a Builder takes all that it is given
+		texts = append(texts, text.String())
+	}
+	return texts
+}()
 
 // sampleName returns the name of the sample that text is, or "".
 func sampleName(text string) string {

@@ -11,3 +11,8 @@ startUpload(document.getElementById("submit"));
 startMap(document.getElementById("map"));
 keepLive(() => startMap(document.getElementById("map")));
 document.querySelector(".problems")?.focus();
+
+// A page that Back brings out of the browser's memory may show jobs that are gone.
+addEventListener("pageshow", ({ persisted }) => {
+  if (persisted && document.querySelector("#job, #jobs")) location.reload();
+});

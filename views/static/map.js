@@ -1,12 +1,15 @@
-// Moves the map, and chooses towers without leaving the page.
+// Moves the map, and changes the reader's place without leaving the page.
 //
 // The server draws every view. While the reader moves, the last drawing is
 // shifted and scaled to fit; at each pause, a new one takes its place.
-import { latestOnly, update } from "./page.js";
+import { fetchPage, update } from "./page.js";
 import { onGestures, placeOf } from "./gestures.js";
 
 const pauseBeforeDrawing = 120;
 const [minSpan, maxSpan] = [1, 16e9];
+
+// The parts of the page, other than the drawing, that depend on the place.
+const parts = ["map-tools", "slider", "map-notes", "side", "towers"];
 
 export function startMap(section) {
   if (section) new FieldMap(section);
@@ -17,10 +20,8 @@ class FieldMap {
     this.path = section.dataset.job;
     this.viewport = document.getElementById("viewport");
     this.query = new URLSearchParams(location.search); // the reader's place
-    this.view = this.drawnView();
+    this.view = viewOf(this.drawing);
     this.moves = 0;
-    this.fetchPage = latestOnly();
-    this.fetchDrawing = latestOnly();
 
     onGestures(this.viewport, {
       pan: (dx, dy) => this.pan(dx, dy),
@@ -28,14 +29,15 @@ class FieldMap {
       pick: () => this.pickMiddle(),
     });
     document.getElementById("job").addEventListener("click", (event) => this.click(event));
-    section.addEventListener("change", ({ target }) => {
-      if (target.name !== "show") return;
-      this.query.set("show", target.value);
-      this.updateAddresses();
+    section.addEventListener("keydown", ({ key }) => {
+      if (key === "Escape" && this.query.has("tower")) this.letGo();
+    });
+    section.addEventListener("input", ({ target }) => {
+      if (target.name === "piece") this.go({ piece: target.value });
     });
     section.addEventListener("submit", (event) => {
       event.preventDefault();
-      this.choose(String(event.target.elements.tower.valueAsNumber));
+      if (event.target.id === "pick") this.choose(String(event.target.elements.tower.valueAsNumber));
     });
     new ResizeObserver(() => this.drawSoon()).observe(this.viewport);
   }
@@ -53,43 +55,65 @@ class FieldMap {
     return Math.min(this.size.w, this.size.h) / this.view.span;
   }
 
-  drawnView() {
-    const { x, y, span } = this.drawing.dataset;
-    return { x: Number(x), y: Number(y), span: Number(span) };
-  }
-
   click(event) {
     if (event.ctrlKey || event.metaKey || event.shiftKey) return;
     const link = event.target.closest("a");
     const buttons = {
       "zoom-in": () => this.zoom(2),
       "zoom-out": () => this.zoom(0.5),
-      "zoom-all": () => this.fitAll(),
+      "let-go": () => this.letGo(),
     };
-    if (link?.dataset.tower) this.choose(link.dataset.tower);
-    else if (link?.hasAttribute("data-stay")) this.list(new URL(link.href).searchParams);
+    if (link?.querySelector(".chosen")) this.letGo();
+    else if (link?.dataset.tower) this.choose(link.dataset.tower);
+    else if (link?.dataset.sets) this.follow(link);
     else if (buttons[link?.id]) buttons[link.id]();
     else if (event.target.closest("[data-picture=true]")) this.zoom(3, placeOf(this.viewport, event));
     else return;
     event.preventDefault();
   }
 
+  // follow takes from a link the parts of the place that it says it sets.
+  follow(link) {
+    const wanted = new URL(link.href).searchParams;
+    this.go(Object.fromEntries(link.dataset.sets.split(" ").map((name) => [name, wanted.get(name)])));
+  }
+
+  // go changes parts of the place, and draws it. A part that is null is taken out.
+  go(changes) {
+    this.change(changes);
+    return this.draw();
+  }
+
+  change(changes) {
+    for (const [name, value] of Object.entries(changes)) {
+      if (value === null) this.query.delete(name);
+      else this.query.set(name, value);
+    }
+  }
+
   pan(dx, dy) {
     this.moveTo({ ...this.view, x: this.view.x - dx / this.scale, y: this.view.y + dy / this.scale });
   }
 
-  // zoom keeps the point under place where it is.
-  zoom(factor, place = { x: 0, y: 0 }) {
-    const { x, y, span } = this.view;
-    const next = Math.min(Math.max(span / factor, minSpan), maxSpan);
-    const shift = (1 - next / span) / this.scale;
-    this.moveTo({ x: x + place.x * shift, y: y - place.y * shift, span: next });
+  // zoom keeps the point under place where it is. With no place, zooming in from
+  // rest heads where the server's link does, which keeps a tower in view.
+  zoom(factor, place) {
+    let { x, y } = this.view;
+    const span = Math.min(Math.max(this.view.span / factor, minSpan), maxSpan);
+    if (place) {
+      const shift = (1 - span / this.view.span) / this.scale;
+      [x, y] = [x + place.x * shift, y - place.y * shift];
+    } else if (factor > 1 && !this.viewport.matches(".moving")) {
+      const closer = new URL(document.getElementById("zoom-in").href).searchParams;
+      [x, y] = [Number(closer.get("x")), Number(closer.get("y"))];
+    }
+    this.moveTo({ x, y, span });
   }
 
   moveTo(view) {
     this.view = view;
-    this.keepView();
-    const drawn = this.drawnView();
+    this.change({ ...view, fit: null });
+    const drawn = viewOf(this.drawing);
     const { width, height } = this.drawing.viewBox.baseVal;
     const scale = Math.min(width, height) / view.span;
     const [dx, dy] = [(drawn.x - view.x) * scale, (view.y - drawn.y) * scale];
@@ -99,60 +123,66 @@ class FieldMap {
     this.drawSoon();
   }
 
-  keepView() {
-    this.query.delete("fit");
-    for (const [name, value] of Object.entries(this.view)) this.query.set(name, value);
-  }
-
-  // forgetView leaves the next view to the server.
-  forgetView() {
-    for (const name of ["x", "y", "span", "fit"]) this.query.delete(name);
-  }
-
-  fitAll() {
-    this.forgetView();
-    this.query.set("fit", "all");
-    this.draw();
-  }
-
   drawSoon() {
     this.moves++;
     clearTimeout(this.timer);
     this.timer = setTimeout(() => this.draw(), pauseBeforeDrawing);
   }
 
-  async draw() {
-    const move = ++this.moves;
-    const page = await this.fetchDrawing(`${this.path}/map.svg?${this.query}&${new URLSearchParams(this.size)}`);
-    if (!page) return;
-    const drawing = page.getElementById("drawing");
-    await Promise.allSettled([...drawing.querySelectorAll("image")].map(preload));
-    if (move !== this.moves) return;
-    if (this.drawing.contains(document.activeElement)) this.viewport.focus({ preventScroll: true });
-    this.drawing.replaceWith(drawing);
-    this.viewport.classList.remove("moving");
-    this.view = this.drawnView();
-    document.getElementById("map-caption").textContent = drawing.getAttribute("aria-label");
-    this.updateAddresses();
+  // draw brings the page in line with the place. It has one request under way at
+  // a time, and then asks for the latest place, however many came between.
+  draw() {
+    this.behind = true;
+    this.catchingUp ??= this.catchUp();
+    return this.catchingUp;
   }
 
-  updateAddresses() {
-    history.replaceState(null, "", `${this.path}?${this.query}`.replace(/\?$/, ""));
-    const query = new URLSearchParams({ ...Object.fromEntries(this.query), ...this.view, ...this.size });
-    for (const kind of ["svg", "png"]) document.getElementById(`map-${kind}`).href = `${this.path}/map.${kind}?${query}`;
+  async catchUp() {
+    try {
+      while (this.behind) {
+        this.behind = false;
+        await this.drawOnce();
+      }
+    } finally {
+      this.catchingUp = null;
+    }
+  }
+
+  async drawOnce() {
+    const [moves, query] = [this.moves, String(this.query)];
+    const page = await fetchPage(`${this.path}?${query}&${new URLSearchParams(this.size)}`);
+    const drawing = page?.getElementById("drawing");
+    if (!drawing) return;
+    await Promise.allSettled([...drawing.querySelectorAll("image")].map(preload));
+    if (moves !== this.moves) return;
+
+    // Where the towers keep their places, their discs are kept too, and so are seen to turn.
+    if (frameOf(drawing) === frameOf(this.drawing)) {
+      update(page, ["drawing"]);
+    } else {
+      if (this.drawing.contains(document.activeElement)) this.viewport.focus({ preventScroll: true });
+      this.drawing.replaceWith(drawing);
+    }
+    const slider = page.getElementById("piece");
+    if (slider && !this.behind) document.getElementById("piece").value = slider.value;
+    update(page, parts);
+    this.viewport.classList.remove("moving");
+    this.view = viewOf(this.drawing);
+    if (!this.behind) history.replaceState(null, "", `${this.path}?${query}`.replace(/\?$/, ""));
   }
 
   async choose(tower) {
-    if (this.drawing.querySelector(`#world [data-tower="${tower}"]`)) this.keepView();
-    else this.forgetView();
-    this.query.set("tower", tower);
-    this.query.delete("page"); // the table turns to the chosen tower
+    const inView = this.drawing.querySelector(`#world [data-tower="${tower}"]`);
+    const view = inView ? this.view : { x: null, y: null, span: null }; // the server then finds it
     const fromTable = document.activeElement.closest("#towers");
-    await Promise.all([this.draw(), this.reload(["why", "towers"])]);
-    const why = document.getElementById("why");
-    why.scrollTop = 0;
-    if (fromTable || document.activeElement === document.body) why.focus({ preventScroll: true });
+    await this.go({ tower, page: null, fit: null, ...view }); // the table turns to the chosen tower
+    if (fromTable || document.activeElement === document.body) document.getElementById("why").focus({ preventScroll: true });
     if (fromTable) document.getElementById("map").scrollIntoView();
+  }
+
+  async letGo() {
+    await this.go({ tower: null, fit: null, ...this.view });
+    if (document.activeElement === document.body) this.viewport.focus({ preventScroll: true });
   }
 
   pickMiddle() {
@@ -165,21 +195,16 @@ class FieldMap {
     if (nearest) this.choose(nearest.dataset.tower);
     else this.zoom(3);
   }
+}
 
-  // list shows another page of the table.
-  async list(wanted) {
-    for (const name of ["page", "turned"]) {
-      if (wanted.has(name)) this.query.set(name, wanted.get(name));
-      else this.query.delete(name);
-    }
-    await this.reload(["towers"]);
-    this.updateAddresses();
-  }
+function viewOf(drawing) {
+  const { x, y, span } = drawing.dataset;
+  return { x: Number(x), y: Number(y), span: Number(span) };
+}
 
-  async reload(ids) {
-    const page = await this.fetchPage(`${this.path}?${this.query}`);
-    if (page) update(page, ids);
-  }
+// frameOf is the same for two drawings that put every tower in the same place.
+function frameOf(drawing) {
+  return JSON.stringify([viewOf(drawing), drawing.getAttribute("viewBox")]);
 }
 
 // preload fetches a picture, so that the new drawing does not appear without it.

@@ -1,0 +1,99 @@
+package web
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"math"
+	"net/url"
+
+	"github.com/labstack/echo/v4"
+
+	"energygen/internal/english"
+	"energygen/internal/format"
+	"energygen/internal/generate"
+	"energygen/internal/jobs"
+	"energygen/internal/solver"
+	"energygen/views"
+)
+
+// newRandomForm returns the form for a random field, filled in with inputs.
+func newRandomForm(inputs url.Values) views.Random {
+	form := views.Random{
+		ContestTowers: solver.ContestTowers,
+		Layout:        inputs.Get("layout"), Towers: inputs.Get("towers"), Density: inputs.Get("density"),
+		Seed: inputs.Get("seed"), G: inputs.Get("g"), P: inputs.Get("p"),
+	}
+	for _, layout := range generate.Layouts {
+		form.Layouts = append(form.Layouts, string(layout))
+	}
+	return form
+}
+
+func (s *server) postRandom(c echo.Context) error {
+	inputs, err := smallForm(c)
+	if err != nil {
+		return err
+	}
+	form := newForm()
+	form.Random = newRandomForm(inputs)
+	receipt, err := s.submitRandom(c, form.Random)
+	if err != nil {
+		status := s.formError(err, &form.Random.Error)
+		return render(c, status, views.FormPage(form))
+	}
+	return redirectTo(c, receipt)
+}
+
+func (s *server) submitRandom(c echo.Context, form views.Random) (receipt jobs.Receipt, err error) {
+	recipe, err := parseRecipe(form)
+	if err != nil {
+		return receipt, jobs.InputError{Cause: err}
+	}
+	err = s.holdTowers(c, recipe.Towers, func() error {
+		in, err := recipe.Instance()
+		if err == nil {
+			receipt, err = s.queue.SubmitInstance(c.Request().Context(), recipeName(recipe), in)
+		}
+		return err
+	})
+	return receipt, err
+}
+
+// parseRecipe returns a valid recipe, or an error that names each input at fault.
+func parseRecipe(form views.Random) (generate.Recipe, error) {
+	recipe := generate.Recipe{Layout: generate.Layout(form.Layout)}
+	if recipe.Layout == generate.LayoutLattice {
+		form.Density = cmp.Or(form.Density, "4") // it needs none
+	}
+	towers, towersErr := boundedInteger("towers", form.Towers, 1, solver.MaxTowers)
+	density, densityErr := boundedInteger("density", form.Density, 1, generate.MaxDensity)
+	seed, seedErr := boundedInteger("seed", form.Seed, 0, math.MaxUint32)
+	given, givenErr := format.Constants("", form.G, form.P)
+	if err := errors.Join(towersErr, densityErr, seedErr, givenErr); err != nil {
+		return recipe, err
+	}
+	recipe.Towers, recipe.Density, recipe.Seed, recipe.G, recipe.P = int(towers), int(density), uint64(seed), given.G, given.P
+	return recipe, recipe.Validate()
+}
+
+func boundedInteger(name, text string, least, most int64) (int64, error) {
+	value, err := format.Integer(name, text)
+	if err == nil && (value < least || value > most) {
+		err = fmt.Errorf("%s must be from %s to %s", name, english.Number(least), english.Number(most))
+	}
+	return value, err
+}
+
+// recipeName says what it takes to make the same towers again.
+func recipeName(r generate.Recipe) string {
+	towers := english.Count(r.Towers, "tower")
+	switch r.Layout {
+	case generate.LayoutLattice:
+		return fmt.Sprintf("Lattice of %s, seed %d", towers, r.Seed)
+	case generate.LayoutContest:
+		return fmt.Sprintf("Contest field of %s, density %d, seed %d", towers, r.Density, r.Seed)
+	default:
+		return fmt.Sprintf("Random field of %s, density %d, seed %d", towers, r.Density, r.Seed)
+	}
+}
