@@ -13,11 +13,12 @@ const (
 	tab       separator = '\t'
 	semicolon separator = ';'
 	comma     separator = ','
+	bar       separator = '|' // which may also stand at both ends of a row
 	spaces    separator = ' ' // any run of spaces and tabs
 )
 
 // separators lists them in the order of preference.
-var separators = []separator{tab, semicolon, comma, spaces}
+var separators = []separator{tab, semicolon, comma, bar, spaces}
 
 // maxCells bounds a row, and so the memory for one: the largest instance on a
 // single line, and one more cell to show that a row is too long.
@@ -25,40 +26,41 @@ const maxCells = 4 + 3*solver.MaxTowers + 1
 
 func trimBlanks(text string) string { return strings.Trim(text, " \t") }
 
-// split appends the cells of the row at the start of text to cells, without
-// their quotes and any comment. It also returns the row's length, which passes
-// the end of the line if a quoted cell does.
-func (sep separator) split(cells []string, text string) (_ []string, length int) {
-	padding, stops := " \t", string(sep)+"\n"
+// split appends the cells of text to cells, without their quotes. It also
+// returns the comment that follows them.
+func (sep separator) split(cells []string, text string) (_ []string, comment string) {
+	padding, stops := " \t", string(sep)
 	switch sep {
 	case spaces:
-		stops = " \t\n#"
+		stops = " \t#"
 	case tab:
 		padding = " "
-	case semicolon, comma:
+	case bar:
+		text = strings.TrimSuffix(strings.TrimPrefix(trimBlanks(text), "|"), "|")
+	default:
 	}
-	for rest := text; ; {
-		rest = strings.TrimLeft(rest, padding)
-		cell, after, quoted := cutQuoted(rest, stops)
+	for {
+		text = strings.TrimLeft(text, padding)
+		cell, after, quoted := cutQuoted(text, stops)
 		if !quoted {
-			cell, after = sep.cutPlain(rest, stops)
+			cell, after = sep.cutPlain(text, stops)
 		}
 		if quoted || cell != "" || sep != spaces {
 			cells = append(cells, trimBlanks(cell))
 		}
-		if after == "" || after[0] == '\n' || after[0] == '#' || len(cells) == maxCells {
-			return cells, len(text) - len(after) + len(firstLine(after))
+		if after == "" || after[0] == '#' || len(cells) == maxCells {
+			return cells, strings.TrimLeft(after, "# ")
 		}
-		rest = after[1:]
+		text = after[1:]
 	}
 }
 
 // cutPlain cuts a cell that has no quotes from the start of text. What comes
-// after it starts with a separator, a line end or a comment.
+// after it starts with a separator or a comment.
 func (sep separator) cutPlain(text, stops string) (cell, after string) {
 	from := 0
 	if isSheetError(text) {
-		from = 1
+		from = len(text) - len(strings.TrimLeft(text, "#"))
 	}
 	end := len(text)
 	if at := strings.IndexAny(text[from:], stops); at >= 0 {
@@ -90,51 +92,8 @@ func cutQuoted(text, stops string) (cell, after string, ok bool) {
 		if after = text[end+1:]; stops[0] != ' ' {
 			after = strings.TrimLeft(after, " ")
 		}
-		return text[1:end], after, after == "" || strings.IndexByte(stops+"#", after[0]) >= 0
+		return text[1:end], after, after == "" || after[0] == '#' || strings.IndexByte(stops, after[0]) >= 0
 	}
-}
-
-func firstLine(text string) string {
-	line, _, _ := strings.Cut(text, "\n")
-	return line
-}
-
-// isSheetError reports whether text starts with what a spreadsheet shows for a
-// broken cell, which must not pass for a comment.
-func isSheetError(text string) bool {
-	if !strings.HasPrefix(text, "#") {
-		return false
-	}
-	name := text[1:min(len(text), 12)]
-	if end := strings.IndexAny(name, " \t\n,;"); end >= 0 {
-		name = name[:end]
-	}
-	name = strings.TrimRight(name, "!?")
-	switch name {
-	case "N/A", "NV", "N/D", "NAME", "NOM":
-		return true
-	}
-	// #DIV/0!, #VALUE!, #REF! and their translations.
-	return len(name) >= 3 && name == strings.ToUpper(name) && strings.HasPrefix(text[1+len(name):], "!")
-}
-
-// numeral parses a cell, with or without a unit of degrees.
-func (sep separator) numeral(cell string) (n numeral, degrees, ok bool) {
-	if cell != "" && !isDigit(cell[len(cell)-1]) {
-		for _, unit := range []string{"°", "degrees", "deg"} {
-			if bare, found := strings.CutSuffix(cell, unit); found {
-				cell, degrees = trimBlanks(bare), true
-				break
-			}
-		}
-	}
-	n, ok = parseNumeral(cell, sep == tab || sep == semicolon)
-	return n, degrees, ok
-}
-
-func (sep separator) isNumber(cell string) bool {
-	_, _, ok := sep.numeral(cell)
-	return ok
 }
 
 // filled drops the empty cells at both ends of a row, which spreadsheets add.
@@ -152,31 +111,42 @@ func (sep separator) filled(cells []string) []string {
 	return kept[:end]
 }
 
-// sampleBytes is how much of a line is looked at to tell what kind it is.
-const sampleBytes = 4096
-
-func sample(line string) string { return line[:min(len(line), sampleBytes)] }
-
-// detect returns the separator under which the largest share of a line's cells
-// are numbers, and those cells. Only the start of a long line counts.
-func detect(line string, candidates []separator) (best separator, cells []string) {
-	bestShare := -1.0
+// split returns the row with the filled cells of its start, under that one of
+// the candidates which makes the largest share of them numbers.
+func (r row) split(candidates []separator) row {
+	if r.isComment() {
+		r.comment = strings.TrimLeft(sample(r.text), "# \t")
+		return r
+	}
+	best := -1.0
 	for _, sep := range candidates {
-		all, _ := sep.split(nil, sample(line))
-		if len(all) < 2 && sep != spaces && len(candidates) > 1 {
+		cells, comment := sep.split(nil, sample(r.text))
+		if len(cells) < 2 && sep != spaces {
 			continue
 		}
-		all = sep.filled(all)
-		if share := float64(sep.countNumbers(all)) / float64(max(len(all), 1)); share > bestShare {
-			best, cells, bestShare = sep, all, share
+		cells = sep.filled(cells)
+		numbers := sep.countNumbers(cells)
+		if share := float64(numbers) / float64(max(len(cells), 1)); share > best {
+			r.sep, r.cells, r.numbers, r.comment, best = sep, cells, numbers, comment, share
+		}
+		if best == 1 {
+			break
 		}
 	}
-	return best, cells
+	return r
 }
 
-func (sep separator) countNumbers(cells []string) (count int) {
-	for _, cell := range cells {
-		if sep.isNumber(cell) {
+// whole returns the row with all its filled cells, which it keeps in buffer.
+func (r row) whole(buffer []string) row {
+	buffer, _ = r.sep.split(buffer[:0], r.text)
+	r.cells = r.sep.filled(buffer)
+	return r
+}
+
+// towerLines counts those lines of a row that could each be a tower.
+func (r row) towerLines() (count int) {
+	for text := range strings.SplitSeq(r.text, "\n") {
+		if (row{text: strings.ReplaceAll(text, `"`, "")}).split(separators).numbers >= 3 {
 			count++
 		}
 	}

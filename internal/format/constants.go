@@ -10,32 +10,28 @@ import (
 // Constants reads R, G and P as they are typed into fields or flags. One that
 // is blank comes back as zero, which Read takes as not given.
 func Constants(r, g, p string) (solver.Constants, error) {
-	var given solver.Constants
-	var errs []error
-	checked := solver.Constants{R: 1, G: 1, P: 1}
-	for _, field := range []struct {
-		name, text     string
-		given, checked *int64
-	}{{"R", r, &given.R, &checked.R}, {"G", g, &given.G, &checked.G}, {"P", p, &given.P, &checked.P}} {
-		if strings.TrimSpace(field.text) == "" {
+	var values [3]int64
+	var errs [3]error
+	for i, text := range []string{r, g, p} {
+		if strings.TrimSpace(text) == "" {
 			continue
 		}
-		if value, err := Integer(field.name, field.text); err != nil {
-			errs = append(errs, err)
-		} else {
-			*field.given, *field.checked = value, value
+		if values[i], errs[i] = Integer(headNames[i+1], text); errs[i] == nil {
+			errs[i] = validateConstant(headNames[i+1], values[i])
 		}
 	}
-	return given, errors.Join(append(errs, checked.Validate())...)
+	return solver.Constants{R: values[0], G: values[1], P: values[2]}, errors.Join(errs[:]...)
 }
 
-// missingConstants lists those that are zero.
-func missingConstants(c solver.Constants) string {
-	var missing []string
-	for i, value := range []int64{c.R, c.G, c.P} {
-		if value == 0 {
-			missing = append(missing, headNames[i+1])
-		}
+// validateConstant checks one of N, R, G and P against its limits.
+func validateConstant(name string, value int64) error {
+	switch name {
+	case "R":
+		return solver.Constants{R: value, G: 1, P: 1}.Validate()
+	case "G":
+		return solver.Constants{R: 1, G: value, P: 1}.Validate()
+	case "P":
+		return solver.Constants{R: 1, G: 1, P: value}.Validate()
 	}
-	return strings.Join(missing, ", ")
+	return solver.ValidateCount(value)
 }

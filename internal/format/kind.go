@@ -3,9 +3,9 @@ package format
 import (
 	"archive/zip"
 	"bytes"
+	"cmp"
 	"errors"
 	"regexp"
-	"slices"
 	"strings"
 )
 
@@ -95,26 +95,25 @@ func notText(data []byte) *Error {
 		}
 		return recognise(binaries, start.String())
 	}
-	archive, err := zip.NewReader(bytes.NewReader(data), int64(len(data)))
-	if err != nil && !errors.Is(err, zip.ErrInsecurePath) {
-		return fileError(Archive, "this is a damaged zip ("+err.Error()+"); make it again")
-	}
-	if err := office(archive); err != nil {
-		return err
-	}
-	return fileError(Archive, "this is a zip archive; unpack it, or upload it to the web app, which runs every test in it")
+	_, err := openZip(data)
+	return cmp.Or(err, fileError(Archive, "this is a zip archive; unpack it, or upload it to the web app, which runs every test in it"))
 }
 
-// office recognises the office formats, which are zips inside.
-func office(archive *zip.Reader) *Error {
+// openZip refuses a damaged zip, and the office formats, which are zips inside.
+func openZip(data []byte) (*zip.Reader, *Error) {
+	archive, err := zip.NewReader(bytes.NewReader(data), int64(len(data)))
+	if err != nil && !errors.Is(err, zip.ErrInsecurePath) { // names are only ever shown, never used as paths
+		return nil, fileError(Archive, "this is a damaged zip ("+err.Error()+"); make it again")
+	}
 	for _, f := range archive.File {
-		if slices.Contains([]string{"xl/workbook.xml", "xl/workbook.bin", "content.xml", "Index/Document.iwa"}, f.Name) {
-			return refuse(Workbook, "this is a spreadsheet workbook")
-		} else if f.Name == "word/document.xml" {
-			return refuse(Document, "this is a word processor's document")
+		switch f.Name {
+		case "xl/workbook.xml", "xl/workbook.bin", "content.xml", "Index/Document.iwa":
+			return nil, refuse(Workbook, "this is a spreadsheet workbook")
+		case "word/document.xml":
+			return nil, refuse(Document, "this is a word processor's document")
 		}
 	}
-	return nil
+	return archive, nil
 }
 
 // LooksZipped reports whether data starts as a zip does.
@@ -128,10 +127,6 @@ func OpenZip(data []byte) *zip.Reader {
 	if !LooksZipped(data) {
 		return nil
 	}
-	// Names are only ever shown, never used as paths, so none is insecure.
-	archive, err := zip.NewReader(bytes.NewReader(data), int64(len(data)))
-	if err != nil && !errors.Is(err, zip.ErrInsecurePath) || office(archive) != nil {
-		return nil
-	}
+	archive, _ := openZip(data)
 	return archive
 }

@@ -1,8 +1,6 @@
 package format
 
 import (
-	"fmt"
-	"regexp"
 	"slices"
 	"strings"
 	"unicode"
@@ -25,20 +23,13 @@ var units = map[string]string{
 func parseLabel(cell string) label {
 	var l label
 	isBreak := func(r rune) bool { return r <= unicode.MaxASCII && !unicode.IsLetter(r) && !unicode.IsDigit(r) }
-	name, bracketed := strings.ToLower(sample(cell)), ""
-	if at := strings.IndexAny(name, "(["); at >= 0 {
-		name, bracketed = name[:at], name[at:]
-	}
-	for _, word := range strings.FieldsFunc(name, isBreak) {
+	name, bracketed, _ := strings.Cut(strings.Replace(strings.ToLower(sample(cell)), "[", "(", 1), "(")
+	outside := len(strings.FieldsFunc(name, isBreak))
+	for i, word := range strings.FieldsFunc(name+" "+bracketed, isBreak) {
 		if unit, ok := units[word]; ok {
 			l.unit = unit
-		} else if !slices.Contains(fillers, word) {
+		} else if i < outside && !slices.Contains(fillers, word) {
 			l.name += word
-		}
-	}
-	for _, word := range strings.FieldsFunc(bracketed, isBreak) {
-		if unit, ok := units[word]; ok {
-			l.unit = unit
 		}
 	}
 	if l.name == "" && l.unit == "deg" && bracketed == "" {
@@ -69,79 +60,27 @@ var spellings = [3][][]string{
 	},
 }
 
-// A header says where a table's columns are.
-type header struct {
-	sep     separator
-	columns [3]int // by field; -1 if the header lacks it
-	width   int
-	filled  int    // the width up to the last column that has a name
-	named   int    // how many of the fields it has
-	fault   string // why it cannot be used, if it cannot
-}
-
-// findHeader tries a line as a header with each separator, and returns the
-// reading that names the most fields.
-func findHeader(line string, candidates []separator) header {
-	var best header
-	for _, sep := range candidates {
-		cells, _ := sep.split(nil, line[:min(len(line), 4*sampleBytes)])
-		if h := newHeader(sep, cells); h.named > best.named {
-			best = h
-		}
-	}
-	return best
-}
-
-func newHeader(sep separator, cells []string) header {
-	if sep == spaces {
-		cells = joinUnits(cells)
-	}
-	h := header{sep: sep, width: len(cells)}
-	labels := make([]label, len(cells))
-	for i, cell := range cells {
-		if labels[i] = parseLabel(cell); cell != "" {
-			h.filled = i + 1
-		}
-	}
-	var found [3]label
-	for field := range spellings {
-		columns := columnsFor(field, labels)
-		if len(columns) == 0 {
-			h.columns[field] = -1
-			h.fault = fmt.Sprintf("the header has no column named %s; it needs x, y and orientation", fieldNames[field])
-			continue
-		}
-		h.columns[field], found[field] = columns[0], labels[columns[0]]
-		h.named++
-		if len(columns) > 1 {
-			h.fault = fmt.Sprintf("both %s and %s could be the %s column; rename or remove one",
-				quote(cells[columns[0]]), quote(cells[columns[1]]), fieldNames[field])
-		}
-	}
-	if h.fault == "" {
-		h.fault = unitFault(found)
-	}
-	if h.fault == "" && anticlockwise.MatchString(cells[h.columns[fieldOrientation]]) {
-		h.fault = "the orientations are anticlockwise; give them clockwise"
-	}
-	return h
-}
-
-var anticlockwise = regexp.MustCompile(`(?i)(anti|counter)[- ]?clockwise|\bccw\b`)
-
-// joinUnits gives a unit in brackets back to the name that a space cut it from.
-func joinUnits(cells []string) []string {
-	joined := cells[:0]
+func parseLabels(cells []string) (labels []label) {
 	for _, cell := range cells {
-		if last := len(joined) - 1; last >= 0 && strings.IndexAny(cell, "([") == 0 && len(joined[last]) < sampleBytes {
-			joined[last] += " " + cell
-		} else {
-			joined = append(joined, cell)
-		}
+		labels = append(labels, parseLabel(cell))
 	}
-	return joined
+	return labels
 }
 
+// names splits a row of names. A unit in brackets stays with its name.
+func (sep separator) names(text string) (names []string) {
+	cells, _ := sep.split(nil, text)
+	for _, cell := range cells {
+		if last := len(names) - 1; sep == spaces && last >= 0 && strings.IndexAny(cell, "([") == 0 {
+			names[last] += " " + cell
+		} else {
+			names = append(names, cell)
+		}
+	}
+	return names
+}
+
+// columnsFor returns the places of the labels that name a field best.
 func columnsFor(field int, labels []label) (columns []int) {
 	for _, group := range spellings[field] {
 		if group[0] == "rotation" && len(labels) > 3 {
@@ -159,14 +98,15 @@ func columnsFor(field int, labels []label) (columns []int) {
 	return columns
 }
 
-// unitFault says why numbers in these units cannot be taken as they stand.
-func unitFault(fields [3]label) string {
-	x, y := fields[fieldX].unit, fields[fieldY].unit
-	switch {
-	case fields[fieldOrientation].unit == "rad":
-		return "the orientations are in radians; give them in degrees"
-	case x != "" && y != "" && x != y:
-		return fmt.Sprintf("x is in %s and y is in %s; give both in one unit", x, y)
-	}
-	return ""
+// headNames are the values that the contest's format starts with.
+var headNames = []string{"N", "R", "G", "P"}
+
+var constantWords = map[string]string{
+	"n": "N", "towers": "N", "numbertowers": "N",
+	"r": "R", "range": "R", "radius": "R",
+	"g": "G", "interaction": "G", "interactionenergy": "G",
+	"p": "P", "passive": "P", "passiveenergy": "P",
 }
+
+// constantName returns "N", "R", "G" or "P" for text that names one, or else "".
+func constantName(text string) string { return constantWords[parseLabel(text).name] }

@@ -1,161 +1,145 @@
 package format
 
 import (
-	"fmt"
 	"slices"
-	"strings"
-	"unicode"
 
 	"energygen/internal/english"
 )
 
-// A remark is a title or a comment above the towers.
-type remark struct {
-	number    int
-	text      string
-	isComment bool
+// A layout says where everything in a file is. It is decided from the top of
+// the file, and reading by it decides nothing more.
+type layout struct {
+	constants []statement
+	first     int         // how many rows stand above the towers
+	skip      int         // how many cells of the next row are constants
+	seps      []separator // those that the towers' rows may use
+	flow      flow
+	table     *table // the columns, if a header names them
 }
 
-// maxPreamble is the most lines above the towers. Each is tried in many ways,
-// and some look ahead, so without a limit a long text would be slow to refuse.
-const maxPreamble = 1000
+// A flow says how towers lie in their rows.
+type flow int
 
-// readLayout reads what stands above the towers, works out from it how they
-// are laid out, and reads them. It returns false if it meets no numbers.
-func (r *reader) readLayout() bool {
-	var remarks []remark
-	for lines := 0; r.going() && r.next(); lines++ {
-		if lines == maxPreamble {
-			r.stop(fmt.Sprintf("the first %s are titles or comments, which is the limit", english.Count(maxPreamble, "line")))
-			return true
+const (
+	oneToARow     flow = iota
+	severalToARow      // but none runs on into the next
+	running            // line breaks mean nothing
+)
+
+const (
+	maxPreamble = 1000 // the most rows above the towers
+	lookahead   = 32   // how many rows show what the rest are like
+)
+
+// topRows returns the rows that decide the layout.
+func topRows(text string) (top []row) {
+	s := scanner{rest: text}
+	for r, ok := s.next(); ok && len(top) <= maxPreamble+lookahead; r, ok = s.next() {
+		top = append(top, r.split(separators))
+	}
+	return top
+}
+
+// ahead returns the first few rows that are not comments.
+func ahead(rows []row) (found []row) {
+	for _, r := range rows {
+		if r.sep != 0 && len(found) < lookahead {
+			found = append(found, r)
 		}
-		if sep, ok := declaredSeparator(r.line); ok {
-			r.candidates = []separator{sep}
+	}
+	return found
+}
+
+// share returns what part of the rows ahead have numbers, and this many cells.
+func share(rows []row, width int) float64 {
+	rows, count := ahead(rows), 0
+	for _, r := range rows {
+		if len(r.cells) == width && r.numbers > 0 {
+			count++
+		}
+	}
+	return float64(count) / float64(max(len(rows), 1))
+}
+
+// decide finds the layout. Each row above the towers is a header, gives
+// constants, or is a remark: a comment, or a title that could not be data.
+func decide(top []row) (layout, *Error) {
+	var h head
+	var remarks []row
+	labels := 0 // the remarks from here on may label the next constants
+	for i, r := range top {
+		if i == maxPreamble {
+			return layout{}, refuse(Prose, "the first "+english.Count(maxPreamble, "line")+" are titles or comments, which is the limit")
+		}
+		if t, ok := headerAt(top[i:]); ok {
+			units, err := t.complete(top[i:])
+			return layout{constants: h.stated, first: i + 1 + units, table: t}, err
+		}
+		if assigned, err := h.assign(r); err != nil {
+			return layout{}, err
+		} else if assigned {
 			continue
 		}
-		if h, ok := r.header(); ok {
-			r.readTable(h)
-			return true
-		}
-		if names, sep := constantNames(r.line); names != nil && !r.hasHead {
-			r.readNamedConstants(names, sep)
-			continue
-		}
-		if comment, isComment := r.comment(); isComment {
-			remarks = append(remarks, remark{r.number, comment, true})
-			continue
-		}
-		if !r.hasHead && r.readAssignments() {
+		if r.sep == 0 || h.isTitle(remarks[labels:], top[i:]) {
+			remarks = append(remarks, r)
 			continue
 		}
 
-		sep, cells := detect(r.line, r.candidates)
-		switch {
-		case r.hasHead:
-			r.checkColumnOrder(remarks)
-			r.readRows(false)
-			return true
-		case len(cells) == 1 && sep.isNumber(cells[0]) && r.headerFollows():
-			r.setConstant("N", cells[0], sep)
-		case !looksLikeData(sep, cells) || r.headerFollows() && sep.countNumbers(cells) < 3:
-			remarks = append(remarks, remark{r.number, r.line, false})
-		case len(cells) == 3:
-			if r.checkTitles(remarks); len(r.problems) == 0 {
-				r.checkColumnOrder(remarks)
-			}
-			r.readRows(true)
-			return true
-		default:
-			_, beside, _ := strings.Cut(r.line, "#")
-			r.checkConstantOrder(append(remarks, remark{r.number, beside, true}))
-			if inRows := r.readHead(); !inRows {
-				return true
-			}
+		if err := checkTransposed(top[i:]); err != nil {
+			return layout{}, err
+		}
+		taken, err := h.take(remarks[labels:], top[i:])
+		if err != nil {
+			return layout{}, err
+		}
+		if labels = len(remarks); taken < len(r.cells) || taken == 0 {
+			l := layout{constants: h.stated, first: i, skip: taken}
+			l.flow, l.seps = towerFlow(top[i:], taken, len(h.placed) > 0)
+			return l, checkColumns(remarks, r, len(h.placed) == 0)
 		}
 	}
-	return r.countLine != 0 || len(r.problems) > 0
+	if len(h.stated) == 0 {
+		return layout{}, refuse(Prose, "the input has no numbers to read")
+	}
+	if first := h.stated[0]; h.isOpen() {
+		return layout{}, faultAt(first.in.line, `the input starts with %s, but needs the four numbers "N R G P" and then the towers`, first.in.quoted())
+	}
+	return layout{constants: h.stated, first: len(top)}, nil
 }
 
-// declaredSeparator reads Excel's "sep=;" line.
-func declaredSeparator(line string) (separator, bool) {
-	rest, ok := strings.CutPrefix(strings.ToLower(strings.TrimLeft(sample(line), `" `)), "sep=")
-	if !ok || rest == "" || !slices.Contains(separators, separator(rest[0])) {
-		return 0, false
+// towerFlow decides how towers without a header lie in rows, the first of which
+// starts with skip constants. Only the contest's format is free in its lines.
+func towerFlow(rows []row, skip int, isContest bool) (flow, []separator) {
+	f := severalToARow
+	switch threes := share(rows[1:], 3) > 0.5; {
+	case !isContest || threes:
+		f = oneToARow
+	case skip > 0 || share(rows, 1) == 1:
+		return running, separators
 	}
-	return separator(rest[0]), true
+	// All towers keep to the first one's separator. Spaces and tabs count as one.
+	switch first := rows[0]; {
+	case skip > 0 || len(first.cells) < 3:
+		return f, separators
+	case first.sep == tab:
+		return f, []separator{tab, spaces}
+	}
+	return f, []separator{rows[0].sep}
 }
 
-// header reports whether the current line names a table's columns. So may a
-// comment, as numpy writes its header, if the row below is just as wide.
-func (r *reader) header() (header, bool) {
-	comment, isComment := r.comment()
-	h := findHeader(r.line, r.candidates)
-	if isComment && h.named < 3 {
-		h = findHeader(comment, r.candidates)
+// checkTransposed refuses three long rows that could be all the x, all the y and
+// all the orientations.
+func checkTransposed(rows []row) *Error {
+	if rows = ahead(rows); len(rows) != 3 {
+		return nil
 	}
-	if h.named < 2 {
-		return h, false
+	last := rows[2].whole(nil)
+	width := len(last.cells)
+	if width <= 3 || len(rows[0].whole(nil).cells) != width || len(rows[1].whole(nil).cells) != width ||
+		slices.ContainsFunc(last.cells[1:], func(cell string) bool { return !last.sep.isAngle(cell) }) {
+		return nil
 	}
-	ahead := r.scanner
-	if !ahead.rowWithin(maxPreamble) {
-		return h, !isComment
-	}
-	if below := findHeader(ahead.line, r.candidates); below.named >= h.named {
-		return h, false // a title that happens to speak of x and y
-	}
-	sep, cells := detect(ahead.line, r.candidates)
-	if h.width == 3 && h.named == 3 && len(cells) == 3 && (isComment || !strings.ContainsRune(ahead.line, rune(h.sep))) {
-		h.sep = sep // "x y o" over rows with commas, or the reverse
-	}
-	cells, _ = h.sep.split(nil, sample(ahead.line))
-	if isComment || h.sep == spaces && h.width > 3 { // these may be mere prose
-		return h, h.named == 3 && len(cells) == h.width
-	}
-	return h, true
+	return faultAt(rows[0].line, transposed)
 }
 
-// headerFollows reports whether one of the next few rows is a full header.
-func (r *reader) headerFollows() bool {
-	ahead := r.scanner
-	for range maxProblems {
-		if ahead.nextRow() && findHeader(ahead.line, r.candidates).named == 3 {
-			return true
-		}
-	}
-	return false
-}
-
-// looksLikeData tells a row of numbers, mistyped or not, from a title.
-func looksLikeData(sep separator, cells []string) bool {
-	numbers := sep.countNumbers(cells)
-	switch {
-	case numbers >= 3, 2*numbers > len(cells):
-		return true
-	case !slices.ContainsFunc(cells, isWord):
-		return slices.ContainsFunc(cells, func(cell string) bool { return strings.ContainsAny(cell, "0123456789") || isMissing(cell) })
-	case len(cells) == 3 && numbers == 1:
-		// "Tower survey 2026" is a title, and "zero zero 90" is not.
-		last, err := Integer("", cells[2])
-		return sep != spaces || sep.isNumber(cells[0]) || err == nil && last%90 == 0
-	}
-	return false
-}
-
-// isWord reports whether a cell has more letters than a slip of the hand makes.
-func isWord(cell string) bool {
-	letters, digits := 0, 0
-	for _, r := range cell {
-		if unicode.IsDigit(r) {
-			digits++
-		} else if unicode.IsLetter(r) || r > unicode.MaxASCII {
-			letters++
-		}
-	}
-	return (letters >= 3 || letters == 2 && digits == 0) && !isMissing(cell)
-}
-
-// isMissing recognises what programs write for a number that they lack.
-func isMissing(cell string) bool {
-	words := []string{"nan", "na", "n/a", "inf", "infinity", "null", "none"}
-	return isSheetError(cell) || slices.Contains(words, strings.ToLower(strings.TrimLeft(cell, "+-")))
-}
+const transposed = "the table seems to have a row each for x, y and orientation; transpose it, so that each is a column and each tower a row"

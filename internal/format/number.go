@@ -30,6 +30,8 @@ type numeral struct {
 
 func isDigit(b byte) bool { return b-'0' <= 9 }
 
+func hasDigit(text string) bool { return strings.ContainsAny(text, "0123456789") }
+
 func allDigits(text string) bool {
 	for i := range len(text) {
 		if !isDigit(text[i]) {
@@ -113,10 +115,7 @@ func (n numeral) integer() (int64, error) {
 	case len(significant)+zeros > maxDigits:
 		return 0, errTooLarge
 	}
-	var value int64
-	for i := range len(significant) {
-		value = 10*value + int64(significant[i]-'0')
-	}
+	value, _ := strconv.ParseInt(significant, 10, 64) // digits that fit
 	for range zeros {
 		value *= 10
 	}
@@ -156,4 +155,39 @@ func Integer(name, text string) (int64, error) {
 		return 0, fmt.Errorf("%s %s %w", name, quote(text), err)
 	}
 	return value, nil
+}
+
+// numeral parses a cell, with or without a unit of degrees.
+func (sep separator) numeral(cell string) (n numeral, degrees, ok bool) {
+	if cell != "" && !isDigit(cell[len(cell)-1]) {
+		for _, unit := range []string{"°", "degrees", "deg"} {
+			if bare, found := strings.CutSuffix(cell, unit); found {
+				cell, degrees = trimBlanks(bare), true
+				break
+			}
+		}
+	}
+	n, ok = parseNumeral(cell, sep != comma && sep != spaces)
+	return n, degrees, ok
+}
+
+func (sep separator) isNumber(cell string) bool {
+	_, _, ok := sep.numeral(cell)
+	return ok
+}
+
+// isAngle reports whether a cell could be an orientation.
+func (sep separator) isAngle(cell string) bool {
+	n, _, ok := sep.numeral(cell)
+	value, err := n.integer()
+	return ok && err == nil && value%90 == 0
+}
+
+func (sep separator) countNumbers(cells []string) (count int) {
+	for _, cell := range cells {
+		if sep.isNumber(cell) {
+			count++
+		}
+	}
+	return count
 }

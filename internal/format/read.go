@@ -1,11 +1,20 @@
 // Package format turns files into instances, and instances and solutions into
 // files. docs/input-formats.md describes what it reads.
 //
-// Its first rule is never to misread: whatever could mean two things is refused.
+// Data passes one way, through stages:
+//
+//	bytes → text → rows of cells → a layout → an instance
+//
+// Only the layout is guessed, from the top of the file, and two rules keep the
+// guess from misreading. Every number is accounted for: a row that could be a
+// tower or a constant is read or refused. And a label is believed or the file is
+// refused: position never overrules it.
 package format
 
 import (
+	"cmp"
 	"fmt"
+	"strconv"
 	"strings"
 
 	"energygen/internal/solver"
@@ -15,21 +24,51 @@ import (
 // is not zero replaces the file's own; a bare table of towers needs all three.
 // Time and memory are linear in the size of data.
 func Read(data []byte, given solver.Constants) (*solver.Instance, error) {
-	if in := readClean(data, given); in != nil {
-		return in, nil
-	}
-	return readAny(data, given)
+	test, err := ReadTest(data, given)
+	return test.Instance, err
 }
 
 // A Test is an instance, and the answer that came with it.
 type Test struct {
 	Instance *solver.Instance
-	Expected *int64 // the output of a sample copied from a statement, or nil
+	// Expected is the output of a sample copied from a statement. It is nil if
+	// there is none, or if given constants have made it another instance's.
+	Expected *int64
 }
 
 // ReadTest is Read, and also returns a sample's output.
 func ReadTest(data []byte, given solver.Constants) (Test, error) {
-	in, err := Read(data, given)
+	if in := readClean(data, given); in != nil {
+		return Test{Instance: in}, nil
+	}
+	text, err := plainText(data)
+	if err != nil {
+		return Test{}, err
+	}
+	test, err := readText(text, given)
+	if err != nil {
+		return Test{}, cmp.Or(recognise(texts, sample(text)), err)
+	}
+	return test, nil
+}
+
+// readText takes plain text through the remaining stages.
+func readText(text string, given solver.Constants) (Test, *Error) {
+	if strings.TrimSpace(text) == "" {
+		return Test{}, refuse(Empty, "the input is empty")
+	}
+	text, output, err := cutSample(text)
+	if err != nil {
+		return Test{}, err
+	}
+	l, err := decide(topRows(text))
+	if err != nil {
+		return Test{}, err
+	}
+	in, own, err := l.read(text, given)
+	if expected, bad := strconv.ParseInt(output, 10, 64); bad == nil && err == nil && in.With(own) == in.Constants {
+		return Test{in, &expected}, nil
+	}
 	return Test{Instance: in}, err
 }
 
@@ -71,6 +110,11 @@ func (e *Error) Error() string {
 
 func fileError(kind Kind, cause string) *Error {
 	return &Error{Kind: kind, Problems: []Problem{{Cause: cause}}}
+}
+
+// faultAt returns the error for one fault, which ends the reading.
+func faultAt(line int, cause string, args ...any) *Error {
+	return &Error{Problems: []Problem{{line, fmt.Sprintf(cause, args...)}}}
 }
 
 // quote shows offending text in a message, cut short if it is long.

@@ -1,115 +1,182 @@
 package format
 
 import (
+	"cmp"
 	"fmt"
+	"regexp"
 	"slices"
+	"strconv"
 	"strings"
 )
 
-// readTable reads the rows below the header on the current line.
-func (r *reader) readTable(h header) {
-	if h.fault != "" {
-		r.stop(h.fault)
-		return
-	}
-	unnamed := -1 // the numbers that each row has after the last named column
-	for r.going() && r.next() {
-		if _, isComment := r.comment(); isComment {
-			r.checkComment(h)
-			continue
-		}
-		r.buffer = r.cells(r.buffer, h.sep)
-		cells := r.buffer
-		if r.length > len(r.line) {
-			r.checkLongCell(h)
-		}
-		numbers := h.sep.countNumbers(cells[min(len(cells), h.filled):])
-		if unnamed < 0 && h.fits(cells) {
-			unnamed = numbers
-		}
-		switch {
-		case !h.fits(cells):
-			r.badRow(len(cells), h.describe(len(cells)))
-		case numbers != unnamed:
-			r.fault(quote(trimBlanks(r.line)) + " differs from the first row in the columns that have no name; name them, or mend the row")
-		case h.width > 3 && slices.ContainsFunc(cells, labelsTotals):
-			r.fault(quote(trimBlanks(r.line)) + totalsAdvice + ", or rename it if it is a tower")
-		case r.rows > 0 || !r.readUnits(h.pick(cells)):
-			r.addTower(h.pick(cells), h.sep)
-		}
-	}
+// A table says where the columns under a header are.
+type table struct {
+	sep     separator
+	names   []string
+	columns [3]int // by field
+	named   int    // how many of the fields the header has
+	fault   string // why the header cannot be used, if it cannot
+	filled  int    // the width up to the last column that has a name
+	unnamed int    // how many numbers each row has after that
+
+	// R and pandas leave out of the header a first column that counts the rows.
+	counted   bool
+	countFrom int
 }
 
-// describe ends the message for a row that does not fit.
-func (h header) describe(cells int) string {
-	if h.filled == 3 && cells == 4 {
-		return "the header names 3; if one column is an index, name that too"
+// findHeader tries text as a header with each separator, and returns the
+// reading that names the most fields.
+func findHeader(text string) *table {
+	best := new(table)
+	for _, sep := range separators {
+		if t := newTable(sep, sep.names(text[:min(len(text), 4*sampleBytes)])); t.named > best.named {
+			best = t
+		}
 	}
-	return fmt.Sprintf("the header names %d", h.filled)
+	return best
+}
+
+var anticlockwise = regexp.MustCompile(`(?i)(anti|counter)[- ]?clockwise|\bccw\b`)
+
+func newTable(sep separator, names []string) *table {
+	t := &table{sep: sep, names: names, filled: len(withoutPadding(names))}
+	labels := parseLabels(names)
+	for field, name := range fieldNames {
+		columns := columnsFor(field, labels)
+		if len(columns) == 0 {
+			t.fault = "the header has no column named " + name + "; it needs x, y and orientation"
+			continue
+		}
+		t.columns[field] = columns[0]
+		if t.named++; len(columns) > 1 {
+			t.fault = fmt.Sprintf("both %s and %s could be the %s column; rename or remove one", quote(names[columns[0]]), quote(names[columns[1]]), name)
+		}
+	}
+	if t.fault == "" && anticlockwise.MatchString(names[t.columns[fieldOrientation]]) {
+		t.fault = "the orientations are anticlockwise; give them clockwise"
+	}
+	return t
+}
+
+// withoutPadding drops the empty cells at the end of a row.
+func withoutPadding(cells []string) []string {
+	for len(cells) > 0 && cells[len(cells)-1] == "" {
+		cells = cells[:len(cells)-1]
+	}
+	return cells
+}
+
+// headerAt reports whether the first of the rows names a table's columns. So
+// may a comment, as numpy writes its header, if the row below is just as wide.
+func headerAt(rows []row) (*table, bool) {
+	r := rows[0]
+	t := findHeader(r.text)
+	if r.sep == 0 && t.named < 3 {
+		t = findHeader(r.comment)
+	}
+	if t.named < 2 {
+		return nil, false
+	}
+	below := ahead(rows[1:])
+	if len(below) == 0 {
+		return t, r.sep != 0
+	}
+	next := below[0]
+	if findHeader(next.text).named >= t.named || t.named < 3 && next.numbers == 0 {
+		return nil, false // a title that happens to speak of x and y
+	}
+	if len(t.names) == 3 && len(next.cells) == 3 && (r.sep == 0 || !strings.ContainsRune(next.text, rune(t.sep))) {
+		t.sep = next.sep // "x y o" over rows with commas, or the reverse
+	}
+	t.countFrom, t.counted = t.counts(r, below)
+	if r.sep == 0 || t.sep == spaces && len(t.names) > 3 { // these may be mere prose
+		return t, t.named == 3 && (t.counted || len(t.cells(next)) == len(t.names))
+	}
+	return t, true
+}
+
+// cells returns those at the start of a row.
+func (t *table) cells(r row) []string {
+	cells, _ := t.sep.split(nil, r.text[:min(len(r.text), 4*sampleBytes)])
+	return cells
+}
+
+// counts reports whether the rows start with a count that the header leaves out.
+// An x can count too, with the nameless column last, so there must be another
+// sign: pandas' indent, R's quotes, or orientations that are otherwise wrong.
+func (t *table) counts(header row, rows []row) (from int, ok bool) {
+	ok = strings.HasPrefix(header.text, " ") && t.sep == spaces
+	for i, r := range rows {
+		cells := t.cells(r)
+		if len(cells) != len(t.names)+1 || t.fits(cells) {
+			return from, ok && i > 1
+		}
+		if i == 0 && cells[0] == "1" {
+			from = 1
+		}
+		if cells[0] != strconv.Itoa(from+i) {
+			return from, ok && i > 1
+		}
+		ok = ok || r.text[0] == '"' || !t.sep.isAngle(cells[t.columns[fieldOrientation]])
+	}
+	return from, ok
+}
+
+// complete checks the header, the first of the rows, and learns the rest from
+// those below. It returns how many of them to pass over for a row of units.
+func (t *table) complete(rows []row) (units int, err *Error) {
+	if t.fault != "" {
+		return 0, faultAt(rows[0].line, "%s", t.fault)
+	}
+	err = checkUnits(rows[0], t.pick(t.names))
+	for i, r := range rows[1:] {
+		cells := t.cells(r)
+		if t.counted {
+			cells = cells[min(1, len(cells)):]
+		}
+		if r.sep == 0 || !t.fits(cells) {
+			continue
+		}
+		if picked := t.pick(cells); units == 0 && areUnits(picked) {
+			units, err = i+1, cmp.Or(err, checkUnits(r, picked))
+			continue
+		}
+		t.unnamed = t.sep.countNumbers(cells[t.filled:])
+		break
+	}
+	return units, err
+}
+
+// areUnits reports whether the cells are a row of units, such as "m,m,deg".
+func areUnits(cells [3]string) bool {
+	return cells != [3]string{} && !slices.ContainsFunc(cells[:], func(cell string) bool {
+		return parseLabel(cell).unit == "" && strings.Trim(cell, "-[]()") != "" || hasDigit(cell)
+	})
+}
+
+// checkUnits refuses units in which the numbers cannot be taken as they stand.
+func checkUnits(r row, cells [3]string) *Error {
+	switch x, y := parseLabel(cells[fieldX]).unit, parseLabel(cells[fieldY]).unit; {
+	case parseLabel(cells[fieldOrientation]).unit == "rad":
+		return faultAt(r.line, "the orientations are in radians; give them in degrees")
+	case x != "" && y != "" && x != y:
+		return faultAt(r.line, "x is in %s and y is in %s; give both in one unit", x, y)
+	}
+	return nil
 }
 
 // fits reports whether a row has a cell under each name, and none beyond the
 // header. That holds for unused columns too: with a cell too few or too many,
 // there is no telling which ones have slid.
-func (h header) fits(cells []string) bool {
-	if len(cells) <= h.width {
-		return len(cells) >= h.filled
+func (t *table) fits(cells []string) bool {
+	if len(cells) <= len(t.names) {
+		return len(cells) >= t.filled
 	}
 	// Empty cells past the header are harmless, unless the last column may be empty too.
-	isEmpty := strings.Join(cells[h.filled:], "") == ""
-	return isEmpty && slices.Contains(h.columns[:], h.filled-1)
+	return len(withoutPadding(cells)) <= t.filled && slices.Contains(t.columns[:], t.filled-1)
 }
 
 // pick returns a row's x, y and orientation.
-func (h header) pick(cells []string) [3]string {
-	return [3]string{cells[h.columns[fieldX]], cells[h.columns[fieldY]], cells[h.columns[fieldOrientation]]}
-}
-
-// isTower reports whether a line of text would read as a tower.
-func (h header) isTower(line string) bool {
-	cells, _ := h.sep.split(nil, sample(line))
-	if len(cells) <= slices.Max(h.columns[:]) {
-		return false
-	}
-	picked := h.pick(cells)
-	return h.sep.countNumbers(picked[:]) == 3
-}
-
-// readUnits reports whether the cells are a row of units, such as "m,m,deg".
-func (r *reader) readUnits(cells [3]string) bool {
-	var labels [3]label
-	for i, cell := range cells {
-		labels[i] = parseLabel("(" + cell)
-		if labels[i].unit == "" && strings.Trim(cell, "-[]()") != "" || strings.ContainsAny(cell, "0123456789") {
-			return false
-		}
-	}
-	if fault := unitFault(labels); fault != "" {
-		r.stop(fault)
-	}
-	return cells != [3]string{}
-}
-
-// checkComment refuses a line like "#3,0,0,90" under "id,x,y,o", which is
-// either a tower with a name or one that has been commented out.
-func (r *reader) checkComment(h header) {
-	line := trimBlanks(r.line)
-	if !slices.Contains(h.columns[:], 0) && !strings.HasPrefix(line, "# ") && h.isTower(line[1:]) {
-		r.fault(quote(line) + ` could be a comment or a tower; put its first cell in quotes, or start a comment with "# "`)
-	}
-}
-
-// checkLongCell refuses a quoted cell that runs over lines which look like
-// towers: it is more likely two stray quotes than a note of several lines.
-func (r *reader) checkLongCell(h header) {
-	inside := r.rest[len(r.line)+1 : r.length]
-	if !strings.Contains(inside, "\n") && !h.isTower(strings.ReplaceAll(r.line, `"`, "")) {
-		return
-	}
-	for line := range strings.SplitSeq(inside, "\n") {
-		if h.isTower(strings.ReplaceAll(line, `"`, "")) {
-			r.fault("a quote opens here and takes in the tower " + quote(line) + " below; close or remove it")
-			return
-		}
-	}
+func (t *table) pick(cells []string) [3]string {
+	return [3]string{cells[t.columns[fieldX]], cells[t.columns[fieldY]], cells[t.columns[fieldOrientation]]}
 }
