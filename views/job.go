@@ -29,7 +29,8 @@ type Result struct {
 	Claims               []Claim
 	Unpaired             *Unpaired // set if there are several towers and no pairs
 	Map                  Map
-	Why                  *Why // set if a tower is chosen
+	Curve                *Curve // nil for a large job that did not ask for it
+	Why                  *Why   // set if a tower is chosen
 	Table                Table
 }
 

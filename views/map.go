@@ -38,7 +38,12 @@ func (m Map) shown(d scene.Disc) (o solver.Orientation, angle int) {
 	return d.Optimal, d.Initial.Degrees() + d.Initial.Rotation(d.Optimal)
 }
 
-// marked reports whether any disc shows its turn or a tie.
+// tied reports whether any disc shows a tie.
+func (m Map) tied() bool {
+	return slices.ContainsFunc(m.Discs, func(d scene.Disc) bool { return d.Marked && d.Also != 0 })
+}
+
+// marked reports whether any disc would show its turn.
 func (m Map) marked() bool {
 	return slices.ContainsFunc(m.Discs, func(d scene.Disc) bool { return d.Marked })
 }

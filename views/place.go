@@ -87,6 +87,13 @@ func (p Place) show(before bool) string {
 	return p.link("map")
 }
 
+// atPiece returns the place with the map on a piece of the curve. That is after
+// turning, since every piece is the same before.
+func (p Place) atPiece(piece int) Place {
+	p.Piece, p.Before = piece, false
+	return p
+}
+
 // list returns the link to another page of the table.
 func (p Place) list(page int, turnedOnly bool) string {
 	p.Page, p.TurnedOnly = page, turnedOnly

@@ -28,7 +28,7 @@ const (
 func (d Disc) Lettered() bool { return d.Radius >= letterRadius }
 
 // NumberDrop is how far below the disc's centre the middle of its number stands.
-func (d Disc) NumberDrop() float64 { return 1.4*d.Radius + 6 }
+func (d Disc) NumberDrop() float64 { return 1.42*d.Radius + 7 }
 
 // size gives the discs one radius that suits most of them, and a smaller one to
 // those that have a close neighbour.

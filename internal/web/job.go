@@ -68,12 +68,10 @@ func (s *server) renderJob(c echo.Context, status int, page views.Job) (err erro
 	page.Beyond = page.BeyondContest()
 	switch page.State {
 	case store.Done:
-		place, size, err := parsePlace(c, page.Job)
-		if err != nil {
-			return err
-		}
-		return s.withField(c, page.Job, func(field scene.Field) error {
-			page.Result = newResult(page.Job, field, place, size)
+		return s.withField(c, page.Job, func(field scene.Field) (err error) {
+			if page.Result, err = s.newResult(c, page.Job, field); err != nil {
+				return err
+			}
 			return render(c, status, views.JobPage(page))
 		})
 	case store.Queued:

@@ -28,6 +28,9 @@ func (s *server) drawMap(c echo.Context, job store.Job) error {
 		return err
 	}
 	return s.withField(c, job, func(field scene.Field) error {
+		if err := s.followSlider(c, job, field, &place); err != nil {
+			return err
+		}
 		attach(c, svgType, job, "map.svg")
 		return views.Drawing(newMap(field, place, size)).Render(c.Request().Context(), c.Response())
 	})
@@ -47,6 +50,9 @@ func (s *server) paintMap(c echo.Context, job store.Job) error {
 	if err != nil {
 		return err
 	}
+	if err := s.followSlider(c, job, field, &place); err != nil {
+		return err
+	}
 	encoded, err := encodePNG(field.Picture(viewOf(field, place, size), place.Before))
 	if err != nil {
 		return err
@@ -55,6 +61,19 @@ func (s *server) paintMap(c echo.Context, job store.Job) error {
 	// Ids are never reused, but another database may come to the same address.
 	c.Response().Header().Set(echo.HeaderCacheControl, "private, max-age=60")
 	return c.Blob(http.StatusOK, "image/png", encoded)
+}
+
+// followSlider turns a field to the piece that a place asks for. It needs no curve
+// for a place that asks for none.
+func (s *server) followSlider(c echo.Context, job store.Job, field scene.Field, place *views.Place) error {
+	if place.Piece == 0 {
+		return nil
+	}
+	curve, err := s.curve(c, job)
+	if err == nil {
+		_, err = turnToPiece(job, field, curve, place)
+	}
+	return err
 }
 
 // encoders holds a token for each PNG encoder at work. One takes over a mebibyte
@@ -100,7 +119,7 @@ func parsePlace(c echo.Context, job store.Job) (views.Place, scene.Size, error) 
 	}
 	size := scene.DefaultSize
 	var tower int
-	for name, target := range map[string]*int{"tower": &tower, "page": &place.Page, "w": &size.Width, "h": &size.Height} {
+	for name, target := range map[string]*int{"tower": &tower, "page": &place.Page, "piece": &place.Piece, "w": &size.Width, "h": &size.Height} {
 		value, err := positiveParam(c, name)
 		if err != nil {
 			return place, size, err

@@ -1,6 +1,10 @@
 package web
 
 import (
+	"errors"
+
+	"github.com/labstack/echo/v4"
+
 	"energygen/internal/mistakes"
 	"energygen/internal/scene"
 	"energygen/internal/solver"
@@ -14,24 +18,36 @@ const (
 	partnerRows = 60
 )
 
-// newResult works out what the page of a solved job shows at a reader's place.
-func newResult(job store.Job, field scene.Field, place views.Place, size scene.Size) *views.Result {
-	passive := job.PassiveTotal(job.Towers, job.Totals)
-	r := &views.Result{
-		Passive: passive, Interaction: job.Energy - passive,
-		Map:   newMap(field, place, size),
-		Table: newTable(field, place),
+// newResult works out what the page of a solved job shows at the reader's place.
+func (s *server) newResult(c echo.Context, job store.Job, field scene.Field) (*views.Result, error) {
+	place, size, err := parsePlace(c, job)
+	if err != nil {
+		return nil, err
 	}
+	passive := job.PassiveTotal(job.Towers, job.Totals)
+	r := &views.Result{Passive: passive, Interaction: job.Energy - passive, Table: newTable(field, place)}
 	if job.Expected != nil {
 		r.Claims = append(r.Claims, newClaim(job, field.Instance, views.YourAnswer, job.Expected))
 	}
 	if job.Towers > 1 && job.Pairs == 0 {
 		r.Unpaired = whyUnpaired(field.Instance)
 	}
-	if place.Tower != scene.None {
-		r.Why = newWhy(field, place.Tower, job.Energy)
+
+	// The rest follows the slider.
+	energy := job.Energy
+	if curve, err := s.curve(c, job); err == nil {
+		if energy, err = turnToPiece(job, field, curve, &place); err != nil {
+			return nil, err
+		}
+		r.Curve = newCurve(job, curve, place.Piece)
+	} else if !errors.Is(err, errNoCurve) || place.Piece != 0 {
+		return nil, err
 	}
-	return r
+	r.Map = newMap(field, place, size)
+	if place.Tower != scene.None {
+		r.Why = newWhy(field, place.Tower, energy)
+	}
+	return r, nil
 }
 
 // newClaim compares a number that came with a job with its optimum.

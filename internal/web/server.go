@@ -57,6 +57,7 @@ func (s *server) handler() http.Handler {
 	s.historyRoutes(r)
 	s.jobRoutes(r)
 	s.mapRoutes(r)
+	s.curveRoutes(r)
 	s.downloadRoutes(r)
 	s.apiRoutes(r)
 	return e

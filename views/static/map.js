@@ -33,7 +33,7 @@ class FieldMap {
       if (key === "Escape" && this.query.has("tower")) this.letGo();
     });
     section.addEventListener("input", ({ target }) => {
-      if (target.name === "piece") this.go({ piece: target.value });
+      if (target.name === "piece") this.slide(0);
     });
     section.addEventListener("submit", (event) => {
       event.preventDefault();
@@ -61,6 +61,8 @@ class FieldMap {
     const buttons = {
       "zoom-in": () => this.zoom(2),
       "zoom-out": () => this.zoom(0.5),
+      "piece-lower": () => this.slide(-1),
+      "piece-higher": () => this.slide(1),
       "let-go": () => this.letGo(),
     };
     if (link?.querySelector(".chosen")) this.letGo();
@@ -73,9 +75,12 @@ class FieldMap {
   }
 
   // follow takes from a link the parts of the place that it says it sets.
-  follow(link) {
+  async follow(link) {
+    const part = link.closest(parts.map((id) => `#${id}`).join());
     const wanted = new URL(link.href).searchParams;
-    this.go(Object.fromEntries(link.dataset.sets.split(" ").map((name) => [name, wanted.get(name)])));
+    await this.go(Object.fromEntries(link.dataset.sets.split(" ").map((name) => [name, wanted.get(name)])));
+    // A link such as "Last" is gone once it has been followed. The focus stays near it.
+    if (!link.isConnected) part.querySelector("input, .pager a")?.focus({ preventScroll: true });
   }
 
   // go changes parts of the place, and draws it. A part that is null is taken out.
@@ -89,6 +94,13 @@ class FieldMap {
       if (value === null) this.query.delete(name);
       else this.query.set(name, value);
     }
+  }
+
+  // slide shows the slider's piece, after moving it some steps.
+  slide(steps) {
+    const slider = document.getElementById("piece");
+    slider.stepUp(steps);
+    this.go({ piece: slider.value, show: null });
   }
 
   pan(dx, dy) {
