@@ -21,21 +21,21 @@ import (
 	"syscall"
 	"time"
 
-	"golang.org/x/net/netutil"
-
 	"energygen/internal/jobs"
 	"energygen/internal/store"
 	"energygen/internal/web"
 )
 
 const (
-	// maxConnections bounds the memory that open connections take.
-	maxConnections = 1024
 	// shutdownGrace is how long requests in flight may go on after a signal.
 	shutdownGrace = 700 * time.Millisecond
 	// spareThreads lets requests run at once while solves keep every core busy.
 	// Without them, each step of a request would wait out a 10 ms time slice.
 	spareThreads = 4
+	// ballast is added to the heap, and never touched. The collector runs whenever
+	// the heap has doubled, which for one as small as ours under a load of small
+	// jobs would be fifty times a second.
+	ballast = 32 << 20
 )
 
 func main() {
@@ -48,14 +48,24 @@ func main() {
 	}
 	c.jobs.Cores = runtime.GOMAXPROCS(0)
 	runtime.GOMAXPROCS(c.jobs.Cores*(c.jobs.Workers+1) + spareThreads)
+	defer runtime.KeepAlive(make([]byte, ballast))
 
-	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM)
+	signal.Ignore(syscall.SIGPIPE) // a log that nobody reads is no reason to stop
+	ctx, stop := signal.NotifyContext(context.Background(), stopSignals()...)
 	err = run(ctx, c, os.Stdout, os.Stderr)
 	stop()
 	if err != nil {
 		fmt.Fprintln(os.Stderr, "web:", err)
 		os.Exit(1)
 	}
+}
+
+// stopSignals lists the signals that ask for a clean stop.
+func stopSignals() []os.Signal {
+	if signal.Ignored(syscall.SIGHUP) { // as nohup leaves it
+		return []os.Signal{os.Interrupt, syscall.SIGTERM}
+	}
+	return []os.Signal{os.Interrupt, syscall.SIGTERM, syscall.SIGHUP}
 }
 
 // run serves until ctx ends. It prints its URL to stdout, and logs to stderr.
@@ -65,16 +75,18 @@ func run(ctx context.Context, c config, stdout, stderr io.Writer) (err error) {
 	if err != nil {
 		return err
 	}
-	db, err := store.Open(ctx, c.database)
-	if err != nil {
-		return err
-	}
-	defer func() { err = errors.Join(err, db.Close()) }()
-	listener, err := net.ListenTCP("tcp", address)
+	listener, err := net.ListenTCP("tcp", address) // first, so that a busy port leaves no file behind
 	if err != nil {
 		return fmt.Errorf("%w; choose another address with -addr", err)
 	}
 	defer listener.Close()
+	db, err := store.Open(ctx, c.database)
+	if errors.Is(err, store.ErrInUse) || errors.Is(err, store.ErrForeign) || errors.Is(err, store.ErrNewer) {
+		return fmt.Errorf("%w; -db chooses another file", err)
+	} else if err != nil {
+		return err
+	}
+	defer func() { err = errors.Join(err, db.Close()) }()
 	queue, err := jobs.New(ctx, db, log, c.jobs)
 	if err != nil {
 		return err
@@ -89,7 +101,7 @@ func run(ctx context.Context, c config, stdout, stderr io.Writer) (err error) {
 	worked, served := make(chan error), make(chan error)
 	go func() { worked <- queue.Run(ctx) }()
 	go func() {
-		err := server.Serve(netutil.LimitListener(listener, maxConnections))
+		err := server.Serve(listener)
 		stop()
 		served <- err
 	}()

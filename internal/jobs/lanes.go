@@ -2,53 +2,93 @@ package jobs
 
 import (
 	"context"
+	"errors"
 
-	"energygen/internal/solver"
 	"energygen/internal/store"
 )
 
-// A lane is the jobs of one range of sizes. Each has its own workers, so that
-// a small job never waits for a huge one. A lane's number is stored with its jobs.
-type lane struct {
-	maxTowers int
-	claim     store.Claim
-}
+// A lane is the jobs of one kind. Each has its own workers, so that a small job
+// never waits for a huge one. A lane's number is stored with its jobs.
+type lane int
 
-var lanes = [...]lane{
-	// A commit costs more than solving a small job, so these share theirs.
-	{1_000, store.Claim{Lane: 0, Jobs: 256, Towers: 16_000}},
-	{50_000, store.Claim{Lane: 1, Jobs: 1}},
-	{solver.MaxTowers, store.Claim{Lane: largeLane, Jobs: 1}},
-}
+const (
+	smallLane lane = iota
+	mediumLane
+	largeLane
+	// memoryLane takes the jobs for which the memory budget had no room, so that
+	// they hold up nobody in the lane that they came from.
+	memoryLane
+	laneCount
+)
 
-// largeLane has Config.Workers workers. The others have one each.
-const largeLane = 2
+// The most towers of a job in the first two lanes.
+const (
+	smallTowers  = 1_000
+	mediumTowers = 50_000
+)
 
-func laneFor(towers int) int {
-	i := 0
-	for towers > lanes[i].maxTowers {
-		i++
+func laneFor(towers int) lane {
+	switch {
+	case towers <= smallTowers:
+		return smallLane
+	case towers <= mediumTowers:
+		return mediumLane
+	default:
+		return largeLane
 	}
-	return i
+}
+
+func (l lane) claim() store.Claim {
+	if l == smallLane { // a commit costs more than solving a small job, so these share theirs
+		return store.Claim{Lane: int(l), Jobs: 256, Towers: 16_000}
+	}
+	return store.Claim{Lane: int(l), Jobs: 1}
+}
+
+func (q *Queue) workersOf(l lane) int {
+	switch l {
+	case smallLane:
+		return 2 // one solves while the other's results are stored
+	case largeLane:
+		return q.workers
+	default:
+		return 1
+	}
+}
+
+// wake has one of a lane's workers look for jobs, now or when it is next free.
+func (q *Queue) wake(l lane) {
+	select {
+	case q.awake[l] <- struct{}{}:
+	default:
+	}
 }
 
 const (
 	// MemoryBudget is the most that running jobs may need together, by
 	// solver.Memory. A job that needs more than all of it runs by itself.
 	MemoryBudget = 2 << 30
-	// freeMemory is what a job may take without waiting for the budget. It is
-	// more than any job of the first lane can need.
+	// freeMemory is what a job may take without asking the budget. It is more
+	// than any job of the small lane can need.
 	freeMemory = 64 << 20
 )
 
-// reserve waits until the budget has room, and returns the share that it took.
-func (q *Queue) reserve(ctx context.Context, bytes int64) (int64, error) {
-	if bytes <= freeMemory {
-		return 0, nil
-	}
+// errNoRoom ends an attempt whose job belongs in memoryLane.
+var errNoRoom = errors.New("the memory budget has no room")
+
+// reserve takes a share of the budget, and returns it. While a job waits for
+// its share, no other can take one before it.
+func (q *Queue) reserve(ctx context.Context, l lane, bytes int64) (int64, error) {
 	share := min(bytes, MemoryBudget)
-	if err := q.memory.Acquire(ctx, share); err != nil {
-		return 0, err
+	switch {
+	case bytes <= freeMemory:
+		return 0, nil
+	case l >= memoryLane:
+		if err := q.memory.Acquire(ctx, share); err != nil {
+			return 0, err
+		}
+	case !q.memory.TryAcquire(share):
+		return 0, errNoRoom
 	}
 	return share, nil
 }

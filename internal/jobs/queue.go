@@ -39,23 +39,11 @@ type Queue struct {
 	memory  *semaphore.Weighted
 	solve   func(context.Context, *solver.Instance, solver.Options) (*solver.Solution, error) // tests stage faults here
 
-	queued  [len(lanes)]signal // a job has joined the lane
-	ended   signal             // a job has ended or is gone
+	awake   [laneCount]chan struct{} // holds a token while the lane may have queued jobs
 	stopped chan struct{}
 
-	// claiming makes one step of claiming a job and listing it in running, so
-	// that a cancel cannot fall between the two.
-	claiming sync.Mutex
-	mu       sync.Mutex // guards running
-	running  map[int64]*run
-}
-
-// A run is one attempt at a job.
-type run struct {
-	task   store.Task
-	ctx    context.Context // ends when the job is cancelled or deleted, or the queue stops
-	cancel context.CancelFunc
-	meter  solver.Meter
+	mu     sync.Mutex
+	meters map[int64]*solver.Meter // of the jobs that are being solved
 }
 
 // New returns a queue, after dealing with any jobs that a crash interrupted.
@@ -68,7 +56,7 @@ func New(ctx context.Context, s *store.Store, log *slog.Logger, config Config) (
 	if queued+failed > 0 {
 		log.Warn("the last run was interrupted", "queued_again", queued, "failed", failed)
 	}
-	return &Queue{
+	q := &Queue{
 		store:   s,
 		log:     log,
 		workers: cmp.Or(config.Workers, DefaultWorkers),
@@ -76,77 +64,69 @@ func New(ctx context.Context, s *store.Store, log *slog.Logger, config Config) (
 		memory:  semaphore.NewWeighted(MemoryBudget),
 		solve:   solver.Solve,
 		stopped: make(chan struct{}),
-		running: make(map[int64]*run),
-	}, nil
+		meters:  make(map[int64]*solver.Meter),
+	}
+	for l := range laneCount {
+		q.awake[l] = make(chan struct{}, 1)
+		q.wake(l)
+	}
+	return q, nil
 }
 
 // Cancel ends a queued or running job.
 func (q *Queue) Cancel(ctx context.Context, id int64) (store.Job, error) {
-	q.claiming.Lock()
-	defer q.claiming.Unlock()
-	job, err := q.store.Cancel(ctx, id)
-	if err == nil {
-		q.interrupt(id)
-	}
-	return job, err
+	return q.store.Cancel(ctx, id)
 }
 
 // Delete removes a job in any state, with its data.
-func (q *Queue) Delete(ctx context.Context, id int64) error {
-	q.claiming.Lock()
-	defer q.claiming.Unlock()
-	err := q.store.Delete(ctx, id)
-	if err == nil {
-		q.interrupt(id)
-	}
-	return err
-}
-
-// interrupt stops any work on a job that the store no longer has as running.
-func (q *Queue) interrupt(id int64) {
-	if r := q.runOf(id); r != nil {
-		r.cancel()
-	}
-	q.ended.raise()
-}
-
-func (q *Queue) runOf(id int64) *run {
-	q.mu.Lock()
-	defer q.mu.Unlock()
-	return q.running[id]
-}
+func (q *Queue) Delete(ctx context.Context, id int64) error { return q.store.Delete(ctx, id) }
 
 // Retry queues a failed or cancelled job again.
 func (q *Queue) Retry(ctx context.Context, id int64) (store.Job, error) {
 	job, err := q.store.Retry(ctx, id)
 	if err == nil {
-		q.queued[job.Lane].raise()
+		q.wake(lane(job.Lane))
 	}
 	return job, err
 }
 
 // Progress returns how far a running job has come.
 func (q *Queue) Progress(id int64) solver.Progress {
-	if r := q.runOf(id); r != nil {
-		return r.meter.Progress()
+	q.mu.Lock()
+	defer q.mu.Unlock()
+	if meter := q.meters[id]; meter != nil {
+		return meter.Progress()
 	}
 	return solver.Progress{}
 }
 
-// Wait blocks until the jobs with ids from first to last have all ended. It
-// gives up, without an error, when ctx ends or the queue stops.
-func (q *Queue) Wait(ctx context.Context, first, last int64) error {
-	for {
-		changed := q.ended.next()
-		if ended, err := q.store.Ended(context.WithoutCancel(ctx), first, last); ended || err != nil {
-			return err
+// watch returns a meter that Progress reads until forget is called.
+func (q *Queue) watch(id int64) (meter *solver.Meter, forget func()) {
+	meter = new(solver.Meter)
+	q.mu.Lock()
+	defer q.mu.Unlock()
+	q.meters[id] = meter
+	return meter, func() {
+		q.mu.Lock()
+		defer q.mu.Unlock()
+		if q.meters[id] == meter { // after a cancel and a retry, it may be a newer attempt's
+			delete(q.meters, id)
 		}
-		select {
-		case <-changed:
-		case <-ctx.Done():
-			return nil
-		case <-q.stopped:
-			return nil
+	}
+}
+
+// Wait blocks until the jobs with ids from first to last have all ended, or ctx
+// ends, or the queue stops.
+func (q *Queue) Wait(ctx context.Context, first, last int64) {
+	for id := last; id >= first; id-- { // by when the last has ended, most others have
+		if job, pending := q.store.Pending(id); pending {
+			select {
+			case <-job.Done():
+			case <-ctx.Done():
+				return
+			case <-q.stopped:
+				return
+			}
 		}
 	}
 }

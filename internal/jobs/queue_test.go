@@ -36,7 +36,6 @@ type stage struct {
 	*Queue
 	t                *testing.T
 	path             string
-	asking           chan struct{} // a greedy job is about to ask for memory
 	started, release chan struct{} // of held jobs
 	logged           chan string   // error messages
 }
@@ -52,7 +51,7 @@ func (s *stage) Write(line []byte) (int, error) {
 func newStage(t *testing.T) *stage {
 	s := &stage{
 		t: t, path: filepath.Join(t.TempDir(), "test.db"), logged: make(chan string, 10),
-		asking: make(chan struct{}, 10), started: make(chan struct{}, 10), release: make(chan struct{}),
+		started: make(chan struct{}, 10), release: make(chan struct{}),
 	}
 	db, err := store.Open(t.Context(), s.path)
 	must(t, err)
@@ -70,7 +69,6 @@ func (s *stage) play(ctx context.Context, in *solver.Instance, opt solver.Option
 	case unproved:
 		return nil, solver.ErrProof
 	case greedy:
-		s.asking <- struct{}{}
 		if err := opt.Reserve(ctx, MemoryBudget/2+1); err != nil {
 			return nil, err
 		}
@@ -116,7 +114,7 @@ func (s *stage) submit(towers int, part int64) int64 {
 func (s *stage) expect(id int64, state store.State) store.Job {
 	s.t.Helper()
 	if state.Ended() {
-		must(s.t, s.Wait(s.t.Context(), id, id))
+		s.Wait(s.t.Context(), id, id)
 	}
 	job, err := s.store.Job(s.t.Context(), id)
 	must(s.t, err)
@@ -156,23 +154,27 @@ func TestSmallJobsPassHugeOnes(t *testing.T) {
 
 func TestHugeJobsKeepToTheMemoryBudget(t *testing.T) {
 	s := newStage(t)
-	s.start()
-	first := s.submit(huge, greedy)
+	stop := s.start()
+	hungry := []int64{s.submit(huge, greedy)}
 	<-s.started
-	second := s.submit(huge, greedy)
-	<-s.asking
-	<-s.asking
-	s.expect(s.submit(1000, plain), store.Done)
+	hungry = append(hungry, s.submit(huge, greedy), s.submit(smallTowers+1, greedy))
+	for _, towers := range []int{smallTowers, smallTowers + 1, huge} { // none waits behind those that wait for memory
+		s.expect(s.submit(towers, plain), store.Done)
+	}
 	if len(s.started) != 0 {
-		t.Error("both jobs have their memory at once")
+		t.Error("two jobs have their memory at once")
 	}
 	close(s.release)
-	s.expect(first, store.Done)
-	s.expect(second, store.Done)
+	for _, id := range hungry {
+		if job := s.expect(id, store.Done); job.Attempts != 1 {
+			t.Errorf("waiting for memory cost an attempt: %+v", job)
+		}
+	}
+	stop()
 	if !s.memory.TryAcquire(MemoryBudget) {
 		t.Error("some of the budget was not given back")
 	}
-	if n := int64(lanes[0].maxTowers); solver.Memory(int(n), n*(n-1)/2) > freeMemory {
+	if n := int64(smallTowers); solver.Memory(int(n), n*(n-1)/2) > freeMemory {
 		t.Error("a job of the first lane could have to wait for memory")
 	}
 }
@@ -180,18 +182,19 @@ func TestHugeJobsKeepToTheMemoryBudget(t *testing.T) {
 func TestCancelAndDeleteStopARunningJob(t *testing.T) {
 	s := newStage(t)
 	s.start()
-	id := s.submit(3, held)
+	const medium = smallTowers + 1
+	id := s.submit(medium, held)
 	<-s.started
 	_, err := s.Cancel(t.Context(), id)
 	must(t, err)
-	s.expect(s.submit(3, plain), store.Done) // so the lane's one worker is free again
+	s.expect(s.submit(medium, plain), store.Done) // so the lane's one worker is free again
 	s.expect(id, store.Cancelled)
 
 	_, err = s.Retry(t.Context(), id)
 	must(t, err)
 	<-s.started
 	must(t, s.Delete(t.Context(), id))
-	s.expect(s.submit(3, plain), store.Done)
+	s.expect(s.submit(medium, plain), store.Done)
 	if _, err := s.store.Job(t.Context(), id); !errors.Is(err, store.NotFoundError{Kind: "job", ID: id}) {
 		t.Errorf("after the delete: got %v", err)
 	}
@@ -203,7 +206,7 @@ func TestStoppingHandsJobsBack(t *testing.T) {
 	id := s.submit(3, held)
 	<-s.started
 	stop()
-	must(t, s.Wait(t.Context(), id, id)) // returns, though the job has not ended
+	s.Wait(t.Context(), id, id) // returns, though the job has not ended
 	if job := s.expect(id, store.Queued); job.Attempts != 0 {
 		t.Errorf("it cost %d attempts", job.Attempts)
 	}
@@ -213,7 +216,7 @@ func TestALastAttemptRunsAlone(t *testing.T) {
 	s := newStage(t)
 	suspect, neighbour := s.submit(3, held), s.submit(3, plain)
 	for range store.MaxAttempts - 1 { // two crashes, while both are claimed
-		_, err := s.store.Claim(t.Context(), lanes[0].claim)
+		_, _, err := s.store.Claim(t.Context(), smallLane.claim())
 		must(t, err)
 		_, _, err = s.store.Recover(t.Context())
 		must(t, err)
@@ -258,6 +261,24 @@ func TestFailedWritesLeaveNoJobStuck(t *testing.T) {
 	}
 }
 
+func TestAResultWaitsForAnotherProgramsLock(t *testing.T) {
+	s := newStage(t)
+	s.start()
+	id := s.submit(3, held)
+	<-s.started
+	db, err := sql.Open("sqlite", s.path+"?_pragma=busy_timeout(5000)&_txlock=immediate")
+	must(t, err)
+	defer db.Close()
+	lock, err := db.BeginTx(t.Context(), nil)
+	must(t, err)
+	close(s.release)
+	if line := <-s.logged; !strings.Contains(line, "write lock") || strings.Contains(line, "full") {
+		t.Errorf("logged %q", line)
+	}
+	must(t, lock.Rollback())
+	s.expect(id, store.Done)
+}
+
 func TestRacesEndInOneConsistentState(t *testing.T) {
 	const jobs = 40
 	s := newStage(t)
@@ -285,7 +306,7 @@ func TestRacesEndInOneConsistentState(t *testing.T) {
 		}
 	}
 	racers.Wait()
-	must(t, s.Wait(t.Context(), 1, jobs))
+	s.Wait(t.Context(), 1, jobs)
 	stop()
 	page, err := s.store.History(t.Context(), store.Filter{}, jobs)
 	must(t, err)
@@ -295,8 +316,8 @@ func TestRacesEndInOneConsistentState(t *testing.T) {
 			must(t, err)
 		}
 	}
-	if len(s.running) != 0 || len(s.logged) != 0 {
-		t.Errorf("%d runs are left, and %d errors were logged", len(s.running), len(s.logged))
+	if len(s.meters) != 0 || len(s.logged) != 0 {
+		t.Errorf("%d runs are left, and %d errors were logged", len(s.meters), len(s.logged))
 	}
 }
 

@@ -103,7 +103,7 @@ func (q *Queue) add(ctx context.Context, upload store.Upload, tests []testset.Te
 		if test.Err != nil {
 			jobs[i].Error = test.Err.Error()
 		} else {
-			jobs[i].Lane = laneFor(len(test.Instance.Towers))
+			jobs[i].Lane = int(laneFor(len(test.Instance.Towers)))
 		}
 	}
 	id, first, err := q.store.Add(ctx, upload, jobs)
@@ -111,13 +111,13 @@ func (q *Queue) add(ctx context.Context, upload store.Upload, tests []testset.Te
 		return Receipt{}, err
 	}
 	for _, job := range jobs {
-		q.queued[job.Lane].raise()
+		q.wake(lane(job.Lane))
 	}
 	return Receipt{id, first, first + int64(len(jobs)) - 1, upload.Skipped}, nil
 }
 
 func noInstances(skipped []store.Skip) error {
-	errs := []error{errors.New("there is no instance in the upload; a test's name ends in .in, .txt, .csv, .tsv or .dat")}
+	errs := []error{errors.New("there is no instance in the upload")}
 	for _, skip := range skipped[:min(len(skipped), 10)] {
 		errs = append(errs, fmt.Errorf("skipped %s: %s", skip.Name, skip.Reason))
 	}

@@ -27,11 +27,10 @@ func (q *Queue) Run(ctx context.Context) error {
 	}
 
 	var workers sync.WaitGroup
-	for i := range lanes {
-		workers.Go(func() { q.work(ctx, i) })
-	}
-	for range q.workers - 1 {
-		workers.Go(func() { q.work(ctx, largeLane) })
+	for l := range laneCount {
+		for range q.workersOf(l) {
+			workers.Go(func() { q.work(ctx, l) })
+		}
 	}
 	workers.Wait()
 	if err := q.store.HandBack(context.WithoutCancel(ctx)); err != nil {
@@ -41,15 +40,13 @@ func (q *Queue) Run(ctx context.Context) error {
 }
 
 // work runs a lane's jobs, and sleeps while there are none.
-func (q *Queue) work(ctx context.Context, lane int) {
-	for ctx.Err() == nil {
-		queued := q.queued[lane].next()
-		if q.runBatch(ctx, lanes[lane].claim) {
-			continue
-		}
+func (q *Queue) work(ctx context.Context, l lane) {
+	for {
 		select {
-		case <-queued:
+		case <-q.awake[l]:
+			q.runBatch(ctx, l.claim())
 		case <-ctx.Done():
+			return
 		}
 	}
 }
@@ -57,28 +54,34 @@ func (q *Queue) work(ctx context.Context, lane int) {
 // runBatch claims jobs, solves them and stores the results. It reports whether
 // there were any.
 func (q *Queue) runBatch(ctx context.Context, claim store.Claim) bool {
-	var runs []*run
+	var tasks []store.Task
+	var more bool
 	q.persist(ctx, "claim jobs", func() (err error) {
-		runs, err = q.claim(ctx, claim)
+		tasks, more, err = q.store.Claim(ctx, claim)
 		return err
 	})
-	defer q.forget(runs)
+	if more {
+		q.wake(lane(claim.Lane))
+	}
 
 	var results []store.Result
-	for _, r := range runs {
-		if result, ended := q.attempt(r); ended {
+	for i := range tasks {
+		switch result, err := q.attempt(ctx, lane(claim.Lane), &tasks[i]); {
+		case err == nil:
 			results = append(results, result)
+		case errors.Is(err, errNoRoom):
+			q.persist(ctx, "put a job aside", func() error { return q.store.Move(ctx, result.ID, int(memoryLane)) })
+			q.wake(memoryLane)
 		}
 	}
 	if len(results) > 0 {
 		q.persist(ctx, "store results", func() error { return q.finish(ctx, results) })
-		q.ended.raise()
 	}
-	return len(runs) > 0
+	return len(tasks) > 0
 }
 
 // persist repeats a write until it works or ctx ends, so that no job is left
-// behind by a disk that was full for a while.
+// behind by a disk that was full or a database that was locked for a while.
 func (q *Queue) persist(ctx context.Context, action string, write func() error) {
 	for failures := 0; ; failures++ {
 		err := write()
@@ -95,79 +98,64 @@ func (q *Queue) persist(ctx context.Context, action string, write func() error) 
 	}
 }
 
-func (q *Queue) claim(ctx context.Context, claim store.Claim) ([]*run, error) {
-	q.claiming.Lock()
-	defer q.claiming.Unlock()
-	tasks, err := q.store.Claim(ctx, claim)
-	q.mu.Lock()
-	defer q.mu.Unlock()
-	runs := make([]*run, len(tasks))
-	for i, task := range tasks {
-		r := &run{task: task}
-		r.ctx, r.cancel = context.WithCancel(ctx)
-		runs[i], q.running[task.ID] = r, r
-	}
-	return runs, err
-}
-
-func (q *Queue) forget(runs []*run) {
-	q.mu.Lock()
-	defer q.mu.Unlock()
-	for _, r := range runs {
-		r.cancel()
-		if q.running[r.task.ID] == r { // after a cancel and a retry, it may be a newer run
-			delete(q.running, r.task.ID)
-		}
-	}
-}
-
-// attempt solves one job. It returns false if the job was interrupted, in which
-// case its state is for the interrupter to set.
-func (q *Queue) attempt(r *run) (result store.Result, ended bool) {
-	result.ID = r.task.ID
+// attempt solves one job. It returns an error if that has not ended the job:
+// errNoRoom, or an interruption, in which case the state is the interrupter's to set.
+func (q *Queue) attempt(ctx context.Context, l lane, task *store.Task) (result store.Result, unfinished error) {
+	result.ID = task.ID
+	ctx, cancel := context.WithCancel(ctx)
+	defer cancel()
+	defer context.AfterFunc(task.Wanted, cancel)()
 	var reserved int64
 	defer func() {
 		q.memory.Release(reserved)
 		if cause := recover(); cause != nil {
 			q.log.Error("a job panicked", "job", result.ID, "panic", cause, "stack", string(debug.Stack()))
 			summary, _, _ := strings.Cut(fmt.Sprint(cause), "\n")
-			result.Error, ended = "the solver met an internal error: "+summary, true
+			result.Error = "the solver met an internal error: " + summary
 		}
 	}()
 
+	meter, forget := q.watch(task.ID)
+	defer forget()
 	started := time.Now()
 	options := q.options
-	options.Meter = &r.meter
+	options.Meter = meter
 	options.Reserve = func(ctx context.Context, bytes int64) (err error) {
 		asked := time.Now()
-		reserved, err = q.reserve(ctx, bytes)
+		reserved, err = q.reserve(ctx, l, bytes)
 		started = started.Add(time.Since(asked)) // waiting is not solving
 		return err
 	}
-	in, err := r.task.Instance()
+	in, err := task.Instance()
 	if err == nil {
-		result.Solution, err = q.solve(r.ctx, in, options)
+		result.Solution, err = q.solve(ctx, in, options)
 	}
 	result.Took = time.Since(started)
+	switch {
+	case errors.Is(err, errNoRoom):
+		return result, err
+	case errors.Is(err, solver.ErrProof):
+		q.log.Error("a proof failed", "job", result.ID, "error", err)
+	}
 	if err != nil {
 		result.Error = err.Error()
 	}
-	if errors.Is(err, solver.ErrProof) {
-		q.log.Error("a proof failed", "job", result.ID, "error", err)
-	}
-	return result, r.ctx.Err() == nil
+	return result, ctx.Err()
 }
 
-// finish stores results. If they do not fit on the disk, it tries to fail their
-// jobs with that reason instead, which takes far less room.
+// finish stores results. One that does not fit on the disk fails its job with
+// that reason instead, which takes far less room. Any other fault of the disk
+// or lock is not the result's doing, so it is returned, to be tried again.
 func (q *Queue) finish(ctx context.Context, results []store.Result) error {
 	err := q.store.Finish(ctx, results)
-	if err == nil || ctx.Err() != nil {
+	if failed, ok := errors.AsType[store.WriteError](err); err == nil || ctx.Err() != nil || ok && failed.Fault != store.Full {
 		return err
 	}
-	failures := make([]store.Result, len(results))
-	for i, r := range results {
-		failures[i] = store.Result{ID: r.ID, Error: "the result could not be stored: " + err.Error()}
+	if half := len(results) / 2; half > 0 {
+		if err := q.finish(ctx, results[:half]); err != nil {
+			return err
+		}
+		return q.finish(ctx, results[half:])
 	}
-	return q.store.Finish(ctx, failures)
+	return q.store.Finish(ctx, []store.Result{{ID: results[0].ID, Error: "the result could not be stored: " + err.Error()}})
 }

@@ -44,7 +44,7 @@ func (s *Store) History(ctx context.Context, f Filter, limit int) (Page, error) 
 	}
 	rows, err := s.readers.QueryContext(ctx,
 		selectJobs+`WHERE `+strings.Join(conditions, " AND ")+` ORDER BY id DESC LIMIT :limit`,
-		sql.Named("name", strings.ToLower(f.Name)), sql.Named("state", f.State), sql.Named("upload", f.Upload),
+		sql.Named("name", fold(f.Name)), sql.Named("state", f.State), sql.Named("upload", f.Upload),
 		sql.Named("before", f.Before), sql.Named("limit", limit+1))
 	jobs, err := collect(rows, err, scanJob)
 	if err != nil {

@@ -77,26 +77,6 @@ func (j Job) HasInstance() bool { return j.Towers > 0 }
 // BeyondContest lists the limits of the original contest that the job passes.
 func (j Job) BeyondContest() []string { return j.Constants.BeyondContest(j.Towers, j.Extent) }
 
-// A NotFoundError names a job or an upload that does not exist.
-type NotFoundError struct {
-	Kind string
-	ID   int64
-}
-
-func (e NotFoundError) Error() string {
-	return fmt.Sprintf("there is no %s %d; it may have been deleted", e.Kind, e.ID)
-}
-
-// A StateError says that a job is in no state to do what was asked.
-type StateError struct {
-	Job  Job
-	Rule string
-}
-
-func (e StateError) Error() string {
-	return fmt.Sprintf("job %d is %s: %s", e.Job.ID, e.Job.State, e.Rule)
-}
-
 const selectJobs = `SELECT id, upload, name, state, lane, attempts, error, towers, r, g, p, extent, expected,
 	coalesce(energy, 0), initial_energy, pairs, quarter_turns, turned, tied, orientations, solve_time,
 	created_at, started_at, finished_at FROM jobs `

@@ -4,85 +4,76 @@ package store
 import (
 	"context"
 	"database/sql"
-	"encoding/binary"
 	"errors"
 	"fmt"
-	"io"
-	"io/fs"
-	"net/url"
-	"os"
-	"path/filepath"
 	"slices"
-	"strings"
-	"sync"
+	"time"
 
-	"github.com/gofrs/flock"
 	"github.com/pressly/goose/v3"
-	"golang.org/x/sync/semaphore"
-	_ "modernc.org/sqlite" // the driver
 
 	"energygen/migrations"
 )
 
 // A Store is an open database. It is safe for concurrent use.
 type Store struct {
-	// SQLite has one writer at a time. With one connection for it, writes wait
-	// in line here and never meet a busy database; reads go on beside them.
-	writer, readers *session
-	writing         *semaphore.Weighted
-	// adding lets one upload at a time into that line, so that a crowd of them
-	// cannot keep the workers from claiming and finishing jobs.
-	adding sync.Mutex
+	writer     writer
+	readers    *session // they go on beside the writer
+	unfinished unfinished
 
 	closers []func() error // to call last to first
 }
-
-// applicationID marks our databases, in the header field that SQLite keeps for it.
-const applicationID = 0x45474e31 // "EGN1"
 
 const readerConnections = 8
 
 // The reasons for which Open refuses a file. It leaves the file as it was.
 var (
-	ErrInUse   = errors.New("another process is using this database; stop it, or choose another file with -db")
-	ErrForeign = errors.New("this file is not an Energy Generation database; choose another with -db")
-	ErrNewer   = errors.New("this database was written by a newer version of the program; upgrade, or choose another file with -db")
+	ErrInUse   = errors.New("another process is using this database")
+	ErrForeign = errors.New("this file is not an Energy Generation database")
+	ErrNewer   = errors.New("this database was written by a newer version of the program")
 )
 
 // Open opens the database at path, creating or migrating it as needed.
 func Open(ctx context.Context, path string) (*Store, error) {
-	s := &Store{writing: semaphore.NewWeighted(1)}
+	s := new(Store)
 	if err := s.open(ctx, path); err != nil {
-		return nil, errors.Join(fmt.Errorf("open %s: %w", path, err), s.Close())
+		return nil, errors.Join(fmt.Errorf("open %s: %w", path, asWriteError(err)), s.Close())
 	}
 	return s, nil
 }
 
 func (s *Store) open(ctx context.Context, path string) error {
-	path, err := filepath.Abs(path)
+	file, err := claimFile(path)
 	if err != nil {
 		return err
 	}
-	if target, err := filepath.EvalSymlinks(path); err == nil {
-		path = target // so that every name of the file shares one lock
-	}
-	isNew, err := checkHeader(path)
+	s.closers = append(s.closers, file.release)
+	spare, err := openSpare(file.path + ".spare") // whose room lets us start on a full disk
 	if err != nil {
 		return err
 	}
-	lock := flock.New(path + ".lock")
-	if locked, err := lock.TryLock(); err != nil {
-		return err
-	} else if !locked {
-		return ErrInUse
-	}
-	s.closers = append(s.closers, lock.Unlock)
-	if isNew {
-		if err := create(ctx, path); err != nil {
+	s.closers = append(s.closers, spare.file.Close)
+	if file.isNew {
+		if err := create(ctx, file.path); err != nil {
 			return err
 		}
 	}
-	return s.connect(ctx, path)
+	if err := s.connect(ctx, file.path); err != nil {
+		_ = spare.hold(margin) // for the next try
+		return err
+	}
+	return s.startWriter(space{path: file.path, spare: spare})
+}
+
+// create marks a new file as ours. It does so before the file turns to WAL, so
+// that the mark is in the file itself even after a crash. Auto-vacuum, which
+// must be chosen now, lets the file shrink after a delete.
+func create(ctx context.Context, path string) error {
+	db, err := newPool(path, 1)
+	if err != nil {
+		return err
+	}
+	_, err = db.ExecContext(ctx, fmt.Sprintf(`PRAGMA application_id = %d; PRAGMA auto_vacuum = FULL; VACUUM`, applicationID))
+	return errors.Join(err, db.Close())
 }
 
 func (s *Store) connect(ctx context.Context, path string) error {
@@ -97,7 +88,7 @@ func (s *Store) connect(ctx context.Context, path string) error {
 		return err
 	}
 	s.readers = newSession(readerPool)
-	s.closers = append(s.closers, s.readers.Close) // before the writer, which must be last to fold the log in
+	s.closers = append(s.closers, s.readers.Close) // before the writer, which must be last to remove the log
 	if err := s.migrate(ctx, writerPool); err != nil {
 		return err
 	}
@@ -105,53 +96,9 @@ func (s *Store) connect(ctx context.Context, path string) error {
 	if err != nil {
 		return err
 	}
-	s.writer = newSession(conn)
+	s.writer.session = newSession(conn)
 	s.closers = append(s.closers, s.writer.Close)
 	return nil
-}
-
-// checkHeader reads the start of the file without SQLite, which would write to
-// it. It reports whether the file is missing or empty.
-func checkHeader(path string) (isNew bool, err error) {
-	file, err := os.Open(path)
-	if errors.Is(err, fs.ErrNotExist) {
-		_, err = os.Stat(filepath.Dir(path))
-		return true, err
-	} else if err != nil {
-		return false, err
-	}
-	defer file.Close()
-	header, err := io.ReadAll(io.LimitReader(file, 72))
-	if err != nil || len(header) == 0 {
-		return true, err
-	}
-	if len(header) < 72 || !strings.HasPrefix(string(header), "SQLite format 3\x00") ||
-		binary.BigEndian.Uint32(header[68:]) != applicationID {
-		return false, ErrForeign
-	}
-	return false, nil
-}
-
-// create marks a new file as ours. It does so before the file turns to WAL, so
-// that the mark is in the file itself even after a crash. Full auto-vacuum,
-// which must be chosen now, lets a delete give its disk space back.
-func create(ctx context.Context, path string) error {
-	db, err := newPool(path, 1)
-	if err != nil {
-		return err
-	}
-	_, err = db.ExecContext(ctx, fmt.Sprintf(`PRAGMA application_id = %d; PRAGMA auto_vacuum = FULL; VACUUM`, applicationID))
-	return errors.Join(err, db.Close())
-}
-
-// dsn returns the URI of a file. Options go there, so that every connection has them.
-func dsn(path string, options ...string) string {
-	uri := url.URL{
-		Scheme:   "file",
-		Path:     "/" + strings.TrimPrefix(filepath.ToSlash(path), "/"),
-		RawQuery: strings.Join(append([]string{"_pragma=busy_timeout(5000)"}, options...), "&"),
-	}
-	return uri.String()
 }
 
 // migrate brings the schema up to date. The writer stays unconnected until the
@@ -177,11 +124,46 @@ func (s *Store) migrate(ctx context.Context, writer *sql.DB) error {
 	return err
 }
 
-// Close waits for a write in progress and closes the database, which folds the
-// write-ahead log into its file.
-func (s *Store) Close() error {
-	err := s.writing.Acquire(context.Background(), 1)
-	defer s.writing.Release(1)
+func (s *Store) startWriter(room space) (err error) {
+	w := &s.writer
+	w.space = room
+	if w.pageSize, err = w.number(`PRAGMA page_size`); err != nil {
+		return err
+	}
+	// Every change waits while the writer does, so it never does so for long.
+	if err := w.exec(`PRAGMA busy_timeout = 50`); err != nil {
+		return err
+	}
+	ids, err := w.ids(`SELECT id FROM jobs WHERE state IN ('queued', 'running')`)
+	if err != nil {
+		return err
+	}
+	s.unfinished.add(ids...)
+	_ = w.settle() // tidy comes back to it
+	w.tidying = time.NewTimer(tidyDelay)
+	w.start()
+	s.closers = append(s.closers, s.stopWriter)
+	return nil
+}
+
+// stopWriter folds the log itself. SQLite would do that as the last connection
+// closes, but says nothing when it fails, or when ours is not the last.
+func (s *Store) stopWriter() error {
+	w := &s.writer
+	w.stop()
+	err := w.settle()
+	for deadline := time.Now().Add(time.Second); errors.Is(err, errLogInUse) && time.Now().Before(deadline); {
+		err = w.settle()
+	}
+	if err != nil {
+		return fmt.Errorf("%s is not whole by itself (%w); nothing is lost, but a copy needs %[1]s-wal as well", w.path, err)
+	}
+	return nil
+}
+
+// Close waits for a write in progress and closes the database. If it returns
+// nil, the database's file holds everything, without its write-ahead log.
+func (s *Store) Close() (err error) {
 	for _, release := range slices.Backward(s.closers) {
 		err = errors.Join(err, release())
 	}

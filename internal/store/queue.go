@@ -2,8 +2,6 @@ package store
 
 import (
 	"context"
-	"database/sql"
-	"errors"
 	"fmt"
 	"time"
 
@@ -24,7 +22,10 @@ type Claim struct {
 
 // A Task is a job that a worker has claimed.
 type Task struct {
-	ID        int64
+	ID int64
+	// Wanted ends if the job is cancelled or deleted.
+	Wanted context.Context
+
 	constants solver.Constants
 	towers    int
 	blob      []byte
@@ -38,38 +39,50 @@ func (t *Task) Instance() (*solver.Instance, error) {
 }
 
 // Claim marks queued jobs as running, and returns them. It counts the attempt
-// now, so that even a job that kills the process has been counted.
-func (s *Store) Claim(ctx context.Context, c Claim) (tasks []Task, err error) {
-	from := `jobs INDEXED BY jobs_waiting JOIN instances ON job = id WHERE state = 'queued' AND lane = :lane`
-	if c.LastAttempt {
-		from = `jobs JOIN instances ON job = id WHERE state = 'queued' AND attempts >= :last`
-	}
-	err = s.write(ctx, func(ctx context.Context, tx *session) error {
-		rows, err := tx.QueryContext(ctx, `SELECT id, r, g, p, jobs.towers, instances.towers FROM `+from+` ORDER BY id LIMIT :jobs`,
-			sql.Named("lane", c.Lane), sql.Named("last", MaxAttempts-1), sql.Named("jobs", c.Jobs))
-		if err != nil {
+// now, so that even a job that kills the process has been counted. It also
+// reports whether it stopped at one of its bounds, and so may have left jobs.
+func (s *Store) Claim(ctx context.Context, c Claim) (tasks []Task, more bool, err error) {
+	err = s.writer.write(ctx, claims, func(tx *transaction) error {
+		if tasks, more, err = oldest(tx, c); err != nil || len(tasks) == 0 {
 			return err
 		}
-		defer rows.Close()
 		var ids []byte
-		for towers := 0; towers <= c.Towers && rows.Next(); {
-			var t Task
-			if err := rows.Scan(&t.ID, &t.constants.R, &t.constants.G, &t.constants.P, &t.towers, &t.blob); err != nil {
-				return err
+		for _, t := range tasks {
+			ids = fmt.Appendf(ids, ",%d", t.ID)
+		}
+		tx.onCommit(func() {
+			for i := range tasks {
+				s.unfinished.add(tasks[i].ID) // in case another program queued it
+				tasks[i].Wanted, _ = s.Pending(tasks[i].ID)
 			}
-			tasks, towers, ids = append(tasks, t), towers+t.towers, fmt.Appendf(ids, ",%d", t.ID)
-		}
-		if err := errors.Join(rows.Err(), rows.Close()); err != nil || len(tasks) == 0 {
-			return err
-		}
-		_, err = tx.ExecContext(ctx, `UPDATE jobs SET state = 'running', attempts = attempts + 1, started_at = ?
+		})
+		return tx.exec(`UPDATE jobs SET state = 'running', attempts = attempts + 1, started_at = ?
 			WHERE id IN (SELECT value FROM json_each(?))`, now(), "["+string(ids[1:])+"]")
-		return err
 	})
 	if err != nil {
-		return nil, err
+		return nil, false, err
 	}
-	return tasks, nil
+	return tasks, more, nil
+}
+
+func oldest(tx *transaction, c Claim) (tasks []Task, more bool, err error) {
+	from, which := `jobs INDEXED BY jobs_waiting JOIN instances ON job = id WHERE state = 'queued' AND lane = ?`, c.Lane
+	if c.LastAttempt {
+		from, which = `jobs JOIN instances ON job = id WHERE state = 'queued' AND attempts >= ?`, MaxAttempts-1
+	}
+	rows, err := tx.query(`SELECT id, r, g, p, jobs.towers, instances.towers FROM `+from+` ORDER BY id`, which)
+	if err != nil {
+		return nil, false, err
+	}
+	defer rows.Close()
+	for towers := 0; !more && rows.Next(); more = len(tasks) == c.Jobs || towers > c.Towers {
+		var t Task
+		if err := rows.Scan(&t.ID, &t.constants.R, &t.constants.G, &t.constants.P, &t.towers, &t.blob); err != nil {
+			return nil, false, err
+		}
+		tasks, towers = append(tasks, t), towers+t.towers
+	}
+	return tasks, more, rows.Err()
 }
 
 // A Result is how a task ended: with a Solution, or else with an Error.
@@ -83,21 +96,15 @@ type Result struct {
 // Finish stores results, all or none. It passes over a job that is no longer
 // running: whoever cancelled or deleted it came first.
 func (s *Store) Finish(ctx context.Context, results []Result) error {
-	return s.write(ctx, func(ctx context.Context, tx *session) error {
-		for _, r := range results {
-			sol, state, energy := new(solver.Solution), Failed, (*int64)(nil)
-			if r.Solution != nil {
-				sol, state, energy = r.Solution, Done, &r.Solution.Energy
-			}
-			changed, err := affected(tx.ExecContext(ctx, `UPDATE jobs SET state = ?, error = ?, energy = ?, initial_energy = ?, pairs = ?,
-				quarter_turns = ?, turned = ?, tied = ?, orientations = ?, solve_time = ?, finished_at = ?
-				WHERE id = ? AND state = 'running'`,
-				state, r.Error, energy, sol.InitialEnergy, sol.Pairs,
-				sol.QuarterTurns, sol.Turned, sol.Tied, encodeDigits(sol.Towers), r.Took.Microseconds(), now(), r.ID))
-			if changed > 0 && state == Done {
-				_, err = tx.ExecContext(ctx, `INSERT INTO results (job, outcomes) VALUES (?, ?)`, r.ID, encodeOutcomes(sol.Towers))
-			}
-			if err != nil {
+	effect, outcomes := moves, make([][]byte, len(results))
+	for i, r := range results {
+		if r.Solution != nil {
+			effect, outcomes[i] = adds, encodeOutcomes(r.Solution.Towers)
+		}
+	}
+	return s.writer.write(ctx, effect, func(tx *transaction) error {
+		for i, r := range results {
+			if err := s.finish(tx, r, outcomes[i]); err != nil {
 				return fmt.Errorf("finish job %d: %w", r.ID, err)
 			}
 		}
@@ -105,33 +112,60 @@ func (s *Store) Finish(ctx context.Context, results []Result) error {
 	})
 }
 
-func affected(result sql.Result, err error) (int64, error) {
-	if err != nil {
-		return 0, err
+func (s *Store) finish(tx *transaction, r Result, outcomes []byte) error {
+	sol, state, energy := new(solver.Solution), Failed, (*int64)(nil)
+	if r.Solution != nil {
+		sol, state, energy = r.Solution, Done, &r.Solution.Energy
 	}
-	return result.RowsAffected()
+	changed, err := tx.update(`UPDATE jobs SET state = ?, error = ?, energy = ?, initial_energy = ?, pairs = ?,
+		quarter_turns = ?, turned = ?, tied = ?, orientations = ?, solve_time = ?, finished_at = ?
+		WHERE id = ? AND state = 'running'`,
+		state, r.Error, energy, sol.InitialEnergy, sol.Pairs,
+		sol.QuarterTurns, sol.Turned, sol.Tied, encodeDigits(sol.Towers), r.Took.Microseconds(), now(), r.ID)
+	if changed == 0 {
+		return err
+	}
+	s.ended(tx, r.ID)
+	if state == Failed {
+		return nil
+	}
+	return tx.exec(`INSERT INTO results (job, outcomes) VALUES (?, ?)`, r.ID, outcomes)
 }
 
 // Recover deals with the jobs that a crash left running: it queues them again,
 // or fails those that have used up their attempts. It returns how many of each.
 func (s *Store) Recover(ctx context.Context) (queued, failed int64, err error) {
 	reason := fmt.Sprintf("the server crashed or was killed %d times while this job was running; it may need more memory than there is", MaxAttempts)
-	err = s.write(ctx, func(ctx context.Context, tx *session) error {
-		failed, err = affected(tx.ExecContext(ctx, `UPDATE jobs SET state = 'failed', error = ?, finished_at = ?
-			WHERE state = 'running' AND attempts >= ?`, reason, now(), MaxAttempts))
-		if err == nil {
-			queued, err = affected(tx.ExecContext(ctx, `UPDATE jobs SET state = 'queued', started_at = NULL WHERE state = 'running'`))
+	err = s.writer.write(ctx, moves, func(tx *transaction) error {
+		ids, err := tx.ids(`UPDATE jobs SET state = 'failed', error = ?, finished_at = ?
+			WHERE state = 'running' AND attempts >= ? RETURNING id`, reason, now(), MaxAttempts)
+		if err != nil {
+			return err
 		}
+		s.ended(tx, ids...)
+		failed = int64(len(ids))
+		queued, err = tx.update(`UPDATE jobs SET state = 'queued', started_at = NULL WHERE state = 'running'`)
 		return err
 	})
 	return queued, failed, err
 }
 
+const notStarted = `state = 'queued', started_at = NULL, attempts = attempts - 1`
+
 // HandBack queues the running jobs again, as if they had not been started.
 func (s *Store) HandBack(ctx context.Context) error {
-	return s.write(ctx, func(ctx context.Context, tx *session) error {
-		_, err := tx.ExecContext(ctx, `UPDATE jobs SET state = 'queued', started_at = NULL, attempts = attempts - 1 WHERE state = 'running'`)
-		return err
+	if n, err := s.readers.number(`SELECT count(*) FROM jobs WHERE state = 'running'`); n == 0 {
+		return err // without asking for a lock that another program may hold
+	}
+	return s.writer.write(ctx, moves, func(tx *transaction) error {
+		return tx.exec(`UPDATE jobs SET ` + notStarted + ` WHERE state = 'running'`)
+	})
+}
+
+// Move queues a running job in another lane, as if it had not been started.
+func (s *Store) Move(ctx context.Context, id int64, lane int) error {
+	return s.writer.write(ctx, moves, func(tx *transaction) error {
+		return tx.exec(`UPDATE jobs SET `+notStarted+`, lane = ? WHERE id = ? AND state = 'running'`, lane, id)
 	})
 }
 

@@ -52,7 +52,7 @@ func job(t *testing.T, s *Store, id int64) Job {
 
 func claim(t *testing.T, s *Store, c Claim) []Task {
 	t.Helper()
-	tasks, err := s.Claim(t.Context(), c)
+	tasks, _, err := s.Claim(t.Context(), c)
 	must(t, err)
 	return tasks
 }
@@ -71,8 +71,23 @@ func finish(t *testing.T, s *Store) *solver.Solution {
 
 func count(t *testing.T, s *Store, query string) (n int64) {
 	t.Helper()
-	must(t, s.writer.QueryRowContext(t.Context(), query).Scan(&n))
+	must(t, s.writer.write(t.Context(), moves, func(tx *transaction) (err error) {
+		n, err = tx.number(query)
+		return err
+	}))
 	return n
+}
+
+// copyOf copies the files that have these suffixes after path, and returns the copy's path.
+func copyOf(t *testing.T, path string, suffixes ...string) string {
+	t.Helper()
+	copied := filepath.Join(t.TempDir(), "copy.db")
+	for _, suffix := range suffixes {
+		content, err := os.ReadFile(path + suffix)
+		must(t, err)
+		must(t, os.WriteFile(copied+suffix, content, 0o600))
+	}
+	return copied
 }
 
 var small = generate.Field(5, 3, 1)
@@ -104,11 +119,7 @@ func TestAJobComesBackWholeFromAnAwkwardPath(t *testing.T) {
 
 // testdata holds a database of each released format. They are never rewritten.
 func TestReleasedDatabaseOpens(t *testing.T) {
-	released, err := os.ReadFile("testdata/format1.db")
-	must(t, err)
-	path := filepath.Join(t.TempDir(), "old.db")
-	must(t, os.WriteFile(path, released, 0o600))
-	s := open(t, path)
+	s := open(t, copyOf(t, "testdata/format1.db", ""))
 
 	j := job(t, s, 1)
 	in, err := s.Instance(t.Context(), j)
@@ -127,11 +138,36 @@ func TestReleasedDatabaseOpens(t *testing.T) {
 	}
 }
 
+// format1-killed.db was left by kill -9, with all of its jobs in the log and one running.
+func TestReleasedDatabaseOpensAfterAKill(t *testing.T) {
+	s := open(t, copyOf(t, "testdata/format1-killed.db", "", "-wal"))
+	if queued, failed, err := s.Recover(t.Context()); queued != 1 || failed != 0 || err != nil {
+		t.Errorf("recovered %d and failed %d: %v", queued, failed, err)
+	}
+	page, err := s.History(t.Context(), Filter{Name: "οδος"}, 9)
+	must(t, err)
+	if len(page.Jobs) != 1 || page.Jobs[0].Name != "ΟΔΟΣ" || page.Jobs[0].Energy != 35 {
+		t.Errorf("a stored name: got %+v", page.Jobs)
+	}
+	if solution := finish(t, s); solution.Energy != 2998 || job(t, s, 2).Attempts != 2 {
+		t.Errorf("the interrupted job: got %+v", job(t, s, 2))
+	}
+	const incremental = 2
+	if count(t, s, `SELECT integrity_check = 'ok' FROM pragma_integrity_check`) != 1 || count(t, s, `PRAGMA auto_vacuum`) != incremental {
+		t.Error("the database is damaged, or its deletes still move pages")
+	}
+}
+
 func TestWritesAreDurable(t *testing.T) {
 	s := newStore(t)
-	const full = 2
-	if count(t, s, `PRAGMA synchronous`) != full || count(t, s, `SELECT journal_mode = 'wal' FROM pragma_journal_mode`) != 1 {
-		t.Error("the writer is not in WAL mode with synchronous=FULL")
+	for range 3 { // a claim is not synced, and must not leave the next write so
+		add(t, s, small, "")
+		claim(t, s, Claim{Jobs: 1})
+		const full = 2
+		if count(t, s, `PRAGMA synchronous`) != full || count(t, s, `PRAGMA fullfsync`) != 1 ||
+			count(t, s, `SELECT journal_mode = 'wal' FROM pragma_journal_mode`) != 1 {
+			t.Error("the writer is not in WAL mode with synchronous=FULL and fullfsync")
+		}
 	}
 }
 
@@ -205,12 +241,13 @@ func TestClaimTakesTheOldestUpToItsBounds(t *testing.T) {
 
 func TestDeleteTakesTheDataAndNeverFreesTheID(t *testing.T) {
 	s := newStore(t)
-	empty := count(t, s, `PRAGMA page_count`)
+	const used = `SELECT page_count - freelist_count FROM pragma_page_count, pragma_freelist_count`
+	empty := count(t, s, used)
 	id := add(t, s, generate.Field(5000, 2, 1), "")
 	finish(t, s)
 	must(t, s.Delete(t.Context(), id))
 	rows := count(t, s, `SELECT (SELECT count(*) FROM instances) + (SELECT count(*) FROM results) + (SELECT count(*) FROM uploads)`)
-	if pages := count(t, s, `PRAGMA page_count`); rows != 0 || pages != empty {
+	if pages := count(t, s, used); rows != 0 || pages != empty {
 		t.Errorf("%d rows are left, in %d pages where there were %d", rows, pages, empty)
 	}
 	if next := add(t, s, small, ""); next != id+1 {
@@ -218,28 +255,15 @@ func TestDeleteTakesTheDataAndNeverFreesTheID(t *testing.T) {
 	}
 }
 
-func TestAFullDiskHarmsNothing(t *testing.T) {
-	s := newStore(t)
-	kept := add(t, s, small, "kept")
-	count(t, s, `PRAGMA max_page_count = 1`) // which means as many as there are
-	_, _, err := s.Add(t.Context(), Upload{}, []NewJob{{Instance: small}, {Instance: generate.Field(5000, 2, 1)}})
-	if _, ok := errors.AsType[WriteError](err); !ok {
-		t.Fatalf("got %v, want a WriteError", err)
-	}
-	count(t, s, `PRAGMA max_page_count = 100000`)
-	add(t, s, small, "later")
-	if n := count(t, s, `SELECT count(*) FROM jobs`); n != 2 || job(t, s, kept).Name != "kept" {
-		t.Errorf("there are %d jobs", n)
-	}
-}
-
 func TestWaitingLimit(t *testing.T) {
 	s := newStore(t)
 	first := add(t, s, small, "")
-	_, err := s.writer.ExecContext(t.Context(), `WITH RECURSIVE n(i) AS (SELECT 3 UNION ALL SELECT i + 1 FROM n WHERE i < ?)
+	must(t, s.Close())
+	_, err := other(t, s).ExecContext(t.Context(), `WITH RECURSIVE n(i) AS (SELECT 3 UNION ALL SELECT i + 1 FROM n WHERE i < ?)
 		INSERT INTO jobs (upload, name, folded_name, state, lane, towers, r, g, p, extent, created_at)
 		SELECT 1, '', '', 'queued', 0, 1, 1, 1, 1, 0, 0 FROM n`, MaxWaiting)
 	must(t, err)
+	s = open(t, s.writer.path)
 	one := []NewJob{{Instance: small}}
 	if _, _, err := s.Add(t.Context(), Upload{}, slices.Repeat(one, 2)); !errors.Is(err, ErrQueueFull) {
 		t.Errorf("one past the limit: got %v", err)
@@ -257,9 +281,14 @@ func TestHistoryFiltersAndPages(t *testing.T) {
 	s := newStore(t)
 	add(t, s, small, "100%", "a_b", "axb")
 	add(t, s, small, "ÉTÉ", "plain")
+	add(t, s, small, "ΟΔΟΣ", "Straße", "İzmir", "cafe\u0301")
 	finish(t, s)
 	for filter, want := range map[Filter][]int64{
-		{}:                         {5, 4, 3, 2, 1},
+		{Before: 6}:                {5, 4, 3, 2, 1},
+		{Name: "οδος"}:             {6},
+		{Name: "STRASSE"}:          {7},
+		{Name: "izmir"}:            {8},
+		{Name: "CAFÉ"}:             {9},
 		{Name: "%"}:                {1},
 		{Name: "A_"}:               {2},
 		{Name: "été"}:              {4},

@@ -1,12 +1,12 @@
 package store
 
 import (
+	"cmp"
 	"context"
 	"database/sql"
 	"encoding/json"
 	"errors"
 	"fmt"
-	"strings"
 
 	"energygen/internal/english"
 	"energygen/internal/solver"
@@ -47,63 +47,68 @@ func (s *Store) Add(ctx context.Context, upload Upload, jobs []NewJob) (uploadID
 	if err != nil {
 		return 0, 0, err
 	}
-	s.adding.Lock()
-	defer s.adding.Unlock()
-	abandoned := ctx.Err
-	err = s.write(ctx, func(ctx context.Context, tx *session) error {
-		if err := checkRoom(ctx, tx, len(jobs)); err != nil {
+	rows := make([]newRow, len(jobs))
+	for i, job := range jobs {
+		rows[i] = job.row()
+	}
+	err = s.writer.write(ctx, adds, func(tx *transaction) error {
+		if err := s.checkRoom(tx, len(jobs)); err != nil {
 			return err
 		}
-		uploadID, err = insertedID(tx.ExecContext(ctx, `INSERT INTO uploads (name, skipped) VALUES (?, ?)`, upload.Name, string(skipped)))
-		if err != nil {
+		if uploadID, err = tx.insert(`INSERT INTO uploads (name, skipped) VALUES (?, ?)`, upload.Name, string(skipped)); err != nil {
 			return err
 		}
-		firstJob, err = addJobs(ctx, tx, uploadID, jobs, abandoned)
-		return err
+		created := now()
+		for i, row := range rows {
+			id, err := s.addJob(tx, uploadID, row, created)
+			if err := cmp.Or(err, ctx.Err()); err != nil { // nobody is left to hear of the upload
+				return err
+			}
+			firstJob = id - int64(i)
+		}
+		return nil
 	})
 	return uploadID, firstJob, err
 }
 
-func addJobs(ctx context.Context, tx *session, upload int64, jobs []NewJob, abandoned func() error) (first int64, err error) {
-	created := now()
-	for i, job := range jobs {
-		in, state, finished := job.Instance, Queued, (*int64)(nil)
-		if in == nil {
-			in, state, finished = new(solver.Instance), Failed, &created
-		}
-		id, err := insertedID(tx.ExecContext(ctx, `INSERT INTO jobs
-			(upload, name, folded_name, state, lane, error, towers, r, g, p, extent, expected, created_at, finished_at)
-			VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)`,
-			upload, job.Name, strings.ToLower(job.Name), state, job.Lane, job.Error,
-			len(in.Towers), in.R, in.G, in.P, in.Extent(), job.Expected, created, finished))
-		if err == nil && state == Queued {
-			_, err = tx.ExecContext(ctx, `INSERT INTO instances (job, towers) VALUES (?, ?)`, id, encodeTowers(in.Towers))
-		}
-		if err := errors.Join(err, abandoned()); err != nil {
-			return 0, err
-		}
-		if i == 0 {
-			first = id
-		}
-	}
-	return first, nil
+// A newRow is a NewJob with all that can be worked out before the writer's turn.
+type newRow struct {
+	NewJob
+	foldedName string
+	extent     int64
+	towers     []byte
 }
 
-func insertedID(result sql.Result, err error) (int64, error) {
-	if err != nil {
-		return 0, err
+func (job NewJob) row() newRow {
+	job.Instance = cmp.Or(job.Instance, new(solver.Instance))
+	return newRow{job, fold(job.Name), job.Instance.Extent(), encodeTowers(job.Instance.Towers)}
+}
+
+func (s *Store) addJob(tx *transaction, upload int64, row newRow, created int64) (int64, error) {
+	in, state, finished := row.Instance, Queued, (*int64)(nil)
+	if row.Error != "" {
+		state, finished = Failed, &created
 	}
-	return result.LastInsertId()
+	id, err := tx.insert(`INSERT INTO jobs
+		(upload, name, folded_name, state, lane, error, towers, r, g, p, extent, expected, created_at, finished_at)
+		VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)`,
+		upload, row.Name, row.foldedName, state, row.Lane, row.Error,
+		len(in.Towers), in.R, in.G, in.P, row.extent, row.Expected, created, finished)
+	if err != nil || state == Failed {
+		return id, err
+	}
+	s.queued(tx, id)
+	return id, tx.exec(`INSERT INTO instances (job, towers) VALUES (?, ?)`, id, row.towers)
 }
 
 // checkRoom returns ErrQueueFull unless that many more jobs may wait. It counts
-// the waiting jobs only if the range of their ids leaves any doubt.
-func checkRoom(ctx context.Context, tx *session, more int) error {
-	var full bool
-	err := tx.QueryRowContext(ctx, `SELECT CASE
-		WHEN coalesce((SELECT max(id) FROM jobs) - (SELECT min(id) FROM jobs WHERE state = 'queued'), -1) < ?1 THEN 0
-		ELSE (SELECT count(*) FROM jobs WHERE state = 'queued') > ?1 END`, MaxWaiting-more).Scan(&full)
-	if full {
+// the waiting jobs only if the unfinished ones leave any doubt.
+func (s *Store) checkRoom(tx *transaction, more int) error {
+	if s.unfinished.count()+tx.queued+more <= MaxWaiting {
+		return nil
+	}
+	waiting, err := tx.number(`SELECT count(*) FROM jobs WHERE state = 'queued'`)
+	if int(waiting)+more > MaxWaiting {
 		return ErrQueueFull
 	}
 	return err
@@ -131,11 +136,4 @@ func (s *Store) Upload(ctx context.Context, id int64) (Upload, Tally, error) {
 		return upload, t, fmt.Errorf("store: read upload %d: %w", id, err)
 	}
 	return upload, t, json.Unmarshal([]byte(skipped), &upload.Skipped)
-}
-
-// Ended reports whether every job from id first to id last has ended or is gone.
-func (s *Store) Ended(ctx context.Context, first, last int64) (ended bool, err error) {
-	err = s.readers.QueryRowContext(ctx, `SELECT NOT EXISTS
-		(SELECT 1 FROM jobs WHERE state IN ('queued', 'running') AND id BETWEEN ? AND ?)`, first, last).Scan(&ended)
-	return ended, err
 }

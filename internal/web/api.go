@@ -34,17 +34,11 @@ func (s *server) apiSubmit(c echo.Context) error {
 	if err != nil {
 		return err
 	}
-	var receipt jobs.Receipt
-	err = s.submit(c, (*posting).readRaw, func(_ *posting, r jobs.Receipt, err error) error {
-		receipt = r
-		return err
-	})
+	receipt, err := s.submitRaw(c)
 	if err != nil {
 		return err
 	}
-	if err := s.wait(c, wait, receipt.First, receipt.Last); err != nil {
-		return err
-	}
+	s.wait(c, wait, receipt.First, receipt.Last)
 	count := int(receipt.Last-receipt.First) + 1
 	page, err := s.store.History(c.Request().Context(), store.Filter{Upload: receipt.Upload}, count)
 	if err != nil {
@@ -59,6 +53,16 @@ func (s *server) apiSubmit(c echo.Context) error {
 		Jobs    []record     `json:"jobs"`
 		Skipped []store.Skip `json:"skipped,omitempty"`
 	}{records(page.Jobs), receipt.Skipped})
+}
+
+// submitRaw lets go of the request's body before its caller starts to wait.
+func (s *server) submitRaw(c echo.Context) (jobs.Receipt, error) {
+	p, err := s.receive(c, (*posting).readRaw)
+	defer p.release()
+	if err != nil {
+		return jobs.Receipt{}, err
+	}
+	return s.submit(c, p)
 }
 
 // parseWait reads how long a request may wait: "30s", "2m", or plain seconds.
@@ -77,13 +81,10 @@ func parseWait(c echo.Context) (time.Duration, error) {
 	return min(wait, maxWait), nil
 }
 
-func (s *server) wait(c echo.Context, wait time.Duration, first, last int64) error {
-	if wait == 0 {
-		return nil
-	}
+func (s *server) wait(c echo.Context, wait time.Duration, first, last int64) {
 	ctx, cancel := context.WithTimeout(c.Request().Context(), wait)
 	defer cancel()
-	return s.queue.Wait(ctx, first, last)
+	s.queue.Wait(ctx, first, last)
 }
 
 func records(jobs []store.Job) []record {
@@ -118,9 +119,7 @@ func (s *server) apiJob(c echo.Context, job store.Job) error {
 	if err != nil {
 		return err
 	}
-	if err := s.wait(c, wait, job.ID, job.ID); err != nil {
-		return err
-	}
+	s.wait(c, wait, job.ID, job.ID)
 	if job, err = s.store.Job(c.Request().Context(), job.ID); err != nil {
 		return err
 	}

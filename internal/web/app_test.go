@@ -6,8 +6,8 @@ import (
 	"html"
 	"log/slog"
 	"mime/multipart"
+	"net"
 	"net/http"
-	"net/http/httptest"
 	"path/filepath"
 	"strings"
 	"testing"
@@ -45,9 +45,12 @@ func newIdleApp(t *testing.T, config Config, adjust ...func(*server)) *app {
 	for _, change := range adjust {
 		change(s)
 	}
-	listening := httptest.NewServer(s.handler())
-	t.Cleanup(listening.Close)
-	return &app{harness.NewClient(listening.URL), s, t}
+	listener, err := new(net.ListenConfig).Listen(t.Context(), "tcp", "127.0.0.1:0")
+	must(t, err)
+	serving := s.overHTTP()
+	go func() { _ = serving.Serve(listener) }() // until it is closed
+	t.Cleanup(func() { must(t, serving.Close()) })
+	return &app{harness.NewClient("http://" + listener.Addr().String()), s, t}
 }
 
 func newApp(t *testing.T) *app {

@@ -2,12 +2,7 @@ package web
 
 import (
 	"encoding/csv"
-	"fmt"
 	"io"
-	"mime"
-	"path"
-	"strings"
-	"unicode"
 
 	"github.com/labstack/echo/v4"
 
@@ -71,27 +66,4 @@ func (s *server) historyCSV(c echo.Context) error {
 			return err
 		}
 	}
-}
-
-// attach makes the response a download, named for its job.
-func attach(c echo.Context, contentType string, job store.Job, suffix string) {
-	const longest = 60
-	name := job.Name
-	if extension := path.Ext(name); len(extension) <= len(".xlsx") {
-		name = strings.TrimSuffix(name, extension)
-	}
-	words := strings.FieldsFunc(name, func(r rune) bool {
-		return !unicode.IsLetter(r) && !unicode.IsMark(r) && !unicode.IsDigit(r) && r != '_'
-	})
-	stem := []rune(strings.Join(words, "-"))
-	if len(stem) == 0 {
-		stem = []rune(fmt.Sprintf("job-%d", job.ID))
-	}
-	sendAs(c, contentType, string(stem[:min(len(stem), longest)])+"-"+suffix)
-}
-
-func sendAs(c echo.Context, contentType, filename string) {
-	header := c.Response().Header()
-	header.Set(echo.HeaderContentType, contentType)
-	header.Set(echo.HeaderContentDisposition, mime.FormatMediaType("attachment", map[string]string{"filename": filename}))
 }

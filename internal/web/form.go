@@ -33,17 +33,21 @@ func showForm(c echo.Context) error {
 }
 
 func (s *server) postForm(c echo.Context) error {
-	return s.submit(c, (*posting).readEncoded, func(p *posting, receipt jobs.Receipt, err error) error {
-		if err == nil {
-			return redirectTo(c, receipt)
-		}
-		form := newForm()
-		form.Text, form.Name, form.HadFiles = p.fields.Get("text"), p.fields.Get("name"), len(p.files) > 0
-		form.R, form.G, form.P = p.fields.Get("r"), p.fields.Get("g"), p.fields.Get("p")
-		form.Expected = p.fields.Get("expected")
-		status := s.formError(err, &form.Error)
-		return render(c, status, views.FormPage(form))
-	})
+	p, err := s.receive(c, (*posting).readEncoded)
+	defer p.release()
+	var receipt jobs.Receipt
+	if err == nil {
+		receipt, err = s.submit(c, p)
+	}
+	if err == nil {
+		return redirectTo(c, receipt)
+	}
+	form := newForm()
+	form.Text, form.Name, form.HadFiles = p.inputs.Get("text"), p.inputs.Get("name"), len(p.files) > 0
+	form.R, form.G, form.P = p.inputs.Get("r"), p.inputs.Get("g"), p.inputs.Get("p")
+	form.Expected = p.inputs.Get("expected")
+	status := s.formError(err, &form.Error)
+	return render(c, status, views.FormPage(form))
 }
 
 // formError sets the message of a form that comes back filled in, and returns its status.

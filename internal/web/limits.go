@@ -17,11 +17,14 @@ type limits struct {
 	bodies  gate          // bytes of uploads that are held
 	reading gate          // uploads that are being turned into instances
 	towers  gate          // bytes of towers loaded for pages, maps and downloads
-	stall   time.Duration // for one read from a client, or one write to it
+	stall   time.Duration // how long a client may go without sending or taking a byte
 }
 
 const (
 	mebibyte = 1 << 20
+
+	// maxConnections bounds the memory that open connections take.
+	maxConnections = 1024
 
 	// smallRequest is the most bytes that a request may need to count as small.
 	smallRequest = mebibyte
@@ -40,7 +43,7 @@ func newLimits() limits {
 	}
 }
 
-// heavy is the cost at the reading gate of a zip or a large upload.
+// heavy is the cost at the reading gate of an archive or a large upload.
 const heavy = 2 * smallRequest
 
 // A gate admits requests while their costs fit. Small and large ones have

@@ -99,6 +99,17 @@ func (s *server) checkPassword(next echo.HandlerFunc) echo.HandlerFunc {
 	}
 }
 
+// checkQuery refuses a query that can be read only in part. Left to itself, the
+// standard library drops the rest without a word.
+func checkQuery(next echo.HandlerFunc) echo.HandlerFunc {
+	return func(c echo.Context) error {
+		if _, err := url.ParseQuery(c.Request().URL.RawQuery); err != nil {
+			return badRequest(fmt.Sprintf("the query cannot be read (%v); join its parts with &, and write %% as %%25 and ; as %%3B", err))
+		}
+		return next(c)
+	}
+}
+
 func refuseCrossSite() echo.MiddlewareFunc {
 	protection := http.NewCrossOriginProtection()
 	return func(next echo.HandlerFunc) echo.HandlerFunc {

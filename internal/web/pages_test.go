@@ -44,7 +44,7 @@ func TestDownloads(t *testing.T) {
 	if result.Body != want {
 		t.Errorf("got %q, want %q", result.Body, want)
 	}
-	if got := result.Header.Get("Content-Disposition"); got != "attachment; filename*=utf-8''%C3%89t%C3%A9-2-result.csv" {
+	if got := result.Header.Get("Content-Disposition"); got != "attachment; filename=Ete-2-result.csv; filename*=utf-8''%C3%89t%C3%A9-2-result.csv" {
 		t.Errorf("got %q", got)
 	}
 	a.get(path+"/map.svg").is(http.StatusOK, `<svg xmlns="http://www.w3.org/2000/svg"`, "Tower 2 turns from 90° to 0°")
@@ -69,7 +69,7 @@ func TestTestSet(t *testing.T) {
 	path := sent.is(http.StatusSeeOther).Header.Get("Location")
 	a.get(path).is(http.StatusOK, "1 of 4 finished", "<progress")
 	a.work()
-	must(t, a.queue.Wait(t.Context(), 1, 4))
+	a.queue.Wait(t.Context(), 1, 4)
 	a.get(path).is(http.StatusOK, "1 of 2 match", "the optimum is 35, its answer file says 36", "1 failed", "t/sol.cpp",
 		`line 2: orientation "1"`, "R is 1,001 (contest: 1,000)")
 	if rows := a.get("/jobs.csv?upload=1&verdict=mismatch").is(http.StatusOK, "2,1,t/2.in,done,3,10,10,15,1,35,25,2,36,mismatch,,1,"); strings.Count(rows.Body, "\n") != 2 {
@@ -87,7 +87,7 @@ func TestJobPageInEachState(t *testing.T) {
 	}
 	a.get("/jobs/3").is(http.StatusOK, "Number 3 in the queue", `http-equiv="refresh"`, "/jobs/3/cancel")
 	a.get("/jobs/3/result.csv").is(http.StatusConflict, "job 3 is queued")
-	_, err := a.store.Claim(t.Context(), store.Claim{Jobs: 1})
+	_, _, err := a.store.Claim(t.Context(), store.Claim{Jobs: 1})
 	must(t, err)
 	a.get("/jobs/1").is(http.StatusOK, "sorting towers", "<progress", "/jobs/1/cancel")
 	must(t, a.store.Finish(t.Context(), []store.Result{{ID: 1, Error: "out of luck"}}))

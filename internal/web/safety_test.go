@@ -1,25 +1,15 @@
 package web
 
 import (
-	"bufio"
 	"encoding/base64"
 	"encoding/csv"
-	"fmt"
-	"io"
 	"mime"
-	"net"
 	"net/http"
 	"net/url"
-	"os"
 	"slices"
 	"strings"
 	"testing"
-	"time"
 
-	"energygen/internal/generate"
-	"energygen/internal/harness"
-	"energygen/internal/store"
-	"energygen/internal/testset"
 	"energygen/views"
 )
 
@@ -91,89 +81,26 @@ func TestANameStaysText(t *testing.T) {
 	a.get("/jobs.csv").is(http.StatusOK, ",18,-16,") // a negative number stays a number
 }
 
-// send writes the start of a request to a connection of its own.
-func (a *app) send(request string) net.Conn {
-	conn, err := new(net.Dialer).DialContext(a.t.Context(), "tcp", strings.TrimPrefix(a.URL, "http://"))
-	must(a.t, err)
-	a.t.Cleanup(func() { _ = conn.Close() })
-	_, err = io.WriteString(conn, request)
-	must(a.t, err)
-	return conn
-}
-
-func (a *app) replyOn(conn net.Conn) reply {
-	response, err := http.ReadResponse(bufio.NewReader(conn), nil)
-	must(a.t, err)
-	defer response.Body.Close()
-	body, err := io.ReadAll(response.Body)
-	must(a.t, err)
-	return reply{harness.Response{Status: response.StatusCode, Body: string(body)}, a.t}
-}
-
-func declare(length int) string {
-	return fmt.Sprintf("POST /api/jobs HTTP/1.1\r\nHost: localhost\r\nContent-Length: %d\r\n\r\n", length)
-}
-
-func TestEachLimitIsNamed(t *testing.T) {
+func TestADownloadHasANameInASCIIToo(t *testing.T) {
 	a := newApp(t)
-	temporary := t.TempDir()
-	t.Setenv("TMPDIR", temporary)
-
-	a.replyOn(a.send(declare(maxRequest+1))).is(http.StatusRequestEntityTooLarge, "64 MiB")
-	undeclared := io.MultiReader(strings.NewReader(strings.Repeat(" ", maxRequest+1)))
-	response, err := a.Do(t.Context(), http.MethodPost, "/jobs", undeclared, "Content-Type", "multipart/form-data; boundary=b")
-	must(t, err)
-	reply{response, t}.is(http.StatusRequestEntityTooLarge, "64 MiB")
-
-	a.post("/api/jobs", string(harness.Zip(slices.Repeat([]string{"a.in", sample}, testset.MaxInstances+1)...))).
-		is(http.StatusRequestEntityTooLarge, "10,000 instances")
-	padding := "%PDF" + strings.Repeat("\x00", testset.MaxUnpacked/32)
-	a.postParts("/api/jobs", slices.Repeat([]string{"@a.zip", string(harness.Zip("a.in", padding))}, 32)...).
-		is(http.StatusRequestEntityTooLarge, "256 MiB")
-	for want, file := range map[string]string{
-		"100,000 pairs":         string(harness.Text(generate.Field(500, 5000, 1))),
-		"from 1 to 2,000,000":   "2000001 1 1 1",
-		"±1,000,000,000":        "1 1 1 1 0 -1000000001 0",
-		"R is 1,000,000,001":    "1 1000000001 1 1 0 0 0",
-		"be from 1 to 1,000,00": "1 1 1000001 1 0 0 0",
+	a.solved("name=north+1", sample)
+	a.solved("name="+url.QueryEscape("塔.in"), sample)
+	for path, want := range map[string]string{
+		"/jobs/1/result.csv": "attachment; filename=north-1-result.csv",
+		"/jobs/2/result.csv": "attachment; filename=job-2-result.csv; filename*=utf-8''%E5%A1%94-result.csv",
 	} {
-		a.post("/api/jobs", file).is(http.StatusUnprocessableEntity, want)
-	}
-	a.get("/api/jobs").is(http.StatusOK, `"jobs":[]`)
-	if left, err := os.ReadDir(temporary); err != nil || len(left) > 0 {
-		t.Errorf("temporary files: %v, %v", left, err)
-	}
-
-	for err, want := range map[error]int{store.ErrQueueFull: http.StatusTooManyRequests, store.WriteError{Cause: io.EOF}: http.StatusInsufficientStorage} {
-		if status, message := explain(err); status != want || message != err.Error() {
-			t.Errorf("%v: got %d %q", err, status, message)
+		if got := a.get(path).Header.Get("Content-Disposition"); got != want {
+			t.Errorf("got %q, want %q", got, want)
 		}
 	}
 }
 
-func TestLargeTransfersShareBoundedMemory(t *testing.T) {
-	a := newIdleApp(t, Config{}, func(s *server) {
-		s.limits.bodies.patience, s.limits.towers.patience = time.Millisecond, time.Millisecond
-	})
-	a.work()
-	a.solved("", string(harness.Text(generate.Field(20_000, 1, 1))))
-
-	// The server asks for a body only once it has made room for it.
-	for range 4 {
-		conn := a.send(strings.Replace(declare(maxRequest), "\r\n", "\r\nExpect: 100-continue\r\n", 1))
-		a.replyOn(conn).is(http.StatusContinue)
+func TestAMalformedQueryIsRefused(t *testing.T) {
+	a := newApp(t)
+	for _, query := range []string{"?g=5;p=1", "?g=5%"} {
+		a.post("/api/jobs"+query, sample).is(http.StatusBadRequest, "the query cannot be read")
+		a.post("/jobs"+query, "text="+url.QueryEscape(sample)).is(http.StatusBadRequest)
+		a.get("/jobs.csv" + query).is(http.StatusBadRequest)
 	}
-	a.replyOn(a.send(declare(2*mebibyte))).is(http.StatusTooManyRequests, "limit of memory")
-	must(t, a.limits.towers.large.Acquire(t.Context(), largeTowersRoom))
-	a.get("/jobs/1/result.csv").is(http.StatusTooManyRequests, "limit of memory")
-
-	a.solved("", sample) // small ones still pass
-	a.get("/jobs/2/result.csv").is(http.StatusOK)
-}
-
-func TestAStalledClientIsDropped(t *testing.T) {
-	a := newIdleApp(t, Config{}, func(s *server) { s.limits.stall = 200 * time.Millisecond })
-	a.replyOn(a.send(declare(100)+"3 10")).is(http.StatusRequestTimeout, "too slowly")
-	// Waiting for a job is not stalling.
-	a.post("/api/jobs?wait=500ms", sample).is(http.StatusAccepted, `"state":"queued"`)
+	a.get("/api/jobs").is(http.StatusOK, `"jobs":[]`)
 }

@@ -3,11 +3,13 @@ package web
 
 import (
 	"log/slog"
+	"net"
 	"net/http"
 	"time"
 
 	"github.com/a-h/templ"
 	"github.com/labstack/echo/v4"
+	"golang.org/x/net/netutil"
 
 	"energygen/internal/jobs"
 	"energygen/internal/store"
@@ -34,21 +36,36 @@ func newServer(s *store.Store, queue *jobs.Queue, log *slog.Logger, config Confi
 	return &server{Config: config, store: s, queue: queue, log: log, limits: newLimits()}
 }
 
-// NewServer returns an HTTP server for the whole app.
-func NewServer(s *store.Store, queue *jobs.Queue, log *slog.Logger, config Config) *http.Server {
-	return &http.Server{
-		Handler:           newServer(s, queue, log, config).handler(),
+// A Server serves the whole app.
+type Server struct {
+	*http.Server
+	limits limits
+}
+
+// NewServer returns a server that is not yet listening.
+func NewServer(s *store.Store, queue *jobs.Queue, log *slog.Logger, config Config) Server {
+	return newServer(s, queue, log, config).overHTTP()
+}
+
+func (s *server) overHTTP() Server {
+	return Server{&http.Server{
+		Handler:           s.handler(),
 		ReadHeaderTimeout: 10 * time.Second,
 		IdleTimeout:       time.Minute,
 		MaxHeaderBytes:    64 << 10,
-		ErrorLog:          slog.NewLogLogger(log.Handler(), slog.LevelWarn),
-	}
+		ErrorLog:          slog.NewLogLogger(s.log.Handler(), slog.LevelWarn),
+	}, s.limits}
+}
+
+// Serve answers the listener's connections until Shutdown or Close.
+func (s Server) Serve(listener net.Listener) error {
+	return s.Server.Serve(pacedListener{netutil.LimitListener(listener, maxConnections), s.limits.stall})
 }
 
 func (s *server) handler() http.Handler {
 	e := echo.New()
 	e.HTTPErrorHandler = s.respondWithError
-	e.Use(s.logRequests, recoverPanics, s.dropSlowClients, safeHeaders, s.checkHost, s.checkPassword, refuseCrossSite())
+	e.Use(s.logRequests, recoverPanics, s.dropSlowSenders, safeHeaders, s.checkHost, s.checkPassword, refuseCrossSite(), checkQuery)
 
 	r := router{e}
 	r.get(healthPath, s.health)

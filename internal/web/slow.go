@@ -1,25 +1,32 @@
 package web
 
 import (
+	"errors"
 	"io"
+	"net"
 	"net/http"
+	"os"
 	"time"
 
 	"github.com/labstack/echo/v4"
 )
 
-// transferLimit is the time for a whole body, in either direction.
-const transferLimit = 10 * time.Minute
+// A request's body holds its room in memory from the start, so it may not
+// trickle for ever: after trickleTime, it must have averaged leastRate.
+const (
+	trickleTime = 10 * time.Minute
+	leastRate   = 4000 // bytes a second
+)
 
-// dropSlowClients cuts off a client that stalls, or that only trickles. One
-// timeout could not be both short for those and long for a large download.
-func (s *server) dropSlowClients(next echo.HandlerFunc) echo.HandlerFunc {
+// dropSlowSenders cuts off a client whose body stalls, or only trickles. One
+// timeout could not be both short for those and long for a large upload.
+func (s *server) dropSlowSenders(next echo.HandlerFunc) echo.HandlerFunc {
 	return func(c echo.Context) error {
-		request, response := c.Request(), c.Response()
-		control := http.NewResponseController(response.Writer)
-		response.Writer = &pacedWriter{response.Writer, pace{set: control.SetWriteDeadline, stall: s.limits.stall}}
-		if request.ContentLength != 0 {
-			body := &pacedReader{ReadCloser: request.Body, pace: pace{set: control.SetReadDeadline, stall: s.limits.stall}}
+		if request := c.Request(); request.ContentLength != 0 {
+			body := &pacedBody{
+				ReadCloser: request.Body, control: http.NewResponseController(c.Response().Writer),
+				stall: s.limits.stall, started: time.Now(),
+			}
 			body.extend() // also bounds the server's own reading of a body that we refuse
 			paced := *request
 			paced.Body = body // in a copy, since the server looks at its own request's body afterwards
@@ -29,57 +36,64 @@ func (s *server) dropSlowClients(next echo.HandlerFunc) echo.HandlerFunc {
 	}
 }
 
-// A pace moves a deadline forward as a transfer goes on.
-type pace struct {
-	set     func(time.Time) error
-	stall   time.Duration
-	started time.Time
-}
-
-func (p *pace) extend() {
-	if p.started.IsZero() {
-		p.started = time.Now()
-	}
-	// This fails only on a closed connection, which the transfer will report.
-	_ = p.set(time.Now().Add(min(p.stall, transferLimit-time.Since(p.started))))
-}
-
-type pacedReader struct {
+// A pacedBody moves its deadline forward as it is read.
+type pacedBody struct {
 	io.ReadCloser
-	pace
-	ended bool // after which a deadline would cut short a request that is only waiting
+	control  *http.ResponseController
+	stall    time.Duration
+	started  time.Time
+	received int64
+	ended    bool // after which a deadline would cut short a request that is only waiting
 }
 
-func (r *pacedReader) Read(buffer []byte) (int, error) {
-	if !r.ended {
-		r.extend()
+func (b *pacedBody) extend() {
+	allowed := max(trickleTime, time.Duration(b.received/leastRate)*time.Second)
+	// This fails only on a closed connection, which the read will report.
+	_ = b.control.SetReadDeadline(time.Now().Add(min(b.stall, allowed-time.Since(b.started))))
+}
+
+func (b *pacedBody) Read(buffer []byte) (int, error) {
+	if !b.ended {
+		b.extend()
 	}
-	n, err := r.ReadCloser.Read(buffer)
-	r.ended = err != nil
+	n, err := b.ReadCloser.Read(buffer)
+	b.received, b.ended = b.received+int64(n), err != nil
 	return n, err
 }
 
-type pacedWriter struct {
-	http.ResponseWriter
-	pace
+// A pacedListener's connections cut off a client that has stopped reading.
+type pacedListener struct {
+	net.Listener
+	stall time.Duration
 }
 
-// Unwrap lets an http.ResponseController reach the connection.
-func (w *pacedWriter) Unwrap() http.ResponseWriter { return w.ResponseWriter }
-
-func (w *pacedWriter) WriteHeader(status int) {
-	w.extend()
-	w.ResponseWriter.WriteHeader(status)
-}
-
-// Write sends a large body in parts, so that each has the time for one.
-func (w *pacedWriter) Write(data []byte) (written int, err error) {
-	const part = 64 << 10
-	for written < len(data) && err == nil {
-		w.extend()
-		var n int
-		n, err = w.ResponseWriter.Write(data[written:min(len(data), written+part)])
-		written += n
+func (l pacedListener) Accept() (net.Conn, error) {
+	conn, err := l.Listener.Accept()
+	if err != nil {
+		return nil, err
 	}
-	return written, err
+	return pacedConn{conn, l.stall}, nil
+}
+
+type pacedConn struct {
+	net.Conn
+	stall time.Duration
+}
+
+// Write fails once no byte has been taken for the stall time. A deadline alone
+// cannot tell that: the system wakes a blocked write only when much of a buffer
+// of megabytes has drained, which takes a slow reader minutes. A new write takes
+// whatever room there is.
+func (c pacedConn) Write(data []byte) (written int, err error) {
+	const looks = 10
+	for idle := 0; ; idle++ {
+		_ = c.SetWriteDeadline(time.Now().Add(c.stall / looks)) // the write reports a closed connection
+		n, err := c.Conn.Write(data[written:])
+		if written += n; n > 0 {
+			idle = 0
+		}
+		if idle == looks || !errors.Is(err, os.ErrDeadlineExceeded) {
+			return written, err
+		}
+	}
 }

@@ -1,0 +1,25 @@
+package store
+
+import (
+	"database/sql/driver"
+	"strings"
+
+	"golang.org/x/text/cases"
+	"golang.org/x/text/unicode/norm"
+	"modernc.org/sqlite"
+)
+
+// fold returns the form in which names are searched: one for every letter case,
+// and for accents whether they are joined to their letters or follow them, as
+// in a zip from macOS. Lowering first lets "i" find the Turkish "İ".
+func fold(name string) string {
+	return norm.NFC.String(cases.Fold().String(strings.ToLower(norm.NFC.String(name))))
+}
+
+// Migrations call it on the names that are already stored.
+func init() {
+	sqlite.MustRegisterDeterministicScalarFunction("fold", 1, func(_ *sqlite.FunctionContext, args []driver.Value) (driver.Value, error) {
+		name, _ := args[0].(string)
+		return fold(name), nil
+	})
+}

@@ -1,0 +1,147 @@
+package web
+
+import (
+	"bufio"
+	"errors"
+	"fmt"
+	"io"
+	"net"
+	"net/http"
+	"os"
+	"slices"
+	"strings"
+	"testing"
+	"time"
+
+	"energygen/internal/generate"
+	"energygen/internal/harness"
+	"energygen/internal/store"
+	"energygen/internal/testset"
+)
+
+// send writes the start of a request to a connection of its own.
+func (a *app) send(request string) net.Conn {
+	conn, err := new(net.Dialer).DialContext(a.t.Context(), "tcp", strings.TrimPrefix(a.URL, "http://"))
+	must(a.t, err)
+	a.t.Cleanup(func() { _ = conn.Close() })
+	_, err = io.WriteString(conn, request)
+	must(a.t, err)
+	return conn
+}
+
+func (a *app) replyOn(conn net.Conn) reply {
+	response, err := http.ReadResponse(bufio.NewReader(conn), nil)
+	must(a.t, err)
+	defer response.Body.Close()
+	body, err := io.ReadAll(response.Body)
+	must(a.t, err)
+	return reply{harness.Response{Status: response.StatusCode, Body: string(body)}, a.t}
+}
+
+func declare(length int) string {
+	return fmt.Sprintf("POST /api/jobs HTTP/1.1\r\nHost: localhost\r\nContent-Length: %d\r\n\r\n", length)
+}
+
+func TestEachLimitIsNamed(t *testing.T) {
+	a := newApp(t)
+	temporary := t.TempDir()
+	t.Setenv("TMPDIR", temporary)
+
+	a.replyOn(a.send(declare(maxRequest+1))).is(http.StatusRequestEntityTooLarge, "64 MiB")
+	undeclared := io.MultiReader(strings.NewReader(strings.Repeat(" ", maxRequest+1)))
+	response, err := a.Do(t.Context(), http.MethodPost, "/jobs", undeclared, "Content-Type", "multipart/form-data; boundary=b")
+	must(t, err)
+	reply{response, t}.is(http.StatusRequestEntityTooLarge, "64 MiB")
+
+	a.post("/api/jobs", string(harness.Zip(slices.Repeat([]string{"a.in", sample}, testset.MaxInstances+1)...))).
+		is(http.StatusRequestEntityTooLarge, "10,000 instances")
+	padding := "%PDF" + strings.Repeat("\x00", testset.MaxUnpacked/32)
+	a.postParts("/api/jobs", slices.Repeat([]string{"@a.zip", string(harness.Zip("a.in", padding))}, 32)...).
+		is(http.StatusRequestEntityTooLarge, "256 MiB")
+	for want, file := range map[string]string{
+		"100,000 pairs":         string(harness.Text(generate.Field(500, 5000, 1))),
+		"from 1 to 2,000,000":   "2000001 1 1 1",
+		"±1,000,000,000":        "1 1 1 1 0 -1000000001 0",
+		"R is 1,000,000,001":    "1 1000000001 1 1 0 0 0",
+		"be from 1 to 1,000,00": "1 1 1000001 1 0 0 0",
+	} {
+		a.post("/api/jobs", file).is(http.StatusUnprocessableEntity, want)
+	}
+	a.get("/api/jobs").is(http.StatusOK, `"jobs":[]`)
+	if left, err := os.ReadDir(temporary); err != nil || len(left) > 0 {
+		t.Errorf("temporary files: %v, %v", left, err)
+	}
+
+	for err, want := range map[error]int{store.ErrQueueFull: http.StatusTooManyRequests, store.WriteError{Cause: io.EOF}: http.StatusInsufficientStorage} {
+		if status, message := explain(err); status != want || message != err.Error() {
+			t.Errorf("%v: got %d %q", err, status, message)
+		}
+	}
+}
+
+func TestLargeTransfersShareBoundedMemory(t *testing.T) {
+	a := newIdleApp(t, Config{}, func(s *server) {
+		s.limits.bodies.patience, s.limits.towers.patience = 200*time.Millisecond, 200*time.Millisecond
+	})
+	a.work()
+	a.solved("", string(harness.Text(generate.Field(20_000, 1, 1))))
+
+	// The server asks for a body only once it has made room for it.
+	for range 4 {
+		conn := a.send(strings.Replace(declare(maxRequest), "\r\n", "\r\nExpect: 100-continue\r\n", 1))
+		a.replyOn(conn).is(http.StatusContinue)
+	}
+	a.replyOn(a.send(declare(2*mebibyte))).is(http.StatusTooManyRequests, "limit of memory")
+	must(t, a.limits.towers.large.Acquire(t.Context(), largeTowersRoom))
+	a.get("/jobs/1/result.csv").is(http.StatusTooManyRequests, "limit of memory")
+
+	a.solved("", sample) // small ones still pass
+	a.get("/jobs/2/result.csv").is(http.StatusOK)
+	for padding, want := range map[int]int{0: http.StatusAccepted, smallRequest / 2: http.StatusAccepted, smallRequest: http.StatusTooManyRequests} {
+		chunked := io.MultiReader(strings.NewReader(sample + strings.Repeat(" ", padding)))
+		response, err := a.Do(t.Context(), http.MethodPost, "/api/jobs", chunked)
+		must(t, err)
+		reply{response, t}.is(want)
+	}
+}
+
+func TestAStalledClientIsDropped(t *testing.T) {
+	a := newIdleApp(t, Config{}, func(s *server) { s.limits.stall = 200 * time.Millisecond })
+	a.replyOn(a.send(declare(100)+"3 10")).is(http.StatusRequestTimeout, "too slowly")
+	// Waiting for a job is not stalling.
+	a.post("/api/jobs?wait=500ms", sample).is(http.StatusAccepted, `"state":"queued"`)
+}
+
+// The reader takes far less in a stall time than the system's buffers hold.
+func TestOnlyAReaderThatStallsIsCutOff(t *testing.T) {
+	const stall, reads = time.Second, 60
+	listener, err := new(net.ListenConfig).Listen(t.Context(), "tcp", "127.0.0.1:0")
+	must(t, err)
+	defer listener.Close()
+	client, err := new(net.Dialer).DialContext(t.Context(), "tcp", listener.Addr().String())
+	must(t, err)
+	defer client.Close()
+	conn, err := pacedListener{listener, stall}.Accept()
+	must(t, err)
+	defer conn.Close()
+
+	cutOff := make(chan error, 1)
+	go func() {
+		var err error
+		for part := make([]byte, 4096); err == nil; {
+			_, err = conn.Write(part)
+		}
+		cutOff <- err
+	}()
+	for range reads {
+		time.Sleep(3 * stall / reads)
+		_, err := io.CopyN(io.Discard, client, 32<<10)
+		must(t, err)
+	}
+	if len(cutOff) > 0 {
+		t.Error("a steady reader was cut off")
+	}
+	if err := <-cutOff; !errors.Is(err, os.ErrDeadlineExceeded) {
+		t.Errorf("after it stalled: got %v", err)
+	}
+}
