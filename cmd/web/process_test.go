@@ -3,6 +3,9 @@
 package main
 
 import (
+	"context"
+	"errors"
+	"flag"
 	"fmt"
 	"net/http"
 	"os"
@@ -25,18 +28,46 @@ type machine struct {
 	program, database string
 }
 
-func TestProcess(t *testing.T) {
-	program, err := harness.Build(t.Context(), t.TempDir(), "web")
-	must(t, err)
-	for name, test := range map[string]func(*testing.T, machine){
-		"kills under load lose nothing":    killsUnderLoad,
-		"the third crash fails a job":      thirdCrash,
-		"a signal hands running jobs back": signals,
-		"a second process is refused":      secondProcess,
-		"a full disk harms nothing":        fullDisk,
-	} {
-		t.Run(name, func(t *testing.T) { test(t, machine{t, program, filepath.Join(t.TempDir(), "test.db")}) })
+var (
+	program = flag.String("program", "", "the web program to test; by default it is built")
+	kills   = flag.Int("kills", 8, "how often to kill the server under load")
+)
+
+func TestMain(m *testing.M) {
+	flag.Parse()
+	if *program == "" {
+		dir, err := os.MkdirTemp("", "energygen-test")
+		if err == nil {
+			defer os.RemoveAll(dir)
+			*program, err = harness.Build(context.Background(), dir, "web")
+		}
+		if err != nil {
+			panic(err)
+		}
 	}
+	m.Run()
+}
+
+func newMachine(t *testing.T) machine {
+	return machine{t, *program, filepath.Join(t.TempDir(), "energygen.db")}
+}
+
+// through returns a machine that starts the program from a shell script, in
+// which "$0" is the program.
+func (m machine) through(script string) machine {
+	wrapper := filepath.Join(m.t.TempDir(), "wrapper")
+	must(m.t, os.WriteFile(wrapper, fmt.Appendf(nil, "#!/bin/sh\nexec sh -c '%s' '%s' \"$@\"\n", script, m.program), 0o700))
+	m.program = wrapper
+	return m
+}
+
+func (m machine) solveSample(server *harness.Server) harness.Job {
+	m.t.Helper()
+	jobs, err := server.Submit(m.t.Context(), "wait=1m", []byte(sample))
+	if err != nil || jobs[0].Energy != 35 {
+		m.t.Fatalf("got %+v, %v", jobs, err)
+	}
+	return jobs[0]
 }
 
 func (m machine) start() *harness.Server {
@@ -76,15 +107,16 @@ func (m machine) running(server *harness.Server) harness.Job {
 	}
 }
 
-func killsUnderLoad(t *testing.T, m machine) {
-	const rounds, clients = 8, 8
+func TestKillsUnderLoadLoseNothing(t *testing.T) {
+	m := newMachine(t)
+	const clients = 8
 	type receipt struct {
 		id   int64
 		seed uint64
 	}
 	var acknowledged []receipt
 	rng := generate.New(1)
-	for round := range uint64(rounds) {
+	for round := range uint64(*kills) {
 		server, receipts := m.start(), make(chan receipt)
 		var sending sync.WaitGroup
 		for client := range uint64(clients) {
@@ -123,7 +155,8 @@ func killsUnderLoad(t *testing.T, m machine) {
 	}
 }
 
-func thirdCrash(t *testing.T, m machine) {
+func TestTheThirdCrashFailsAJob(t *testing.T) {
+	m := newMachine(t)
 	for attempt := 1; attempt <= store.MaxAttempts; attempt++ {
 		server := m.start()
 		if attempt == 1 {
@@ -148,8 +181,9 @@ func thirdCrash(t *testing.T, m machine) {
 	}
 }
 
-func signals(t *testing.T, m machine) {
-	for i, signal := range []os.Signal{syscall.SIGTERM, os.Interrupt} {
+func TestASignalHandsRunningJobsBack(t *testing.T) {
+	m := newMachine(t)
+	for i, signal := range []os.Signal{syscall.SIGTERM, os.Interrupt, syscall.SIGHUP} {
 		server := m.start()
 		if i == 0 {
 			_, err := server.Submit(t.Context(), "", slow())
@@ -172,7 +206,8 @@ func signals(t *testing.T, m machine) {
 	}
 }
 
-func secondProcess(t *testing.T, m machine) {
+func TestASecondProcessIsRefused(t *testing.T) {
+	m := newMachine(t)
 	first := m.start()
 	alias := filepath.Join(t.TempDir(), "alias.db")
 	must(t, os.Symlink(m.database, alias))
@@ -186,25 +221,42 @@ func secondProcess(t *testing.T, m machine) {
 	must(t, err)
 }
 
-// A limit on the size of files makes real writes fail.
-func fullDisk(t *testing.T, m machine) {
-	limited := filepath.Join(t.TempDir(), "limited")
-	must(t, os.WriteFile(limited, fmt.Appendf(nil, "#!/bin/sh\nulimit -f 2048\nexec '%s' \"$@\"\n", m.program), 0o700))
-	m.program = limited
-	server := m.start()
-	solveSample := func() {
-		t.Helper()
-		if jobs, err := server.Submit(t.Context(), "wait=1m", []byte(sample)); err != nil || jobs[0].Energy != 35 {
-			t.Fatalf("got %+v, %v", jobs, err)
-		}
+func TestNohupAndALostLogLeaveItRunning(t *testing.T) {
+	m := newMachine(t).through(`trap "" HUP; exec "$0" "$@"`)
+	reader, log, err := os.Pipe()
+	must(t, err)
+	defer log.Close()
+	server, err := harness.Start(t.Context(), m.program, m.database, log)
+	must(t, err)
+	must(t, errors.Join(reader.Close(), server.Process.Signal(syscall.SIGHUP)))
+	m.solveSample(server) // which is logged
+	m.solveSample(server)
+	must(t, server.Stop(syscall.SIGTERM))
+}
+
+func TestABusyPortLeavesNoFile(t *testing.T) {
+	busy, m := newMachine(t).start(), newMachine(t)
+	var log strings.Builder
+	_, err := harness.Start(t.Context(), m.program, m.database, &log, "-addr", strings.TrimPrefix(busy.URL, "http://"))
+	if left, _ := os.ReadDir(filepath.Dir(m.database)); err == nil || !strings.Contains(log.String(), "-addr") || len(left) > 0 {
+		t.Errorf("got %v, %q, and the files %v", err, log.String(), left)
 	}
-	solveSample()
-	_, err := server.Submit(t.Context(), "", slow())
-	if err == nil || !strings.Contains(err.Error(), fmt.Sprint(http.StatusInsufficientStorage)) || !strings.Contains(err.Error(), "disk may be full") {
+}
+
+func TestALimitOnFileSizeHarmsNothing(t *testing.T) {
+	m := newMachine(t).through(`ulimit -f 2048; exec "$0" "$@"`)
+	server := m.start()
+	m.solveSample(server)
+	if _, err := server.Submit(t.Context(), "", slow()); !refusedWith(err, "disk may be full") {
 		t.Errorf("got %v", err)
 	}
-	solveSample()
+	m.solveSample(server)
 	if jobs, err := server.History(t.Context(), ""); err != nil || len(jobs) != 2 {
 		t.Errorf("got %+v, %v", jobs, err)
 	}
+}
+
+// refusedWith reports whether a write was refused for that reason.
+func refusedWith(err error, reason string) bool {
+	return err != nil && strings.Contains(err.Error(), fmt.Sprint("status ", http.StatusInsufficientStorage)) && strings.Contains(err.Error(), reason)
 }
