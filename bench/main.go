@@ -3,7 +3,7 @@
 //
 // Usage, from the root of the repository, on Linux:
 //
-//	go run ./bench [-runs 5] [-peer-limit 20s] [SECTION...]
+//	go run ./bench [-runs 5] [-peer-limit 20s] [-baseline DIR] [SECTION...]
 package main
 
 import (
@@ -26,6 +26,7 @@ import (
 type bench struct {
 	dir              string
 	solve, web, peer string
+	baselineDir      string
 	runs             int
 	peerLimit        time.Duration
 }
@@ -44,6 +45,7 @@ var sections = []section{
 	{"large", (*bench).largeJob},
 	{"stop", (*bench).stop},
 	{"set", (*bench).testSet},
+	{"throughput", (*bench).throughput},
 	{"load", (*bench).load},
 	{"history", (*bench).history},
 }
@@ -52,6 +54,7 @@ func main() {
 	b := new(bench)
 	flag.IntVar(&b.runs, "runs", 5, "runs behind each median")
 	flag.DurationVar(&b.peerLimit, "peer-limit", 20*time.Second, "time limit for one run of the peer")
+	flag.StringVar(&b.baselineDir, "baseline", "", "a `folder` with the solve and web of another build, to time in turns with this one")
 	flag.Parse()
 	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt)
 	err := b.run(ctx, flag.Args())
@@ -108,6 +111,14 @@ func (b *bench) build(ctx context.Context) (err error) {
 		return fmt.Errorf("build the peer, which needs g++ and libmaxflow-dev: %w\n%s", err, output)
 	}
 	return nil
+}
+
+// baseline returns the path of a program of the build to compare with, or "".
+func (b *bench) baseline(program string) string {
+	if b.baselineDir == "" {
+		return ""
+	}
+	return filepath.Join(b.baselineDir, program)
 }
 
 // heading starts a table.

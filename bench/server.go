@@ -22,12 +22,16 @@ import (
 
 // withServer runs use against a new server with an empty database.
 func (b *bench) withServer(ctx context.Context, use func(*harness.Server) error) error {
+	return b.withProgram(ctx, b.web, use)
+}
+
+func (b *bench) withProgram(ctx context.Context, web string, use func(*harness.Server) error) error {
 	dir, err := os.MkdirTemp(b.dir, "server")
 	if err != nil {
 		return err
 	}
 	defer os.RemoveAll(dir)
-	server, err := harness.Start(ctx, b.web, filepath.Join(dir, "bench.db"), nil)
+	server, err := harness.Start(ctx, web, filepath.Join(dir, "bench.db"), nil)
 	if err != nil {
 		return err
 	}
