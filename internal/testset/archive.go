@@ -151,7 +151,7 @@ func unzip(f *zip.File, room *room, most int64) ([]byte, error) {
 	content, err := f.Open()
 	if err == nil {
 		defer content.Close()
-		data, err = room.readAll(io.LimitReader(content, most))
+		data, err = room.readAll(io.LimitReader(content, most), f.UncompressedSize64)
 	}
 	if err != nil {
 		return nil, fmt.Errorf("the file cannot be unpacked (%w); make the zip again", err)
@@ -164,7 +164,7 @@ func gunzip(packed []byte, room *room) ([]byte, error) {
 	var data []byte
 	content, err := gzip.NewReader(bytes.NewReader(packed))
 	if err == nil {
-		data, err = room.readAll(content)
+		data, err = room.readAll(content, 0)
 	}
 	switch {
 	case err != nil:

@@ -48,14 +48,16 @@ const notATest = "a statement, a source file or another file that is not a test"
 // examineAll examines the files on every core, and stops at a limit.
 func examineAll(files []*file, room *room, given solver.Constants) error {
 	var tests atomic.Int64
-	return parallel.For(context.Background(), runtime.GOMAXPROCS(0), len(files), func(i int) error {
-		f := files[i]
-		f.examine(room, given)
-		switch {
-		case room.exceeded():
-			return ErrTooLarge
-		case f.role == test && tests.Add(1) > MaxInstances:
-			return ErrTooMany
+	batch := 1 + len(files)/64 // neighbours share cache lines, so they go to one core
+	return parallel.Ranges(context.Background(), runtime.GOMAXPROCS(0), len(files), batch, func(lo, hi int) error {
+		for _, f := range files[lo:hi] {
+			f.examine(room, given)
+			switch {
+			case room.exceeded():
+				return ErrTooLarge
+			case f.role == test && tests.Add(1) > MaxInstances:
+				return ErrTooMany
+			}
 		}
 		return nil
 	})

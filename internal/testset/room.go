@@ -1,6 +1,7 @@
 package testset
 
 import (
+	"bytes"
 	"io"
 	"sync/atomic"
 )
@@ -22,9 +23,21 @@ func (r *room) take(size int) bool { return r.left.Add(-int64(size)) >= 0 }
 
 func (r *room) exceeded() bool { return r.left.Load() < 0 }
 
-// readAll returns all of source, or as much as there was room for.
-func (r *room) readAll(source io.Reader) ([]byte, error) {
-	return io.ReadAll(meteredReader{source, r})
+// readAll returns all of source, or as much as there was room for. Most files
+// are small and as long as they claim, and so take one allocation.
+func (r *room) readAll(source io.Reader, claimed uint64) ([]byte, error) {
+	const small = 1 << 16
+	data := make([]byte, min(claimed, small)+1)
+	source = meteredReader{source, r}
+	for n := 0; n < len(data); {
+		more, err := source.Read(data[n:])
+		if n += more; err == io.EOF {
+			return data[:n], nil
+		} else if err != nil {
+			return nil, err
+		}
+	}
+	return io.ReadAll(io.MultiReader(bytes.NewReader(data), source))
 }
 
 type meteredReader struct {
