@@ -191,7 +191,7 @@ func TestUnpackingStopsAtTheLimit(t *testing.T) {
 	} {
 		room := newRoom(size)
 		_, err := readWithin(room, []File{{Data: data}}, solver.Constants{})
-		if over := -room.left.Load(); !errors.Is(err, ErrTooLarge) || over > 16*size {
+		if over := -room.left.Load(); !errors.Is(err, ErrTooLarge) || over > int64(len(bomb))/16 {
 			t.Errorf("%s: got %v, %d bytes past the limit", about, err, over)
 		}
 	}

@@ -120,10 +120,11 @@ func (f *file) judgeFault(numeric bool) role {
 	if bad, ok := errors.AsType[*format.Error](f.test.Err); ok {
 		kind = bad.Kind
 	}
+	cause, _, _ := strings.Cut(f.test.Err.Error(), "\n")
 	switch {
 	case !f.isData() && (!numeric || kind != format.Faulty):
 		return skipped
-	case !f.isData(), f.prose:
+	case f.prose:
 		return doubtful
 	case f.says&saysTool != 0:
 		f.reason = "a generator's script or a package's settings"
@@ -131,12 +132,11 @@ func (f *file) judgeFault(numeric bool) role {
 	case kind == format.Prose:
 		f.reason = "text with no instance in it"
 		return doubtful
-	case f.isTable(), f.says&saysInput != 0, kind == format.Faulty && numeric:
+	case f.isTable(), f.says&saysInput != 0, f.isData() && kind == format.Faulty && numeric:
 		return test
 	}
-	cause, _, _ := strings.Cut(f.test.Err.Error(), "\n")
 	f.reason = "not an instance: " + cause
-	if kind == format.Faulty || kind == format.Empty {
+	if f.isData() && (kind == format.Faulty || kind == format.Empty) {
 		return suspect
 	}
 	return doubtful
@@ -179,7 +179,7 @@ func hasRowOfNumbers(data []byte) bool {
 			numbers, wordy = 0, false
 		case isDigit(b) && !isDigit(last):
 			numbers++
-		case isLetter(b):
+		case isLetter(b) && !(isDigit(last) && (b == 'e' || b == 'E')): // as in 9e1
 			wordy = true
 		}
 		last = b

@@ -20,7 +20,7 @@ func TestContentDecides(t *testing.T) {
 		{"but not a program or a note", "main.cpp=source main.out=1 2.desc=prose 2.ans=2 3.xyz=3 3.ans=3", "-2.ans -2.desc -3.ans -3.xyz -main.cpp -main.out ?4"},
 		{"scripts and settings", "1.in 1.ans=1 gen/GEN=params gen/list=params scores.csv=params doall=script run=source README=broken timelimit=2 tags=2 a.log=broken",
 			"1.in=1 -a.log -doall -gen/GEN -gen/list -README -run -scores.csv -tags -timelimit"},
-		{"without answers, any text with numbers fails aloud", "1.txt=masts 2.txt= 3.txt=prose input4.txt=prose run=source", "1.txt! 2.txt! -3.txt -input4.txt -run"},
+		{"without answers, any text with numbers fails aloud", "1.txt=masts 2.txt= 3.txt=prose input4.txt=prose run=source a.log=broken output.txt=prose", "1.txt! 2.txt! -3.txt -a.log -input4.txt -output.txt -run"},
 		{"answers without a test", "1.in 2.ans=2 3.txt=3 max.out= output/4.txt=prose answer.txt=5 output_format.txt=prose 6.res=",
 			"1.in -2.ans -3.txt -6.res -answer.txt -max.out -output/4.txt -output_format.txt ?5"},
 	})
@@ -57,7 +57,7 @@ func TestALongAnswerIsReadIfItIsNamedAsOne(t *testing.T) {
 
 func TestRowsOfNumbers(t *testing.T) {
 	for text, want := range map[string]bool{
-		"1 2": true, "x y\n1,2\nend": true, "x\r1 2\r": true, "1\x00 \x002\x00": true,
+		"1 2": true, "1e+03 9E1": true, "e 1 2": false, "1x 2x": false, "x y\n1,2\nend": true, "x\r1 2\r": true, "1\x00 \x002\x00": true,
 		"12\n34": false, "1\x002\x00": false, "gen 1 2\ngen 3 4": false,
 	} {
 		if got := hasRowOfNumbers([]byte(text)); got != want {

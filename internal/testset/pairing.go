@@ -11,11 +11,10 @@ import (
 // the first way that finds an answer any test at all decides. Order plays no part.
 func pair(files []*file) {
 	answers := withRole(files, answer)
-	if len(answers) == 0 {
-		for _, f := range withRole(files, suspect) {
+	if !slices.ContainsFunc(answers, func(f *file) bool { return f.valueErr == nil }) {
+		for _, f := range withRole(files, suspect) { // not a package, so it has no metadata
 			f.role = test
 		}
-		return
 	}
 	left := matchNames(withRole(files, test), slices.Clone(answers))
 
@@ -120,8 +119,9 @@ func (l label) strength() int {
 	return 0
 }
 
-// exactKey is the stem with a star for each plain word for input or output:
-// input/input1.txt and output/output1.txt share "*/*1".
+// exactKey is the stem with a star for the commonest words for input and output:
+// input/input1.txt and output/output1.txt share "*/*1". With more words, more
+// tests would share a key.
 func exactKey(f *file) string {
 	var key strings.Builder
 	key.Grow(len(f.stem))
@@ -129,7 +129,8 @@ func exactKey(f *file) string {
 		var word, gap string
 		word, rest = cutRun(rest, isLetter)
 		gap, rest = cutRun(rest, isNotLetter)
-		if senseOf(strings.ToLower(word))&(saysInput|saysResult) != 0 {
+		switch strings.ToLower(word) {
+		case "in", "input", "inputs", "out", "output", "outputs", "ans", "answer", "answers":
 			word = "*"
 		}
 		key.WriteString(word)

@@ -22,7 +22,7 @@ var judgeLayouts = []layout{
 	{"names that differ in case alone", "a.in a.ans=1 A.in A.ans=2", "A.in=2 a.in=1"},
 	{"camel case", "testInput1.txt expectedOutput1.txt=1", "testInput1.txt=1"},
 	{"other punctuation", "test_1.in answer1.txt=1", "test_1.in=1"},
-	{"tests that differ in a word for a side", "1.in 1.OUT=1 test1.in test1.out=2", "1.in=1 test1.in=2"},
+	{"tests that differ in a word for a side", "1.in 1.OUT=1 test1.in test1.out=2 stdin.in stdin.out=3 stdout.in stdout.out=4", "1.in=1 stdin.in=3 stdout.in=4 test1.in=2"},
 	{"unknown words", "entradas/entrada1.txt saídas/saída1.txt=1 entradas/entrada2.txt saídas/saída2.txt=2", "entradas/entrada1.txt=1 entradas/entrada2.txt=2"},
 	{"unknown folders", "eingabe/max.in ausgabe/max.out=1 eingabe/min.in ausgabe/min.out=2", "eingabe/max.in=1 eingabe/min.in=2"},
 	{"an unknown word for one side", "towers1.txt towers2.txt output1.txt=1 output2.txt=2", "towers1.txt=1 towers2.txt=2"},
