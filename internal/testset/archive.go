@@ -61,7 +61,7 @@ func list(upload File, room *room) (_ []entry, opened bool) {
 	} else if archive := format.OpenZip(self.data); archive != nil {
 		return followLinks(listZip(archive, room), room), true
 	}
-	self.damaged = self.err != nil || format.LooksZipped(self.data) && strings.EqualFold(path.Ext(self.name), ".zip")
+	self.damaged = self.err != nil || strings.EqualFold(path.Ext(self.name), ".zip")
 	return []entry{self}, false
 }
 
@@ -73,8 +73,7 @@ func listZip(archive *zip.Reader, room *room) []entry {
 		case mode.IsDir(), strings.HasSuffix(e.name, "/"):
 			continue
 		case mode&fs.ModeSymlink != 0:
-			var target []byte
-			if target, e.err = unzip(f, room, MaxUnpacked); e.err == nil {
+			if target, err := unzip(f, room, MaxUnpacked+1); err == nil { // or else read meets the same error
 				e.link = &link{target: tidyPath(string(target))}
 			}
 		}
@@ -128,13 +127,12 @@ func tidyPath(name string) string {
 func (e *entry) read(room *room) ([]byte, error) {
 	data, err := e.data, e.err
 	switch {
-	case err != nil:
 	case e.zipped != nil:
 		data, err = unzip(e.zipped, room, MaxUnpacked+1)
 	case !e.counted && !room.take(len(data)):
-		err = ErrTooLarge
+		return nil, ErrTooLarge
 	}
-	if err == nil && isGzip(data) {
+	if isGzip(data) {
 		return gunzip(data, room)
 	}
 	return data, err

@@ -35,6 +35,12 @@ func TestNamesInArchives(t *testing.T) {
 	}
 }
 
+func TestOddPathsAreOnlyNames(t *testing.T) {
+	t.Setenv("GODEBUG", "tarinsecurepath=0")
+	expect(t, read(t, File{Data: tarOf("../1.in", one)}), "../1.in")
+	expect(t, read(t, File{Data: zipOf(`data\`, "", "1.in", one)}), "1.in")
+}
+
 func TestGzippedFiles(t *testing.T) {
 	packed := gzipOf([]byte(one))
 	expect(t, read(t, File{"a.gz", packed}), "a.gz")
@@ -110,7 +116,7 @@ func TestASparseFileFailsByItself(t *testing.T) {
 
 var linked = []string{
 	"data/small/1.in", one, "data/small/1.ans", "1",
-	"data/all/1.in", symlink + "../small/1.in", "data/all/1.ans", symlink + "./..//small/1.ans",
+	"data/all/1.in", symlink + "../small/1.in", "data/all/1.ans", symlink + "..//small/./1.ans",
 	"chain.in", symlink + "data/all/1.in", "short", symlink + "data/small", "through.in", symlink + "short/../all/1.in",
 	"self.in", symlink + "self.in", "ping.in", symlink + "pong.in", "pong.in", symlink + "ping.in",
 	"up.in", symlink + "../data/small/1.in", "root.in", symlink + "/data/small/1.in", "gone.in", symlink + "data/smal",
@@ -127,6 +133,12 @@ func TestLinks(t *testing.T) {
 			expectCause(t, set, name, want)
 		}
 	}
+}
+
+func TestABrokenLinkKeepsItsCause(t *testing.T) {
+	set := read(t, File{Data: zipOf("1.in", one, "1.ans", "1", "1.out", symlink+"1.out", "2.txt", symlink+"gone")})
+	expect(t, set, "1.in=1/! 2.txt! -1.out")
+	expectCause(t, set, "1.out", "loop")
 }
 
 func TestHardLinksStartAtTheTop(t *testing.T) {
@@ -173,6 +185,12 @@ func TestUnpackedSizeIsWhatIsRead(t *testing.T) {
 		if got := unpacks(t, File{Data: c.data}); got>>20 != c.mib {
 			t.Errorf("%s: got %d bytes, want a little over %d MiB", about, got, c.mib)
 		}
+	}
+}
+
+func TestASmallFileIsUnpackedOnce(t *testing.T) {
+	if got := unpacks(t, File{Data: zipOf("1.xyz", one)}); got != len(one) {
+		t.Errorf("got %d bytes", got)
 	}
 }
 

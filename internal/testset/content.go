@@ -97,7 +97,7 @@ func (f *file) judge(data []byte, err error, given solver.Constants) role {
 
 	f.test = readTest(f.name, data, err, given)
 	switch {
-	case f.isResult(), f.says&hintsResult != 0 && err == nil && len(bytes.TrimSpace(data)) == 0:
+	case f.isResult(), f.says&hintsResult != 0 && len(bytes.TrimSpace(data)) == 0:
 		return answer
 	case f.aside:
 		return skipped
@@ -179,7 +179,8 @@ func hasRowOfNumbers(data []byte) bool {
 			numbers, wordy = 0, false
 		case isDigit(b) && !isDigit(last):
 			numbers++
-		case isLetter(b) && !(isDigit(last) && (b == 'e' || b == 'E')): // as in 9e1
+		case isDigit(last) && (b == 'e' || b == 'E'): // as in 9e1
+		case isLetter(b):
 			wordy = true
 		}
 		last = b

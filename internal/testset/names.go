@@ -46,11 +46,10 @@ func labelOf(name string) label {
 		l.aside = l.aside || slices.Contains(asideFolders, folder)
 	}
 
-	// What follows .in or .out is a test's number unless it is a known extension.
+	// The last part of e.01, e.in.1a or e.in.b is no extension: it numbers the test.
 	last, before := senseOfExtension(l.extension), senseOf(strings.TrimPrefix(path.Ext(base), "."))
-	known := last != 0 || l.isData()
-	numbered := !known && (isNumber(l.extension) || len(l.extension) == 1 && before&(saysInput|saysResult) != 0)
-	if numbered {
+	lettered := len(l.extension) == 1 && last == 0 && before&(saysInput|saysResult) != 0
+	if isNumber(l.extension) || lettered {
 		l.extension, last = "", before
 	} else {
 		l.stem = strings.TrimSuffix(name, path.Ext(name))
@@ -80,4 +79,4 @@ func (l label) isTable() bool { return slices.Contains(tableExtensions, l.extens
 func (l label) isData() bool  { return l.isTable() || slices.Contains(textExtensions, l.extension) }
 
 // isResult reports whether the file was plainly meant as an answer or an output.
-func (l label) isResult() bool { return !l.input && l.says&saysResult != 0 }
+func (l label) isResult() bool { return l.says&saysResult != 0 }

@@ -20,6 +20,7 @@ func TestSeveralFiles(t *testing.T) {
 
 func TestALoneFileIsAnInstanceWhateverItsName(t *testing.T) {
 	expect(t, read(t, File{".README.out", []byte(one)}), ".README.out")
+	expect(t, read(t, File{"sample", []byte(contents["pasted"])}), "sample=5")
 	expectCause(t, read(t, File{"a.bin", zipOf("xl/workbook.xml", "")}), "a.bin", "save the sheet as CSV")
 }
 
@@ -35,7 +36,7 @@ func TestGivenConstantsReachEveryTest(t *testing.T) {
 
 func TestInstanceLimit(t *testing.T) {
 	files := slices.Repeat([]File{{"a.in", []byte(one)}}, 2*MaxInstances)
-	if _, err := Read(files[:MaxInstances], solver.Constants{}); err != nil {
+	if _, err := Read(append(files[:MaxInstances:MaxInstances], File{Name: "a.py"}), solver.Constants{}); err != nil {
 		t.Errorf("at the limit: %v", err)
 	}
 	room := newRoom(int64(len(one)) * MaxInstances * 3 / 2)
@@ -57,13 +58,33 @@ func TestStrayAnswersAreCountedBeyondTheList(t *testing.T) {
 }
 
 func TestNaturalOrder(t *testing.T) {
-	names := []string{"1", "02", "2", "10", "19", "100", "99999999999999999999", "a", "a1b2", "A1b10", "a2", "b", "à", "É1", "é2", "É3"}
+	names := []string{"1", "02", "2", "10", "19", "100", "99999999999999999999", "a", "a1b2", "A1b10", "a2", "b", "à9", "É1", "é2", "É3"}
 	for i, a := range names {
 		for j, b := range names {
 			if got := CompareNames(a, b); (got < 0) != (i < j) || (got > 0) != (i > j) {
 				t.Errorf("%s against %s: got %d", a, b, got)
 			}
 		}
+	}
+}
+
+// Names that match exactly, as nearly all do, are never split into words.
+func TestPlainPairingIsCheap(t *testing.T) {
+	const tests = 1000
+	files, entries := make([]*file, 2*tests), make([]entry, 2*tests)
+	for i := range files {
+		entries[i].name = fmt.Sprint("data/secret/", i/2, []string{".in", ".ans"}[i%2])
+		files[i] = &file{entry: entries[i], label: labelOf(entries[i].name)}
+	}
+	allocations := testing.AllocsPerRun(1, func() {
+		followLinks(entries, nil)
+		for i, f := range files {
+			f.role, f.answers, f.test = []role{test, answer}[i%2], nil, Test{}
+		}
+		pair(files)
+	})
+	if allocations > 4.5*tests { // two keys, a list of answers and Expected
+		t.Errorf("got %v allocations for %d tests", allocations, tests)
 	}
 }
 
