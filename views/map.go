@@ -43,9 +43,9 @@ func (m Map) tied() bool {
 	return slices.ContainsFunc(m.Discs, func(d scene.Disc) bool { return d.Marked && d.Also != 0 })
 }
 
-// marked reports whether any disc would show its turn.
-func (m Map) marked() bool {
-	return slices.ContainsFunc(m.Discs, func(d scene.Disc) bool { return d.Marked })
+// turned reports whether any disc shows a turn.
+func (m Map) turned() bool {
+	return slices.ContainsFunc(m.Discs, func(d scene.Disc) bool { return d.Marked && d.Optimal != d.Initial })
 }
 
 // caption says what the view holds.
@@ -159,10 +159,13 @@ func pixels(x float64) string { return fmt.Sprintf("%.1f", x) }
 
 func translate(p scene.Point) string { return fmt.Sprintf("translate(%.1f %.1f)", p.X, p.Y) }
 
-// rulerWidth is that of the ruler's bar or of its label, whichever is wider.
+// rulerGap lies between the ruler's bar and its label.
+const rulerGap = 6
+
+// rulerWidth is that of the ruler's bar with its label.
 func (m Map) rulerWidth() float64 {
 	const digitWidth = 7.5
-	return max(m.Ruler.Pixels, digitWidth*float64(len(number(m.Ruler.Distance))))
+	return m.Ruler.Pixels + rulerGap + digitWidth*float64(len(number(m.Ruler.Distance)))
 }
 
 func describe(d scene.Disc) string {

@@ -401,7 +401,7 @@ func legend(m Map) templ.Component {
 				}
 			}
 		}
-		if m.marked() {
+		if m.turned() {
 			templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 31, "<li><svg viewBox=\"-4 -31 36 36\" aria-hidden=\"true\">")
 			if templ_7745c5c3_Err != nil {
 				return templ_7745c5c3_Err
