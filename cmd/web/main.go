@@ -47,7 +47,7 @@ func main() {
 		os.Exit(2)
 	}
 	c.jobs.Cores = runtime.GOMAXPROCS(0)
-	runtime.GOMAXPROCS(c.jobs.Cores*(c.jobs.Workers+1) + spareThreads)
+	runtime.GOMAXPROCS(c.jobs.Cores*c.jobs.WideSolves() + spareThreads)
 	defer runtime.KeepAlive(make([]byte, ballast))
 
 	signal.Ignore(syscall.SIGPIPE) // a log that nobody reads is no reason to stop

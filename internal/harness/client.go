@@ -23,6 +23,8 @@ type Job struct {
 	QuarterTurns  int64 `json:"quarter_turns"`
 	Expected      *int64
 	Verdict       string
+	Output        *int64
+	OutputVerdict string `json:"output_verdict"`
 	Error         string
 	Attempts      int
 	CreatedAt     time.Time `json:"created_at"`

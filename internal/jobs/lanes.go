@@ -1,6 +1,7 @@
 package jobs
 
 import (
+	"cmp"
 	"context"
 	"errors"
 
@@ -18,6 +19,9 @@ const (
 	// memoryLane takes the jobs for which the memory budget had no room, so that
 	// they hold up nobody in the lane that they came from.
 	memoryLane
+	// curveLane takes the jobs that trace a curve, which can take minutes. They
+	// run one at a time, and wait for memory where they are.
+	curveLane
 	laneCount
 )
 
@@ -27,10 +31,12 @@ const (
 	mediumTowers = 50_000
 )
 
-func laneFor(towers int) lane {
+func laneFor(towers int, curve bool) lane {
 	switch {
 	case towers <= smallTowers:
 		return smallLane
+	case curve:
+		return curveLane
 	case towers <= mediumTowers:
 		return mediumLane
 	default:
@@ -45,15 +51,23 @@ func (l lane) claim() store.Claim {
 	return store.Claim{Lane: int(l), Jobs: 1}
 }
 
-func (q *Queue) workersOf(l lane) int {
+func (c Config) workersOf(l lane) int {
 	switch l {
 	case smallLane:
 		return 2 // one solves while the other's results are stored
 	case largeLane:
-		return q.workers
+		return cmp.Or(c.Workers, DefaultWorkers)
 	default:
 		return 1
 	}
+}
+
+// WideSolves returns how many jobs that use every core can run at once.
+func (c Config) WideSolves() (solves int) {
+	for l := mediumLane; l < laneCount; l++ {
+		solves += c.workersOf(l)
+	}
+	return solves
 }
 
 // wake has one of a lane's workers look for jobs, now or when it is next free.
@@ -83,7 +97,7 @@ func (q *Queue) reserve(ctx context.Context, l lane, bytes int64) (int64, error)
 	switch {
 	case bytes <= freeMemory:
 		return 0, nil
-	case l >= memoryLane:
+	case l == memoryLane, l == curveLane:
 		if err := q.memory.Acquire(ctx, share); err != nil {
 			return 0, err
 		}

@@ -12,6 +12,7 @@ import (
 
 	"golang.org/x/sync/semaphore"
 
+	"energygen/internal/cache"
 	"energygen/internal/solver"
 	"energygen/internal/store"
 )
@@ -34,13 +35,16 @@ const DefaultWorkers = 2
 type Queue struct {
 	store   *store.Store
 	log     *slog.Logger
-	workers int
+	config  Config
 	options solver.Options
 	memory  *semaphore.Weighted
 	solve   func(context.Context, *solver.Instance, solver.Options) (*solver.Solution, error) // tests stage faults here
 
 	awake   [laneCount]chan struct{} // holds a token while the lane may have queued jobs
 	stopped chan struct{}
+
+	tracing *semaphore.Weighted
+	curves  *cache.Cache[int64, *solver.Curve] // of small jobs
 
 	mu     sync.Mutex
 	meters map[int64]*solver.Meter // of the jobs that are being solved
@@ -59,11 +63,13 @@ func New(ctx context.Context, s *store.Store, log *slog.Logger, config Config) (
 	q := &Queue{
 		store:   s,
 		log:     log,
-		workers: cmp.Or(config.Workers, DefaultWorkers),
+		config:  config,
 		options: solver.Options{MaxPairs: config.MaxPairs, Cores: cmp.Or(config.Cores, runtime.GOMAXPROCS(0))},
 		memory:  semaphore.NewWeighted(MemoryBudget),
 		solve:   solver.Solve,
 		stopped: make(chan struct{}),
+		tracing: semaphore.NewWeighted(tracers),
+		curves:  cache.New[int64, *solver.Curve](curvesKept),
 		meters:  make(map[int64]*solver.Meter),
 	}
 	for l := range laneCount {

@@ -105,7 +105,7 @@ func (s *stage) submit(towers int, part int64) int64 {
 	for i := range in.Towers {
 		in.Towers[i].X = int32(i)
 	}
-	receipt, err := s.SubmitInstance(s.t.Context(), "", in)
+	receipt, err := s.SubmitInstance(s.t.Context(), "", in, false)
 	must(s.t, err)
 	return receipt.First
 }

@@ -8,6 +8,7 @@ import (
 	"strings"
 	"unicode"
 
+	"energygen/internal/english"
 	"energygen/internal/solver"
 	"energygen/internal/store"
 	"energygen/internal/testset"
@@ -18,6 +19,10 @@ type Submission struct {
 	Name  string // for its job, or for the upload if it has several
 	Files []testset.File
 	Given solver.Constants // as in format.Read
+	// Expected is the sender's own answer to a single instance. It takes the
+	// place of any that came with the files.
+	Expected *int64
+	Curve    bool // trace each instance's curve, however large
 }
 
 // A Receipt says what a submission became. It is given only once that is on the disk.
@@ -52,7 +57,7 @@ func (q *Queue) Submit(ctx context.Context, sub Submission) (Receipt, error) {
 	if err != nil {
 		return Receipt{}, err
 	}
-	upload := store.Upload{Name: tidyName(sub.Name)}
+	upload := store.Upload{Name: tidyName(sub.Name), StrayAnswers: set.StrayAnswers}
 	if len(sub.Files) == 1 {
 		upload.Name = cmp.Or(upload.Name, tidyName(sub.Files[0].Name))
 	}
@@ -60,10 +65,10 @@ func (q *Queue) Submit(ctx context.Context, sub Submission) (Receipt, error) {
 		upload.Skipped = append(upload.Skipped, store.Skip{Name: tidyName(skip.Name), Reason: skip.Reason})
 	}
 
-	switch len(set.Tests) {
-	case 0:
+	switch n := len(set.Tests); {
+	case n == 0:
 		return Receipt{}, InputError{Cause: noInstances(upload.Skipped)}
-	case 1:
+	case n == 1:
 		only := &set.Tests[0]
 		if only.Err == nil { // find what the solver would refuse, while the sender is there to hear it
 			only.Err = solver.Check(ctx, only.Instance, q.options)
@@ -71,41 +76,58 @@ func (q *Queue) Submit(ctx context.Context, sub Submission) (Receipt, error) {
 		if only.Err != nil {
 			return Receipt{}, InputError{tidyName(only.Name), only.Err}
 		}
-		only.Name = cmp.Or(tidyName(sub.Name), only.Name)
+		only.Name, only.Expected = cmp.Or(tidyName(sub.Name), only.Name), cmp.Or(sub.Expected, only.Expected)
+	case sub.Expected != nil:
+		return Receipt{}, InputError{Cause: fmt.Errorf(
+			"your answer is for a single instance, and the upload has %s; send a file with each one's answer instead", english.Number(n))}
 	}
-	return q.add(ctx, upload, set.Tests)
+	jobs := make([]store.NewJob, len(set.Tests))
+	for i, test := range set.Tests {
+		jobs[i] = newJob(test, sub.Curve)
+	}
+	return q.add(ctx, upload, jobs...)
 }
 
-// SubmitInstance queues an instance that needs no reading.
-func (q *Queue) SubmitInstance(ctx context.Context, name string, in *solver.Instance) (Receipt, error) {
-	if err := solver.Check(ctx, in, q.options); err != nil {
-		return Receipt{}, InputError{Cause: err}
-	}
-	return q.add(ctx, store.Upload{Name: tidyName(name)}, []testset.Test{{Name: name, Instance: in}})
+// SubmitInstance queues an instance that needs no reading. curve is as in Submission.
+func (q *Queue) SubmitInstance(ctx context.Context, name string, in *solver.Instance, curve bool) (Receipt, error) {
+	return q.addOne(ctx, newJob(testset.Test{Name: name, Instance: in}, curve))
 }
 
 // SubmitAgain queues a job's towers as a new job, with the given constants in
-// place of its own.
-func (q *Queue) SubmitAgain(ctx context.Context, job store.Job, given solver.Constants) (Receipt, error) {
+// place of its own. curve is as in Submission.
+func (q *Queue) SubmitAgain(ctx context.Context, job store.Job, given solver.Constants, curve bool) (Receipt, error) {
 	in, err := q.store.Instance(ctx, job)
 	if err != nil {
 		return Receipt{}, err
 	}
 	in.Constants = in.With(given)
-	name, _, _ := strings.Cut(cmp.Or(job.Name, fmt.Sprintf("Job %d", job.ID)), " with R=")
-	return q.SubmitInstance(ctx, fmt.Sprintf("%s with R=%d G=%d P=%d", name, in.R, in.G, in.P), in)
+	origin := cmp.Or(job.Origin, job.Name, fmt.Sprintf("Job %d", job.ID))
+	again := newJob(testset.Test{Name: fmt.Sprintf("%s with R=%d G=%d P=%d", origin, in.R, in.G, in.P), Instance: in}, curve)
+	again.Origin = origin
+	return q.addOne(ctx, again)
 }
 
-func (q *Queue) add(ctx context.Context, upload store.Upload, tests []testset.Test) (Receipt, error) {
-	jobs := make([]store.NewJob, len(tests))
-	for i, test := range tests {
-		jobs[i] = store.NewJob{Name: tidyName(test.Name), Instance: test.Instance, Expected: test.Expected}
-		if test.Err != nil {
-			jobs[i].Error = test.Err.Error()
-		} else {
-			jobs[i].Lane = int(laneFor(len(test.Instance.Towers)))
-		}
+func newJob(test testset.Test, curve bool) store.NewJob {
+	job := store.NewJob{Name: tidyName(test.Name), Claims: store.Claims{
+		Expected: test.Expected, HasOutput: test.Output != nil || test.OutputErr != nil, Output: test.Output,
+	}}
+	if test.Err != nil {
+		job.Error = test.Err.Error()
+		return job
 	}
+	l := laneFor(len(test.Instance.Towers), curve)
+	job.Instance, job.Lane, job.TracesCurve = test.Instance, int(l), l == curveLane
+	return job
+}
+
+func (q *Queue) addOne(ctx context.Context, job store.NewJob) (Receipt, error) {
+	if err := solver.Check(ctx, job.Instance, q.options); err != nil {
+		return Receipt{}, InputError{Cause: err}
+	}
+	return q.add(ctx, store.Upload{Name: job.Name}, job)
+}
+
+func (q *Queue) add(ctx context.Context, upload store.Upload, jobs ...store.NewJob) (Receipt, error) {
 	id, first, err := q.store.Add(ctx, upload, jobs)
 	if err != nil {
 		return Receipt{}, err

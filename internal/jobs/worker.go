@@ -28,7 +28,7 @@ func (q *Queue) Run(ctx context.Context) error {
 
 	var workers sync.WaitGroup
 	for l := range laneCount {
-		for range q.workersOf(l) {
+		for range q.config.workersOf(l) {
 			workers.Go(func() { q.work(ctx, l) })
 		}
 	}
@@ -127,7 +127,9 @@ func (q *Queue) attempt(ctx context.Context, l lane, task *store.Task) (result s
 		return err
 	}
 	in, err := task.Instance()
-	if err == nil {
+	if err == nil && task.TracesCurve {
+		result.Solution, result.Curve, err = solveAndTrace(ctx, in, options)
+	} else if err == nil {
 		result.Solution, err = q.solve(ctx, in, options)
 	}
 	result.Took = time.Since(started)

@@ -3,6 +3,7 @@ package store
 import (
 	"encoding/binary"
 	"errors"
+	"math"
 
 	"energygen/internal/solver"
 )
@@ -12,6 +13,10 @@ import (
 // A tower is 9 bytes: x and y as little-endian int32, then the orientation in
 // quarter turns. An outcome is one byte, with the optimal orientation in bits 0
 // and 1 and the set of others in bits 4 to 7, then the balance as a signed varint.
+//
+// A curve is signed varints: the number of pieces, and for each its P, G, quarter
+// turns, interaction, the bits of its alignment, its number of changes, and then
+// each solver.Change less the one before it in the piece.
 
 const towerBytes = 9
 
@@ -66,6 +71,49 @@ func decodeOutcomes(blob []byte, n int) ([]solver.Outcome, error) {
 		blob = blob[1+size:]
 	}
 	return outcomes, nil
+}
+
+func encodeCurve(curve *solver.Curve) []byte {
+	blob := binary.AppendVarint(make([]byte, 0, 2*len(curve.Changes)), int64(len(curve.Pieces)))
+	from := 0
+	for _, p := range curve.Pieces {
+		for _, n := range []int64{p.Start.P, p.Start.G, p.QuarterTurns, p.Interaction, int64(math.Float64bits(p.Alignment)), int64(p.Changes - from)} {
+			blob = binary.AppendVarint(blob, n)
+		}
+		var before int64
+		for _, change := range curve.Changes[from:p.Changes] {
+			blob, before = binary.AppendVarint(blob, int64(change)-before), int64(change)
+		}
+		from = p.Changes
+	}
+	return blob
+}
+
+func decodeCurve(blob []byte, towers int) (*solver.Curve, error) {
+	whole := true
+	next := func() int64 {
+		n, size := binary.Varint(blob)
+		blob, whole = blob[max(size, 0):], whole && size > 0
+		return n
+	}
+	curve := &solver.Curve{Towers: towers, Changes: make([]solver.Change, 0, len(blob)/2)}
+	for pieces := next(); pieces > 0 && whole; pieces-- {
+		p := solver.Piece{
+			Start: solver.Ratio{P: next(), G: next()}, QuarterTurns: next(), Interaction: next(),
+			Alignment: math.Float64frombits(uint64(next())),
+		}
+		var change solver.Change
+		for changes := next(); changes > 0 && whole; changes-- {
+			change += solver.Change(next())
+			curve.Changes, whole = append(curve.Changes, change), whole && change.Tower() < towers
+		}
+		p.Changes = len(curve.Changes)
+		curve.Pieces = append(curve.Pieces, p)
+	}
+	if !whole || len(curve.Pieces) == 0 {
+		return nil, errDamaged
+	}
+	return curve, nil
 }
 
 // encodeDigits returns the optimal orientations of a contest-size job as digits.

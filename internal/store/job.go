@@ -28,10 +28,10 @@ var States = []State{Queued, Running, Done, Failed, Cancelled}
 // Ended reports whether a job in this state stays so until someone acts on it.
 func (s State) Ended() bool { return s != Queued && s != Running }
 
-// A Verdict compares a job's energy with the answer that came with it.
+// A Verdict compares a job's energy with a number that came with it.
 type Verdict string
 
-// The verdicts. A job that is not done, or came with no answer, has none.
+// The verdicts. A job that is not done, or came with no number, has none.
 const (
 	Match    Verdict = "match"
 	Mismatch Verdict = "mismatch"
@@ -41,6 +41,7 @@ const (
 type Job struct {
 	ID, Upload int64
 	Name       string
+	Origin     string // if it solves another job's towers again, what the first such job was called
 	State      State
 	Lane       int
 	Attempts   int    // times started, less those handed back at a shutdown
@@ -48,8 +49,9 @@ type Job struct {
 
 	Towers int // 0 if its file could not be read
 	solver.Constants
-	Extent   int64 // as in solver.Instance
-	Expected *int64
+	Extent int64 // as in solver.Instance
+	Claims
+	TracesCurve bool // it stores its curve with its solution
 
 	// These are set once it is done.
 	solver.Totals
@@ -59,12 +61,26 @@ type Job struct {
 	CreatedAt, StartedAt, FinishedAt time.Time // zero until then
 }
 
-// Verdict returns the job's verdict, or "".
-func (j Job) Verdict() Verdict {
+// Claims are the numbers that came with an instance, to compare with its optimum.
+type Claims struct {
+	Expected *int64 // its answer
+	// A test with an answer may have a program's output as well. Output is nil if
+	// that was not one integer.
+	HasOutput bool
+	Output    *int64
+}
+
+// Verdict returns the verdict on the job's Expected, or "".
+func (j Job) Verdict() Verdict { return j.verdictOn(j.Expected != nil, j.Expected) }
+
+// OutputVerdict returns the verdict on the job's Output, or "".
+func (j Job) OutputVerdict() Verdict { return j.verdictOn(j.HasOutput, j.Output) }
+
+func (j Job) verdictOn(given bool, value *int64) Verdict {
 	switch {
-	case j.State != Done || j.Expected == nil:
+	case j.State != Done || !given:
 		return ""
-	case *j.Expected == j.Energy:
+	case value != nil && *value == j.Energy:
 		return Match
 	default:
 		return Mismatch
@@ -77,7 +93,8 @@ func (j Job) HasInstance() bool { return j.Towers > 0 }
 // BeyondContest lists the limits of the original contest that the job passes.
 func (j Job) BeyondContest() []string { return j.Constants.BeyondContest(j.Towers, j.Extent) }
 
-const selectJobs = `SELECT id, upload, name, state, lane, attempts, error, towers, r, g, p, extent, expected,
+const selectJobs = `SELECT id, upload, name, origin, state, lane, attempts, error,
+	towers, r, g, p, extent, expected, has_output, output, traces_curve,
 	coalesce(energy, 0), initial_energy, pairs, quarter_turns, turned, tied, orientations, solve_time,
 	created_at, started_at, finished_at FROM jobs `
 
@@ -88,8 +105,8 @@ func scanJob(rows *sql.Rows) (Job, error) {
 		solveTime                  int64
 		created, started, finished sql.NullInt64
 	)
-	err := rows.Scan(&j.ID, &j.Upload, &j.Name, &j.State, &j.Lane, &j.Attempts, &j.Error,
-		&j.Towers, &j.R, &j.G, &j.P, &j.Extent, &j.Expected,
+	err := rows.Scan(&j.ID, &j.Upload, &j.Name, &j.Origin, (*string)(&j.State), &j.Lane, &j.Attempts, &j.Error,
+		&j.Towers, &j.R, &j.G, &j.P, &j.Extent, &j.Expected, &j.HasOutput, &j.Output, &j.TracesCurve,
 		&j.Energy, &j.InitialEnergy, &j.Pairs, &j.QuarterTurns, &j.Turned, &j.Tied, &digits, &solveTime,
 		&created, &started, &finished)
 	j.Orientations = decodeDigits(digits)
@@ -149,6 +166,15 @@ func (s *Store) Outcomes(ctx context.Context, job Job) ([]solver.Outcome, error)
 		return nil, err
 	}
 	return decodeOutcomes(blob, job.Towers)
+}
+
+// Curve returns the curve of a job that TracesCurve and is done.
+func (s *Store) Curve(ctx context.Context, job Job) (*solver.Curve, error) {
+	blob, err := s.blob(ctx, `SELECT curve FROM curves WHERE job = ?`, job.ID)
+	if err != nil {
+		return nil, err
+	}
+	return decodeCurve(blob, job.Towers)
 }
 
 func (s *Store) blob(ctx context.Context, query string, id int64) (blob []byte, err error) {

@@ -22,7 +22,8 @@ type Claim struct {
 
 // A Task is a job that a worker has claimed.
 type Task struct {
-	ID int64
+	ID          int64
+	TracesCurve bool
 	// Wanted ends if the job is cancelled or deleted.
 	Wanted context.Context
 
@@ -70,14 +71,14 @@ func oldest(tx *transaction, c Claim) (tasks []Task, more bool, err error) {
 	if c.LastAttempt {
 		from, which = `jobs JOIN instances ON job = id WHERE state = 'queued' AND attempts >= ?`, MaxAttempts-1
 	}
-	rows, err := tx.query(`SELECT id, r, g, p, jobs.towers, instances.towers FROM `+from+` ORDER BY id`, which)
+	rows, err := tx.query(`SELECT id, traces_curve, r, g, p, jobs.towers, instances.towers FROM `+from+` ORDER BY id`, which)
 	if err != nil {
 		return nil, false, err
 	}
 	defer rows.Close()
 	for towers := 0; !more && rows.Next(); more = len(tasks) == c.Jobs || towers > c.Towers {
 		var t Task
-		if err := rows.Scan(&t.ID, &t.constants.R, &t.constants.G, &t.constants.P, &t.towers, &t.blob); err != nil {
+		if err := rows.Scan(&t.ID, &t.TracesCurve, &t.constants.R, &t.constants.G, &t.constants.P, &t.towers, &t.blob); err != nil {
 			return nil, false, err
 		}
 		tasks, towers = append(tasks, t), towers+t.towers
@@ -89,6 +90,7 @@ func oldest(tx *transaction, c Claim) (tasks []Task, more bool, err error) {
 type Result struct {
 	ID       int64
 	Solution *solver.Solution
+	Curve    *solver.Curve // beside the solution, if the task TracesCurve
 	Took     time.Duration
 	Error    string
 }
@@ -96,15 +98,18 @@ type Result struct {
 // Finish stores results, all or none. It passes over a job that is no longer
 // running: whoever cancelled or deleted it came first.
 func (s *Store) Finish(ctx context.Context, results []Result) error {
-	effect, outcomes := moves, make([][]byte, len(results))
+	effect, encoded := moves, make([]resultBlobs, len(results))
 	for i, r := range results {
 		if r.Solution != nil {
-			effect, outcomes[i] = adds, encodeOutcomes(r.Solution.Towers)
+			effect, encoded[i].outcomes = adds, encodeOutcomes(r.Solution.Towers)
+		}
+		if r.Curve != nil {
+			encoded[i].curve = encodeCurve(r.Curve)
 		}
 	}
 	return s.writer.write(ctx, effect, func(tx *transaction) error {
 		for i, r := range results {
-			if err := s.finish(tx, r, outcomes[i]); err != nil {
+			if err := s.finish(tx, r, encoded[i]); err != nil {
 				return fmt.Errorf("finish job %d: %w", r.ID, err)
 			}
 		}
@@ -112,7 +117,10 @@ func (s *Store) Finish(ctx context.Context, results []Result) error {
 	})
 }
 
-func (s *Store) finish(tx *transaction, r Result, outcomes []byte) error {
+// resultBlobs are encoded before the writer's turn.
+type resultBlobs struct{ outcomes, curve []byte }
+
+func (s *Store) finish(tx *transaction, r Result, blobs resultBlobs) error {
 	sol, state, energy := new(solver.Solution), Failed, (*int64)(nil)
 	if r.Solution != nil {
 		sol, state, energy = r.Solution, Done, &r.Solution.Energy
@@ -126,10 +134,13 @@ func (s *Store) finish(tx *transaction, r Result, outcomes []byte) error {
 		return err
 	}
 	s.ended(tx, r.ID)
-	if state == Failed {
-		return nil
+	if blobs.outcomes != nil {
+		err = tx.exec(`INSERT INTO results (job, outcomes) VALUES (?, ?)`, r.ID, blobs.outcomes)
 	}
-	return tx.exec(`INSERT INTO results (job, outcomes) VALUES (?, ?)`, r.ID, outcomes)
+	if blobs.curve != nil && err == nil {
+		err = tx.exec(`INSERT INTO curves (job, curve) VALUES (?, ?)`, r.ID, blobs.curve)
+	}
+	return err
 }
 
 // Recover deals with the jobs that a crash left running: it queues them again,

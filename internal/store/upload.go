@@ -20,9 +20,10 @@ var ErrQueueFull = errors.New("more than " + english.Count(MaxWaiting, "job") + 
 
 // An Upload is the jobs that were submitted together.
 type Upload struct {
-	ID      int64
-	Name    string
-	Skipped []Skip
+	ID           int64
+	Name         string
+	Skipped      []Skip
+	StrayAnswers int // answers that came without a test
 }
 
 // A Skip is a file of an upload that did not become a job.
@@ -33,11 +34,12 @@ type Skip struct {
 
 // A NewJob is an instance to queue, or the Error that makes a failed job instead.
 type NewJob struct {
-	Name     string
-	Lane     int
-	Instance *solver.Instance
-	Error    string
-	Expected *int64
+	Name, Origin string
+	Lane         int
+	Instance     *solver.Instance
+	Error        string
+	Claims
+	TracesCurve bool
 }
 
 // Add stores an upload and its jobs, all or none. The jobs' ids are consecutive.
@@ -55,7 +57,9 @@ func (s *Store) Add(ctx context.Context, upload Upload, jobs []NewJob) (uploadID
 		if err := s.checkRoom(tx, len(jobs)); err != nil {
 			return err
 		}
-		if uploadID, err = tx.insert(`INSERT INTO uploads (name, skipped) VALUES (?, ?)`, upload.Name, string(skipped)); err != nil {
+		uploadID, err = tx.insert(`INSERT INTO uploads (name, skipped, stray_answers) VALUES (?, ?, ?)`,
+			upload.Name, string(skipped), upload.StrayAnswers)
+		if err != nil {
 			return err
 		}
 		created := now()
@@ -90,10 +94,11 @@ func (s *Store) addJob(tx *transaction, upload int64, row newRow, created int64)
 		state, finished = Failed, &created
 	}
 	id, err := tx.insert(`INSERT INTO jobs
-		(upload, name, folded_name, state, lane, error, towers, r, g, p, extent, expected, created_at, finished_at)
-		VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)`,
-		upload, row.Name, row.foldedName, state, row.Lane, row.Error,
-		len(in.Towers), in.R, in.G, in.P, row.extent, row.Expected, created, finished)
+		(upload, name, folded_name, origin, state, lane, error, towers, r, g, p, extent,
+			expected, has_output, output, traces_curve, created_at, finished_at)
+		VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)`,
+		upload, row.Name, row.foldedName, row.Origin, state, row.Lane, row.Error, len(in.Towers), in.R, in.G, in.P, row.extent,
+		row.Expected, row.HasOutput, row.Output, row.TracesCurve, created, finished)
 	if err != nil || state == Failed {
 		return id, err
 	}

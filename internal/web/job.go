@@ -2,6 +2,7 @@ package web
 
 import (
 	"context"
+	"errors"
 	"net/http"
 	"strconv"
 
@@ -116,10 +117,11 @@ func (s *server) solveAgain(c echo.Context, job store.Job) error {
 	var receipt jobs.Receipt
 	err = s.holdTowers(c, job.Towers, func() error {
 		given, err := format.Constants(page.Again.R, page.Again.G, page.Again.P)
-		if err != nil {
+		curve, curveErr := parseCurve(inputs)
+		if err := errors.Join(err, curveErr); err != nil {
 			return jobs.InputError{Cause: err}
 		}
-		receipt, err = s.queue.SubmitAgain(c.Request().Context(), job, given)
+		receipt, err = s.queue.SubmitAgain(c.Request().Context(), job, given, curve)
 		return err
 	})
 	if err != nil {

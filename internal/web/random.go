@@ -37,7 +37,7 @@ func (s *server) postRandom(c echo.Context) error {
 	}
 	form := newForm()
 	form.Random = newRandomForm(inputs)
-	receipt, err := s.submitRandom(c, form.Random)
+	receipt, err := s.submitRandom(c, form.Random, inputs)
 	if err != nil {
 		status := s.formError(err, &form.Random.Error)
 		return render(c, status, views.FormPage(form))
@@ -45,15 +45,16 @@ func (s *server) postRandom(c echo.Context) error {
 	return redirectTo(c, receipt)
 }
 
-func (s *server) submitRandom(c echo.Context, form views.Random) (receipt jobs.Receipt, err error) {
+func (s *server) submitRandom(c echo.Context, form views.Random, inputs url.Values) (receipt jobs.Receipt, err error) {
 	recipe, err := parseRecipe(form)
-	if err != nil {
+	curve, curveErr := parseCurve(inputs)
+	if err := errors.Join(err, curveErr); err != nil {
 		return receipt, jobs.InputError{Cause: err}
 	}
 	err = s.holdTowers(c, recipe.Towers, func() error {
 		in, err := recipe.Instance()
 		if err == nil {
-			receipt, err = s.queue.SubmitInstance(c.Request().Context(), recipeName(recipe), in)
+			receipt, err = s.queue.SubmitInstance(c.Request().Context(), recipeName(recipe), in, curve)
 		}
 		return err
 	})

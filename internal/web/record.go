@@ -30,15 +30,18 @@ type record struct {
 	CreatedAt     *string `json:"created_at"`
 	StartedAt     *string `json:"started_at"`
 	FinishedAt    *string `json:"finished_at"`
+	Output        *int64  `json:"output"`
+	OutputVerdict *string `json:"output_verdict"`
 }
 
 const csvHeader = "id,upload,name,state,towers,r,g,p,pairs,energy,initial_energy,quarter_turns," +
-	"expected,verdict,error,attempts,created_at,started_at,finished_at"
+	"expected,verdict,error,attempts,created_at,started_at,finished_at,output,output_verdict"
 
 func newRecord(job store.Job) record {
 	r := record{
 		ID: job.ID, Upload: job.Upload, Name: job.Name, State: string(job.State),
 		Expected: job.Expected, Verdict: unlessEmpty(string(job.Verdict())), Error: unlessEmpty(job.Error),
+		Output: job.Output, OutputVerdict: unlessEmpty(string(job.OutputVerdict())),
 		Attempts:  int64(job.Attempts),
 		CreatedAt: timestamp(job.CreatedAt), StartedAt: timestamp(job.StartedAt), FinishedAt: timestamp(job.FinishedAt),
 	}
@@ -72,7 +75,7 @@ func (r record) csv() []string {
 		numberCell(r.Towers), numberCell(r.R), numberCell(r.G), numberCell(r.P),
 		numberCell(r.Pairs), numberCell(r.Energy), numberCell(r.InitialEnergy), numberCell(r.QuarterTurns),
 		numberCell(r.Expected), textCell(r.Verdict), textCell(r.Error), numberCell(&r.Attempts),
-		textCell(r.CreatedAt), textCell(r.StartedAt), textCell(r.FinishedAt),
+		textCell(r.CreatedAt), textCell(r.StartedAt), textCell(r.FinishedAt), numberCell(r.Output), textCell(r.OutputVerdict),
 	}
 }
 

@@ -2,7 +2,11 @@ package web
 
 import (
 	"cmp"
+	"errors"
+	"fmt"
+	"net/url"
 	"slices"
+	"strconv"
 	"strings"
 
 	"github.com/labstack/echo/v4"
@@ -33,7 +37,12 @@ func (s *server) submit(c echo.Context, p *posting) (jobs.Receipt, error) {
 func (p *posting) submission() (jobs.Submission, error) {
 	constant := func(name string) string { return cmp.Or(p.inputs.Get(name), p.inputs.Get(strings.ToUpper(name))) }
 	given, err := format.Constants(constant("r"), constant("g"), constant("p"))
-	submission := jobs.Submission{Name: p.inputs.Get("name"), Files: p.files, Given: given}
+	curve, curveErr := parseCurve(p.inputs)
+	submission := jobs.Submission{Name: p.inputs.Get("name"), Files: p.files, Given: given, Curve: curve}
+	if text := strings.TrimSpace(p.inputs.Get("expected")); text != "" {
+		expected, expectedErr := format.Integer("your answer", text)
+		submission.Expected, err = &expected, errors.Join(err, expectedErr)
+	}
 	if text := p.inputs.Get("text"); strings.TrimSpace(text) != "" {
 		pasted := testset.File{Name: "pasted text.in", Data: []byte(text)}
 		if len(p.files) == 0 {
@@ -41,5 +50,14 @@ func (p *posting) submission() (jobs.Submission, error) {
 		}
 		submission.Files = append(submission.Files, pasted)
 	}
-	return submission, err
+	return submission, errors.Join(err, curveErr)
+}
+
+// parseCurve reads whether a request asks for the curve of what it submits.
+func parseCurve(inputs url.Values) (bool, error) {
+	curve, err := strconv.ParseBool(cmp.Or(inputs.Get("curve"), "0"))
+	if err != nil {
+		return false, fmt.Errorf("curve is %q, but must be 1 or 0", inputs.Get("curve"))
+	}
+	return curve, nil
 }
