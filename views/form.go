@@ -16,10 +16,12 @@ type Form struct {
 
 // Random is the form that makes a random field.
 type Random struct {
-	Layouts       []string
-	ContestTowers int
+	Layouts         []string
+	ContestTowers   int
+	FreeCurveTowers int // the most that have their curve without asking
 
 	Layout, Towers, Density, Seed, G, P string
+	Curve                               bool
 	Error                               string
 }
 

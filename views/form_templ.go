@@ -378,7 +378,30 @@ func randomForm(r Random) templ.Component {
 		if templ_7745c5c3_Err != nil {
 			return templ_7745c5c3_Err
 		}
-		templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 31, " towers.</p><div class=\"actions\"><button>Make and solve</button></div></form>")
+		templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 31, " towers.</p><label class=\"check\"><input type=\"checkbox\" name=\"curve\" value=\"1\"")
+		if templ_7745c5c3_Err != nil {
+			return templ_7745c5c3_Err
+		}
+		if r.Curve {
+			templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 32, " checked")
+			if templ_7745c5c3_Err != nil {
+				return templ_7745c5c3_Err
+			}
+		}
+		templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 33, "> <span>Find the optimum at every P/G <span class=\"hint\">Slower. Up to ")
+		if templ_7745c5c3_Err != nil {
+			return templ_7745c5c3_Err
+		}
+		var templ_7745c5c3_Var16 string
+		templ_7745c5c3_Var16, templ_7745c5c3_Err = templ.JoinStringErrs(number(r.FreeCurveTowers))
+		if templ_7745c5c3_Err != nil {
+			return templ.Error{Err: templ_7745c5c3_Err, FileName: `form.templ`, Line: 95, Col: 99}
+		}
+		_, templ_7745c5c3_Err = templ_7745c5c3_Buffer.WriteString(templ.EscapeString(templ_7745c5c3_Var16))
+		if templ_7745c5c3_Err != nil {
+			return templ_7745c5c3_Err
+		}
+		templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 34, " towers get it anyway.</span></span></label><div class=\"actions\"><button>Make and solve</button></div></form>")
 		if templ_7745c5c3_Err != nil {
 			return templ_7745c5c3_Err
 		}
@@ -403,7 +426,7 @@ func practice() templ.Component {
 		}
 		ctx = templ.InitializeContext(ctx)
 		ctx = templ.ClearChildren(ctx)
-		templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 32, "<section id=\"practice\" class=\"card practice\" aria-labelledby=\"practice-title\"><h2 id=\"practice-title\">Is your program wrong?</h2><p>Run it on <a href=\"/practice.zip\">the practice tests</a>, save each output as <code>name.out</code> beside its <code>name.in</code>, and upload the folder to see which fail and why.</p><p>Or run <code>judge ./a.out</code> on your own machine: it finds a failing input and shrinks it to a few towers.</p></section>")
+		templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 35, "<section id=\"practice\" class=\"card practice\" aria-labelledby=\"practice-title\"><h2 id=\"practice-title\">Is your program wrong?</h2><p>Run it on <a href=\"/practice.zip\">the practice tests</a>, save each output as <code>name.out</code> beside its <code>name.in</code>, and upload the folder to see which fail and why.</p><p>Or run <code>judge ./a.out</code> on your own machine: it finds a failing input and shrinks it to a few towers.</p></section>")
 		if templ_7745c5c3_Err != nil {
 			return templ_7745c5c3_Err
 		}

@@ -49,6 +49,7 @@ type Source string
 // The sources.
 const (
 	YourAnswer Source = "Your answer"
+	TestAnswer Source = "The test's answer" // where a program's output came with it
 	YourOutput Source = "Your program's output"
 )
 

@@ -1,7 +1,6 @@
 package web
 
 import (
-	"errors"
 	"fmt"
 	"net/http"
 
@@ -20,31 +19,11 @@ func (s *server) curveRoutes(r router) {
 	r.get("/jobs/:id/curve.svg", s.withJob(s.withCurve(sendPlot)))
 }
 
-var errNoCurve = errors.New("no curve")
-
-// curve returns a job's curve. If a large job has none, the error wraps errNoCurve
-// and says how to get one.
-func (s *server) curve(c echo.Context, job store.Job) (*solver.Curve, error) {
-	if job.State != store.Done {
-		return nil, store.StateError{Job: job, Rule: "only a job that is done has a curve"}
-	}
-	if job.Towers > 1000 {
-		return nil, echo.NewHTTPError(http.StatusConflict, fmt.Sprintf(
-			"job %d has no curve, as a large job traces one only when asked; use the button on its page, or POST curve=1 to %s/again, and take the curve of the new job",
-			job.ID, views.JobPath(job.ID))).SetInternal(errNoCurve)
-	}
-	in, err := s.store.Instance(c.Request().Context(), job)
-	if err != nil {
-		return nil, err
-	}
-	return solver.Trace(c.Request().Context(), in, solver.Options{})
-}
-
 // withCurve holds a job's curve in memory for the time of a download.
 func (s *server) withCurve(send func(echo.Context, store.Job, *solver.Curve) error) jobHandler {
 	return func(c echo.Context, job store.Job) error {
 		return s.holdTowers(c, job.Towers, func() error {
-			curve, err := s.curve(c, job)
+			curve, err := s.queue.Curve(c.Request().Context(), job)
 			if err != nil {
 				return err
 			}

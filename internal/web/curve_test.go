@@ -108,3 +108,40 @@ func TestBrowserSliderMovesTheMap(t *testing.T) {
 	b.click("#piece-lower")
 	b.sees(second, "turns from 180° to 0°")
 }
+
+func TestBrowserFromALatticeToItsSlider(t *testing.T) {
+	a := newApp(t)
+	b := a.openTab()
+	b.do(chromedp.EmulateViewport(390, 800))
+	b.visit("/")
+	b.until(`($("[name=layout]").value = "lattice", $("[name=towers]").value = 2000, true)`)
+	b.click("#random button")
+	b.sees("#answer", "Find the optimum at every P/G")
+	for _, path := range []string{"/jobs/1/curve.csv", "/jobs/1/curve.svg", "/jobs/1?piece=1", "/jobs/1/map.png?piece=1"} {
+		a.get(path).is(http.StatusConflict, "curve=1")
+	}
+
+	b.click("#trace")
+	b.sees("#stable", "stay optimal for P/G from")
+	b.until(drawn)
+	picture := func() string {
+		address, err := b.eval(`$("#world image").getAttribute("href")`)
+		must(t, err)
+		return a.get(address).is(http.StatusOK).Body
+	}
+	own := picture()
+	x, y := b.middle("#piece")
+	b.do(chromedp.MouseClickXY(x+50, y))
+	b.until(`location.search == "?piece=" + $("#piece").value && !!$("#piece-own")`)
+	if picture() == own {
+		t.Error("the picture is the same on another piece")
+	}
+	b.press("#piece", kb.End)
+	b.sees("#reading", "0.000 quarter turns")
+	last := picture()
+	b.click("#show-before")
+	b.until(`$("#show-before").ariaCurrent == "true"`)
+	if picture() != last {
+		t.Error("the last piece does not leave every tower alone")
+	}
+}

@@ -69,7 +69,7 @@ func (s *server) followSlider(c echo.Context, job store.Job, field scene.Field, 
 	if place.Piece == 0 {
 		return nil
 	}
-	curve, err := s.curve(c, job)
+	curve, err := s.queue.Curve(c.Request().Context(), job)
 	if err == nil {
 		_, err = turnToPiece(job, field, curve, place)
 	}

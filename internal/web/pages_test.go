@@ -146,6 +146,16 @@ func TestAWrongAnswerIsCalledYoursAndExplained(t *testing.T) {
 	}
 }
 
+func TestAnAnswerAndAnOutputAreToldApart(t *testing.T) {
+	a := newApp(t)
+	a.get(a.follow(a.postParts("/jobs", "text", sample, "expected", "-36"))).is(http.StatusOK, "Your answer, −36, is too low")
+	a.postParts("/jobs", "text", sample, "expected", "lots").is(http.StatusUnprocessableEntity, `value="lots"`)
+	a.get(a.follow(a.postParts("/jobs", "@a.in", sample, "@a.ans", "35", "@a.out", "36"))).
+		is(http.StatusOK, "The test's answer, 35, matches.", "Your program's output, 36, is too high")
+	a.postParts("/api/jobs?wait=1m", "@a.in", sample, "@a.ans", "35", "@a.out", "").is(http.StatusOK)
+	a.get("/jobs/3").is(http.StatusOK, "Your program's output is not one integer.")
+}
+
 func TestAnInstanceWithoutPairsSaysWhy(t *testing.T) {
 	a := newApp(t)
 	for instance, want := range map[string][]string{

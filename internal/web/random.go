@@ -1,7 +1,6 @@
 package web
 
 import (
-	"cmp"
 	"errors"
 	"fmt"
 	"math"
@@ -20,9 +19,9 @@ import (
 // newRandomForm returns the form for a random field, filled in with inputs.
 func newRandomForm(inputs url.Values) views.Random {
 	form := views.Random{
-		ContestTowers: solver.ContestTowers,
-		Layout:        inputs.Get("layout"), Towers: inputs.Get("towers"), Density: inputs.Get("density"),
-		Seed: inputs.Get("seed"), G: inputs.Get("g"), P: inputs.Get("p"),
+		ContestTowers: solver.ContestTowers, FreeCurveTowers: jobs.FreeCurveTowers,
+		Layout: inputs.Get("layout"), Towers: inputs.Get("towers"), Density: inputs.Get("density"),
+		Seed: inputs.Get("seed"), G: inputs.Get("g"), P: inputs.Get("p"), Curve: inputs.Get("curve") == "1",
 	}
 	for _, layout := range generate.Layouts {
 		form.Layouts = append(form.Layouts, string(layout))
@@ -35,18 +34,18 @@ func (s *server) postRandom(c echo.Context) error {
 	if err != nil {
 		return err
 	}
-	form := newForm()
-	form.Random = newRandomForm(inputs)
-	receipt, err := s.submitRandom(c, form.Random, inputs)
+	receipt, err := s.submitRandom(c, inputs)
 	if err != nil {
+		form := newForm()
+		form.Random = newRandomForm(inputs)
 		status := s.formError(err, &form.Random.Error)
 		return render(c, status, views.FormPage(form))
 	}
 	return redirectTo(c, receipt)
 }
 
-func (s *server) submitRandom(c echo.Context, form views.Random, inputs url.Values) (receipt jobs.Receipt, err error) {
-	recipe, err := parseRecipe(form)
+func (s *server) submitRandom(c echo.Context, inputs url.Values) (receipt jobs.Receipt, err error) {
+	recipe, err := parseRecipe(inputs)
 	curve, curveErr := parseCurve(inputs)
 	if err := errors.Join(err, curveErr); err != nil {
 		return receipt, jobs.InputError{Cause: err}
@@ -62,15 +61,15 @@ func (s *server) submitRandom(c echo.Context, form views.Random, inputs url.Valu
 }
 
 // parseRecipe returns a valid recipe, or an error that names each input at fault.
-func parseRecipe(form views.Random) (generate.Recipe, error) {
-	recipe := generate.Recipe{Layout: generate.Layout(form.Layout)}
+func parseRecipe(inputs url.Values) (generate.Recipe, error) {
+	recipe := generate.Recipe{Layout: generate.Layout(inputs.Get("layout"))}
+	towers, towersErr := boundedInteger("towers", inputs.Get("towers"), 1, solver.MaxTowers)
+	density, densityErr := boundedInteger("density", inputs.Get("density"), 1, generate.MaxDensity)
 	if recipe.Layout == generate.LayoutLattice {
-		form.Density = cmp.Or(form.Density, "4") // it needs none
+		densityErr = nil // it has no use for one
 	}
-	towers, towersErr := boundedInteger("towers", form.Towers, 1, solver.MaxTowers)
-	density, densityErr := boundedInteger("density", form.Density, 1, generate.MaxDensity)
-	seed, seedErr := boundedInteger("seed", form.Seed, 0, math.MaxUint32)
-	given, givenErr := format.Constants("", form.G, form.P)
+	seed, seedErr := boundedInteger("seed", inputs.Get("seed"), 0, math.MaxUint32)
+	given, givenErr := format.Constants("", inputs.Get("g"), inputs.Get("p"))
 	if err := errors.Join(towersErr, densityErr, seedErr, givenErr); err != nil {
 		return recipe, err
 	}

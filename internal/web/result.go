@@ -1,10 +1,9 @@
 package web
 
 import (
-	"errors"
-
 	"github.com/labstack/echo/v4"
 
+	"energygen/internal/jobs"
 	"energygen/internal/mistakes"
 	"energygen/internal/scene"
 	"energygen/internal/solver"
@@ -26,22 +25,22 @@ func (s *server) newResult(c echo.Context, job store.Job, field scene.Field) (*v
 	}
 	passive := job.PassiveTotal(job.Towers, job.Totals)
 	r := &views.Result{Passive: passive, Interaction: job.Energy - passive, Table: newTable(field, place)}
-	if job.Expected != nil {
-		r.Claims = append(r.Claims, newClaim(job, field.Instance, views.YourAnswer, job.Expected))
-	}
+	r.Claims = claims(job, field.Instance)
 	if job.Towers > 1 && job.Pairs == 0 {
 		r.Unpaired = whyUnpaired(field.Instance)
 	}
 
 	// The rest follows the slider.
 	energy := job.Energy
-	if curve, err := s.curve(c, job); err == nil {
+	if jobs.HasCurve(job) || place.Piece != 0 {
+		curve, err := s.queue.Curve(c.Request().Context(), job)
+		if err != nil {
+			return nil, err
+		}
 		if energy, err = turnToPiece(job, field, curve, &place); err != nil {
 			return nil, err
 		}
 		r.Curve = newCurve(job, curve, place.Piece)
-	} else if !errors.Is(err, errNoCurve) || place.Piece != 0 {
-		return nil, err
 	}
 	r.Map = newMap(field, place, size)
 	if place.Tower != scene.None {
@@ -50,7 +49,18 @@ func (s *server) newResult(c echo.Context, job store.Job, field scene.Field) (*v
 	return r, nil
 }
 
-// newClaim compares a number that came with a job with its optimum.
+// claims compares the numbers that came with a job with its optimum.
+func claims(job store.Job, in *solver.Instance) []views.Claim {
+	switch {
+	case job.Expected == nil:
+		return nil
+	case job.HasOutput:
+		return []views.Claim{newClaim(job, in, views.TestAnswer, job.Expected), newClaim(job, in, views.YourOutput, job.Output)}
+	default:
+		return []views.Claim{newClaim(job, in, views.YourAnswer, job.Expected)}
+	}
+}
+
 func newClaim(job store.Job, in *solver.Instance, source views.Source, value *int64) views.Claim {
 	claim := views.Claim{Source: source, Value: value, Optimum: job.Energy}
 	if value != nil && *value != job.Energy && mistakes.WithinContest(in) {
