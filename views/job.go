@@ -11,6 +11,7 @@ import (
 // Job is a job's page.
 type Job struct {
 	store.Job
+	From     store.Filter    // the page of the history to return to once it is deleted
 	Beyond   []string        // the contest's limits that it passes
 	Ahead    int             // of a queued job: the jobs that start before it
 	Progress solver.Progress // of a running job

@@ -43,10 +43,11 @@ type Queue struct {
 	awake   [laneCount]chan struct{} // holds a token while the lane may have queued jobs
 	stopped chan struct{}
 
-	tracing *semaphore.Weighted
-	curves  *cache.Cache[int64, *solver.Curve] // of small jobs
+	tracing, surveying *semaphore.Weighted
+	curves             *cache.Cache[int64, *solver.Curve] // of small jobs
+	surveys            *cache.Cache[surveyKey, *surveyRun]
 
-	mu     sync.Mutex
+	mu     sync.Mutex              // guards meters, and the start of a survey
 	meters map[int64]*solver.Meter // of the jobs that are being solved
 }
 
@@ -61,39 +62,24 @@ func New(ctx context.Context, s *store.Store, log *slog.Logger, config Config) (
 		log.Warn("the last run was interrupted", "queued_again", queued, "failed", failed)
 	}
 	q := &Queue{
-		store:   s,
-		log:     log,
-		config:  config,
-		options: solver.Options{MaxPairs: config.MaxPairs, Cores: cmp.Or(config.Cores, runtime.GOMAXPROCS(0))},
-		memory:  semaphore.NewWeighted(MemoryBudget),
-		solve:   solver.Solve,
-		stopped: make(chan struct{}),
-		tracing: semaphore.NewWeighted(tracers),
-		curves:  cache.New[int64, *solver.Curve](curvesKept),
-		meters:  make(map[int64]*solver.Meter),
+		store:     s,
+		log:       log,
+		config:    config,
+		options:   solver.Options{MaxPairs: config.MaxPairs, Cores: cmp.Or(config.Cores, runtime.GOMAXPROCS(0))},
+		memory:    semaphore.NewWeighted(MemoryBudget),
+		solve:     solver.Solve,
+		stopped:   make(chan struct{}),
+		tracing:   semaphore.NewWeighted(tracers),
+		curves:    cache.New[int64, *solver.Curve](curvesKept),
+		surveying: semaphore.NewWeighted(1),
+		surveys:   cache.New[surveyKey, *surveyRun](surveysKept),
+		meters:    make(map[int64]*solver.Meter),
 	}
 	for l := range laneCount {
 		q.awake[l] = make(chan struct{}, 1)
 		q.wake(l)
 	}
 	return q, nil
-}
-
-// Cancel ends a queued or running job.
-func (q *Queue) Cancel(ctx context.Context, id int64) (store.Job, error) {
-	return q.store.Cancel(ctx, id)
-}
-
-// Delete removes a job in any state, with its data.
-func (q *Queue) Delete(ctx context.Context, id int64) error { return q.store.Delete(ctx, id) }
-
-// Retry queues a failed or cancelled job again.
-func (q *Queue) Retry(ctx context.Context, id int64) (store.Job, error) {
-	job, err := q.store.Retry(ctx, id)
-	if err == nil {
-		q.wake(lane(job.Lane))
-	}
-	return job, err
 }
 
 // Progress returns how far a running job has come.

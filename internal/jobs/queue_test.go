@@ -6,6 +6,8 @@ import (
 	"errors"
 	"log/slog"
 	"path/filepath"
+	"reflect"
+	"runtime"
 	"strings"
 	"sync"
 	"testing"
@@ -308,7 +310,7 @@ func TestRacesEndInOneConsistentState(t *testing.T) {
 	racers.Wait()
 	s.Wait(t.Context(), 1, jobs)
 	stop()
-	page, err := s.store.History(t.Context(), store.Filter{}, jobs)
+	page, err := s.store.History(t.Context(), store.Filter{}, store.NewestFirst, jobs)
 	must(t, err)
 	for _, job := range page.Jobs {
 		if job.State != store.Cancelled {
@@ -327,5 +329,52 @@ func TestTidyName(t *testing.T) {
 	}
 	if got := []rune(tidyName(strings.Repeat("é", 300) + "/7.in")); len(got) != maxName || !strings.HasSuffix(string(got), "/7.in") {
 		t.Errorf("got %q", string(got))
+	}
+}
+
+func TestACurveHasALaneOfItsOwnAndKeepsToTheBudget(t *testing.T) {
+	s := newStage(t)
+	in := generate.Field(20_000, 100, 1) // which needs more than freeMemory
+	tracing, err := s.SubmitInstance(t.Context(), "", in, true)
+	must(t, err)
+	must(t, s.memory.Acquire(t.Context(), MemoryBudget))
+	s.start()
+	for s.Progress(tracing.First).Phase != solver.Reserving {
+		runtime.Gosched()
+	}
+	for range DefaultWorkers {
+		s.submit(huge, held)
+		<-s.started
+	}
+	s.expect(s.submit(smallTowers+1, plain), store.Done)
+	s.expect(tracing.First, store.Running)
+	_, err = s.Cancel(t.Context(), tracing.First)
+	must(t, err)
+
+	in = generate.Field(smallTowers+1, 4, 1)
+	want, err := solver.Trace(t.Context(), in, solver.Options{})
+	must(t, err)
+	next, err := s.SubmitInstance(t.Context(), "", in, true)
+	must(t, err)
+	s.Wait(t.Context(), next.First, next.First)
+	job, err := s.store.Job(t.Context(), next.First)
+	must(t, err)
+	if got, err := s.Curve(t.Context(), job); err != nil || !reflect.DeepEqual(got, want) {
+		t.Errorf("the stored curve differs: %v", err)
+	}
+}
+
+func TestSolvingAgainKeepsTheFirstName(t *testing.T) {
+	s := newStage(t)
+	receipt, err := s.SubmitInstance(t.Context(), "a field with R=big", generate.Field(3, 1, 1), false)
+	var job store.Job
+	for p := range int64(3) {
+		must(t, err)
+		job, err = s.store.Job(t.Context(), receipt.First)
+		must(t, err)
+		receipt, err = s.SubmitAgain(t.Context(), job, solver.Constants{P: p + 1}, false)
+	}
+	if want := "a field with R=big with R=1000 G=10 P=2"; err != nil || job.Name != want {
+		t.Errorf("got %q, %v; want %q", job.Name, err, want)
 	}
 }

@@ -11,6 +11,7 @@ import (
 
 	"github.com/pressly/goose/v3"
 
+	"energygen/internal/cache"
 	"energygen/migrations"
 )
 
@@ -19,6 +20,7 @@ type Store struct {
 	writer     writer
 	readers    *session // they go on beside the writer
 	unfinished unfinished
+	summaries  summaries
 
 	closers []func() error // to call last to first
 }
@@ -35,6 +37,7 @@ var (
 // Open opens the database at path, creating or migrating it as needed.
 func Open(ctx context.Context, path string) (*Store, error) {
 	s := new(Store)
+	s.summaries.kept = cache.New[revision, Summary](summariesKept)
 	if err := s.open(ctx, path); err != nil {
 		return nil, errors.Join(fmt.Errorf("open %s: %w", path, asWriteError(err)), s.Close())
 	}

@@ -131,10 +131,10 @@ func TestReleasedDatabaseOpens(t *testing.T) {
 		outcomes[2] != (solver.Outcome{Choice: solver.Choice{Optimal: 2}, Balance: -2}) {
 		t.Errorf("got %+v, %+v, %+v", j, in, outcomes)
 	}
-	upload, tally, err := s.Upload(t.Context(), j.Upload)
+	upload, err := s.Upload(t.Context(), j.Upload)
 	must(t, err)
-	if want := (Tally{Jobs: 2, Failed: 1, WithAnswer: 1, Match: 1}); tally != want || upload.Skipped[0].Name != "main.cpp" {
-		t.Errorf("got %+v, %+v", upload, tally)
+	if want := (Tally{Jobs: 2, Failed: 1, Answers: Checks{Given: 1, Match: 1}}); upload.Tally != want || upload.Skipped[0].Name != "main.cpp" {
+		t.Errorf("got %+v", upload)
 	}
 }
 
@@ -144,7 +144,7 @@ func TestReleasedDatabaseOpensAfterAKill(t *testing.T) {
 	if queued, failed, err := s.Recover(t.Context()); queued != 1 || failed != 0 || err != nil {
 		t.Errorf("recovered %d and failed %d: %v", queued, failed, err)
 	}
-	page, err := s.History(t.Context(), Filter{Name: "οδος"}, 9)
+	page, err := s.History(t.Context(), Filter{Name: "οδος"}, NewestFirst, 9)
 	must(t, err)
 	if len(page.Jobs) != 1 || page.Jobs[0].Name != "ΟΔΟΣ" || page.Jobs[0].Energy != 35 {
 		t.Errorf("a stored name: got %+v", page.Jobs)
@@ -298,7 +298,7 @@ func TestHistoryFiltersAndPages(t *testing.T) {
 	} {
 		var got []int64
 		for next := &filter; next != nil; {
-			page, err := s.History(t.Context(), *next, 2)
+			page, err := s.History(t.Context(), *next, NewestFirst, 2)
 			must(t, err)
 			for _, j := range page.Jobs {
 				got = append(got, j.ID)

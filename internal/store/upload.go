@@ -3,10 +3,8 @@ package store
 import (
 	"cmp"
 	"context"
-	"database/sql"
 	"encoding/json"
 	"errors"
-	"fmt"
 
 	"energygen/internal/english"
 	"energygen/internal/solver"
@@ -117,28 +115,4 @@ func (s *Store) checkRoom(tx *transaction, more int) error {
 		return ErrQueueFull
 	}
 	return err
-}
-
-// A Tally counts an upload's jobs.
-type Tally struct {
-	Jobs, Unfinished, Failed, Cancelled int
-	WithAnswer, Match, Mismatch         int
-}
-
-// Upload returns an upload, and how its jobs stand.
-func (s *Store) Upload(ctx context.Context, id int64) (Upload, Tally, error) {
-	upload, skipped := Upload{ID: id}, ""
-	var t Tally
-	err := s.readers.QueryRowContext(ctx, `SELECT uploads.name, skipped, count(*),
-			sum(finished_at IS NULL), sum(state = 'failed'), sum(state = 'cancelled'), count(expected),
-			count(*) FILTER (WHERE energy = expected), count(*) FILTER (WHERE energy <> expected)
-		FROM uploads JOIN jobs ON upload = uploads.id WHERE uploads.id = ? GROUP BY uploads.id`, id,
-	).Scan(&upload.Name, &skipped, &t.Jobs, &t.Unfinished, &t.Failed, &t.Cancelled, &t.WithAnswer, &t.Match, &t.Mismatch)
-	switch {
-	case errors.Is(err, sql.ErrNoRows):
-		return upload, t, NotFoundError{"upload", id}
-	case err != nil:
-		return upload, t, fmt.Errorf("store: read upload %d: %w", id, err)
-	}
-	return upload, t, json.Unmarshal([]byte(skipped), &upload.Skipped)
 }

@@ -27,6 +27,10 @@ func (s *server) apiRoutes(r router) {
 	r.POST("/api/jobs/:id/cancel", s.withJob(apiChange(s.queue.Cancel)))
 	r.POST("/api/jobs/:id/retry", s.withJob(apiChange(s.queue.Retry)))
 	r.DELETE("/api/jobs/:id", s.withJob(s.apiDelete))
+	r.get("/api/uploads/:id", s.withUpload(s.apiUpload))
+	r.POST("/api/uploads/:id/cancel", s.withUpload(s.apiChangeUpload(s.queue.CancelUpload)))
+	r.POST("/api/uploads/:id/retry", s.withUpload(s.apiChangeUpload(s.queue.RetryUpload)))
+	r.DELETE("/api/uploads/:id", s.withUpload(s.apiDeleteUpload))
 }
 
 func (s *server) apiSubmit(c echo.Context) error {
@@ -40,11 +44,10 @@ func (s *server) apiSubmit(c echo.Context) error {
 	}
 	s.wait(c, wait, receipt.First, receipt.Last)
 	count := int(receipt.Last-receipt.First) + 1
-	page, err := s.store.History(c.Request().Context(), store.Filter{Upload: receipt.Upload}, count)
+	page, err := s.store.History(c.Request().Context(), store.Filter{Upload: receipt.Upload}, store.OldestFirst, count)
 	if err != nil {
 		return err
 	}
-	slices.Reverse(page.Jobs)
 	status := http.StatusOK
 	if wait == 0 || slices.ContainsFunc(page.Jobs, func(j store.Job) bool { return !j.State.Ended() }) {
 		status = http.StatusAccepted
@@ -96,11 +99,11 @@ func records(jobs []store.Job) []record {
 }
 
 func (s *server) apiHistory(c echo.Context) error {
-	filter, err := parseFilter(c)
+	filter, err := parseFilter(c.QueryParams())
 	if err != nil {
 		return err
 	}
-	page, err := s.store.History(c.Request().Context(), filter, apiRows)
+	page, err := s.store.History(c.Request().Context(), filter, store.NewestFirst, apiRows)
 	if err != nil {
 		return err
 	}

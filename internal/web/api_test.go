@@ -82,5 +82,5 @@ func TestHistoryListsEveryJobOnce(t *testing.T) {
 			t.Fatalf("place %d has jobs %d and %s", i, job.ID, rows[i+1][0])
 		}
 	}
-	a.get("/jobs?q=.in").is(http.StatusOK, `href="/jobs?before=401&q=.in"`)
+	a.get("/jobs?q=.in").is(http.StatusOK, `href="/jobs?before=401&q=.in#`)
 }

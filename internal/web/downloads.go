@@ -2,7 +2,7 @@ package web
 
 import (
 	"encoding/csv"
-	"io"
+	"strings"
 
 	"github.com/labstack/echo/v4"
 
@@ -17,6 +17,9 @@ func (s *server) downloadRoutes(r router) {
 	r.get("/jobs.csv", s.historyCSV)
 	r.get("/jobs/:id/result.csv", s.withJob(s.resultCSV))
 	r.get("/jobs/:id/instance.txt", s.withJob(s.instanceText))
+	r.get("/uploads/:id/answers.zip", s.withUpload(s.answersZip))
+	r.get("/practice.zip", practiceZip)
+	r.get("/mistakes/:name/test.zip", mistakeZip)
 }
 
 func (s *server) resultCSV(c echo.Context, job store.Job) error {
@@ -37,33 +40,21 @@ func (s *server) instanceText(c echo.Context, job store.Job) error {
 	})
 }
 
-// historyCSV streams every job that fits the filter, a page at a time, so that
-// it holds neither much memory nor a read of the database.
+// historyCSV streams every job that fits the filter.
 func (s *server) historyCSV(c echo.Context) error {
-	const rows = 200
-	filter, err := parseFilter(c)
-	if err != nil {
-		return err
-	}
-	page, err := s.store.History(c.Request().Context(), filter, rows)
+	filter, err := parseFilter(c.QueryParams())
 	if err != nil {
 		return err
 	}
 	sendAs(c, csvType, "jobs.csv")
 	// Without the byte-order mark, Excel would garble names that are not ASCII.
-	if _, err := io.WriteString(c.Response(), "\ufeff"+csvHeader+"\n"); err != nil {
-		return err
-	}
-	for {
-		var records [][]string
-		for _, job := range page.Jobs {
+	records := [][]string{strings.Split("\ufeff"+csvHeader, ",")}
+	return s.store.EachPage(c.Request().Context(), filter, store.NewestFirst, func(jobs []store.Job) error {
+		for _, job := range jobs {
 			records = append(records, newRecord(job).csv())
 		}
-		if err := csv.NewWriter(c.Response()).WriteAll(records); err != nil || page.Next == nil {
-			return err
-		}
-		if page, err = s.store.History(c.Request().Context(), *page.Next, rows); err != nil {
-			return err
-		}
-	}
+		err := csv.NewWriter(c.Response()).WriteAll(records)
+		records = records[:0]
+		return err
+	})
 }

@@ -1,11 +1,9 @@
 package web
 
 import (
-	"fmt"
 	"net/http"
-	"slices"
+	"net/url"
 	"strconv"
-	"strings"
 
 	"github.com/labstack/echo/v4"
 
@@ -13,59 +11,75 @@ import (
 	"energygen/views"
 )
 
-const (
-	historyRows      = 50
-	mismatchesListed = 10
-)
+const historyRows = 50
 
 func (s *server) historyRoutes(r router) {
 	r.get("/jobs", s.showHistory)
 }
 
+// showHistory shows one upload's jobs in their natural order, or the jobs that
+// fit a filter, or with no filter one row for each upload.
 func (s *server) showHistory(c echo.Context) (err error) {
 	ctx := c.Request().Context()
-	var h views.History
-	if h.Filter, err = parseFilter(c); err != nil {
+	h := views.History{Report: parseReport(c.QueryParams())}
+	if h.Filter, err = parseFilter(c.QueryParams()); err != nil {
 		return err
 	}
-	if id := h.Filter.Upload; id != 0 {
-		h.Upload = new(views.Upload)
-		if h.Upload.Upload, h.Upload.Tally, err = s.store.Upload(ctx, id); err != nil {
-			return err
+	switch f := h.Filter; {
+	case f.Upload != 0:
+		if h.Upload, err = s.newUpload(c, f.Upload); err == nil {
+			h.Page, err = s.store.History(ctx, f, store.OldestFirst, historyRows)
 		}
-		if h.Upload.Mismatches, err = s.store.History(ctx, store.Filter{Upload: id, Verdict: store.Mismatch}, mismatchesListed); err != nil {
-			return err
-		}
+	case f == store.Filter{Before: f.Before}:
+		h.Overview, err = s.store.Overview(ctx, f.Before, historyRows)
+	default:
+		h.Page, err = s.store.History(ctx, f, store.NewestFirst, historyRows)
 	}
-	if h.Page, err = s.store.History(ctx, h.Filter, historyRows); err != nil {
+	if err != nil {
 		return err
 	}
+	// With a stored copy, Back would show jobs that have since been deleted.
+	c.Response().Header().Set(echo.HeaderCacheControl, "no-store")
 	return render(c, http.StatusOK, views.HistoryPage(h))
 }
 
-// parseFilter is the inverse of views.FilterURL.
-func parseFilter(c echo.Context) (f store.Filter, err error) {
-	f.Name = strings.TrimSpace(c.QueryParam("q"))
-	f.State, f.Verdict = store.State(c.QueryParam("state")), store.Verdict(c.QueryParam("verdict"))
-	if f.State != "" && !slices.Contains(store.States, f.State) {
-		return f, badRequest(fmt.Sprintf("state %q is not queued, running, done, failed or cancelled", f.State))
+// listAt returns the filter of an address, if that is a page of the history.
+// Only a filter is taken from it, so it cannot lead anywhere else.
+func listAt(address string) (store.Filter, bool) {
+	if u, err := url.Parse(address); err == nil && u.Path == "/jobs" {
+		if filter, err := parseFilter(u.Query()); err == nil {
+			return filter, true
+		}
 	}
-	if f.Verdict != "" && f.Verdict != store.Match && f.Verdict != store.Mismatch {
-		return f, badRequest(fmt.Sprintf("verdict %q is neither match nor mismatch", f.Verdict))
-	}
-	if f.Upload, err = positiveParam(c, "upload"); err != nil {
-		return f, err
-	}
-	f.Before, err = positiveParam(c, "before")
-	return f, err
+	return store.Filter{}, false
 }
 
-// positiveParam returns an integer from the query, or 0 if it is not there.
-func positiveParam(c echo.Context, name string) (int64, error) {
-	text := c.QueryParam(name)
-	value, err := strconv.ParseInt(text, 10, 64)
-	if text != "" && (err != nil || value < 1) {
-		return 0, badRequest(fmt.Sprintf("%s %q is not a positive whole number", name, text))
+// listAround returns the page of the history that the reader of a job came from,
+// or else the job's upload.
+func listAround(c echo.Context, job store.Job) store.Filter {
+	if from, ok := listAt(c.Request().Referer()); ok {
+		return from
 	}
-	return value, nil
+	return store.Filter{Upload: job.Upload}
+}
+
+// returnTo leads back to a page of the history, which then reports what was
+// done. If that page was of an upload that is gone, it leads to the main one.
+func (s *server) returnTo(c echo.Context, back store.Filter, report views.Report) error {
+	if back.Upload != 0 {
+		if _, err := s.store.Upload(c.Request().Context(), back.Upload); is[store.NotFoundError](err) {
+			back = store.Filter{}
+		}
+	}
+	return c.Redirect(http.StatusSeeOther, views.ReportURL(back, report))
+}
+
+// parseReport is the inverse of views.ReportURL.
+func parseReport(query url.Values) views.Report {
+	for _, deed := range views.Deeds {
+		if jobs, err := strconv.Atoi(query.Get(string(deed))); err == nil && jobs >= 0 {
+			return views.Report{Deed: deed, Jobs: jobs}
+		}
+	}
+	return views.Report{}
 }

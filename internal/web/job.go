@@ -66,7 +66,7 @@ func (s *server) showJob(c echo.Context, job store.Job) error {
 func (s *server) renderJob(c echo.Context, status int, page views.Job) (err error) {
 	// With a stored copy, Back would show a job that has since been deleted.
 	c.Response().Header().Set(echo.HeaderCacheControl, "no-store")
-	page.Beyond = page.BeyondContest()
+	page.Beyond, page.From = page.BeyondContest(), listAround(c, page.Job)
 	switch page.State {
 	case store.Done:
 		return s.withField(c, page.Job, func(field scene.Field) (err error) {
@@ -101,8 +101,15 @@ func changeJob(apply change) jobHandler {
 }
 
 func (s *server) deleteJob(c echo.Context, job store.Job) error {
+	inputs, err := smallForm(c)
+	if err != nil {
+		return err
+	}
 	if err := s.queue.Delete(c.Request().Context(), job.ID); err != nil {
 		return err
+	}
+	if back, ok := listAt(inputs.Get("back")); ok {
+		return s.returnTo(c, back, views.Report{Deed: views.Deleted, Jobs: 1})
 	}
 	return c.Redirect(http.StatusSeeOther, "/jobs")
 }

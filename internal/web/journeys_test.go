@@ -61,7 +61,7 @@ func TestBrowserFromUploadToDownloads(t *testing.T) {
 	b.click("#job-1 a")
 	b.sees("#energy", "35")
 	b.until(drawn) // or the page would ask for the map of a deleted job
-	b.click("#confirm summary")
+	b.click("#confirm-delete summary")
 	b.click("#delete")
 	b.sees("#jobs", "No jobs yet")
 }

@@ -76,7 +76,7 @@ func TestBrowserGoesBackToNoDeletedJob(t *testing.T) {
 	b := a.openTab("status of 404")
 	b.visit("/jobs/1")
 	b.until(drawn)
-	b.click("#confirm summary")
+	b.click("#confirm-delete summary")
 	b.click("#delete")
 	b.sees("#jobs", "No jobs yet")
 	_, err := b.eval("history.back()")

@@ -70,7 +70,7 @@ func TestTestSet(t *testing.T) {
 	a.get(path).is(http.StatusOK, "1 of 4 finished", "<progress")
 	a.work()
 	a.queue.Wait(t.Context(), 1, 4)
-	a.get(path).is(http.StatusOK, "1 of 2 match", "the optimum is 35, its answer file says 36", "1 failed", "t/sol.cpp",
+	a.get(path).is(http.StatusOK, "1 of 2 match", "the optimum is 35, but your answer is 36", "1 failed", "t/sol.cpp",
 		`line 2: orientation "1"`, "R is 1,001 (contest: 1,000)")
 	if rows := a.get("/jobs.csv?upload=1&verdict=mismatch").is(http.StatusOK, "2,1,t/2.in,done,3,10,10,15,1,35,25,2,36,mismatch,,1,"); strings.Count(rows.Body, "\n") != 2 {
 		t.Errorf("got %q", rows.Body)

@@ -66,7 +66,7 @@ func newClaim(job store.Job, in *solver.Instance, source views.Source, value *in
 	if value != nil && *value != job.Energy && mistakes.WithinContest(in) {
 		claim.Examined = true
 		for _, m := range mistakes.Giving(in, *value) {
-			claim.Mistakes = append(claim.Mistakes, views.Mistake{Title: m.Title, Lesson: m.Lesson})
+			claim.Mistakes = append(claim.Mistakes, newMistake(m))
 		}
 	}
 	return claim

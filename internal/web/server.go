@@ -72,6 +72,7 @@ func (s *server) handler() http.Handler {
 	staticRoutes(r)
 	s.formRoutes(r)
 	s.historyRoutes(r)
+	s.uploadRoutes(r)
 	s.jobRoutes(r)
 	s.mapRoutes(r)
 	s.curveRoutes(r)

@@ -1,14 +1,25 @@
-// Filters the history as the reader types.
+// Filters the history as the reader types, and keeps its address to the filters.
 import { latestOnly, update } from "./page.js";
+
+function showAddress(query) {
+  history.replaceState(null, "", `?${query}`.replace(/^\?$/, location.pathname));
+}
 
 export function startFilters(form) {
   if (!form) return;
   const fetchLatest = latestOnly();
   let timer;
 
+  // A report of what was just done is not to come again with a reload, or with Back.
+  const report = document.getElementById("report");
+  if (report) {
+    const query = new URLSearchParams(location.search);
+    query.delete(report.dataset.parameter);
+    showAddress(query);
+  }
+
   async function apply() {
-    const query = new URLSearchParams([...new FormData(form)].filter(([, value]) => value));
-    history.replaceState(null, "", `/jobs?${query}`.replace(/\?$/, ""));
+    showAddress(new URLSearchParams([...new FormData(form)].filter(([, value]) => value)));
     const page = await fetchLatest(location.href);
     if (page) update(page, ["jobs"]);
   }

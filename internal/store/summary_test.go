@@ -1,0 +1,81 @@
+package store
+
+import (
+	"fmt"
+	"reflect"
+	"slices"
+	"testing"
+
+	"energygen/internal/generate"
+	"energygen/internal/solver"
+)
+
+func TestManyFoldersAreCountedWithTheirParents(t *testing.T) {
+	s := newStore(t)
+	names := []string{"top.in", "A/é/1.in", "A/é/2.in"}
+	for i := range maxFolders {
+		names = append(names, fmt.Sprintf("B/tests/%d/input.txt", i))
+	}
+	add(t, s, small, names...)
+	summary, err := s.Upload(t.Context(), 1)
+	must(t, err)
+	var got []string
+	for _, f := range summary.Folders {
+		got = append(got, fmt.Sprint(f.Path, f.Jobs))
+	}
+	if want := []string{"1", "A/é/2", fmt.Sprint("B/tests/", maxFolders)}; !slices.Equal(got, want) || summary.Last != int64(len(names)) {
+		t.Errorf("got %q, want %q, in %+v", got, want, summary)
+	}
+}
+
+func TestASummaryIsCountedAgainOnlyWhenItMayHaveChanged(t *testing.T) {
+	s := newStore(t)
+	first := add(t, s, small, "", "", "")
+	expect := func(want Tally) {
+		t.Helper()
+		if summary, err := s.Upload(t.Context(), 1); err != nil || summary.Tally != want {
+			t.Fatalf("got %+v, %v; want %+v", summary.Tally, err, want)
+		}
+	}
+	expect(Tally{Jobs: 3, Unfinished: 3})
+	_, err := s.CancelUpload(t.Context(), 1)
+	must(t, err)
+	expect(Tally{Jobs: 3, Cancelled: 3, Retryable: 3})
+	_, err = other(t, s).ExecContext(t.Context(), `UPDATE jobs SET expected = 1`)
+	must(t, err)
+	expect(Tally{Jobs: 3, Cancelled: 3, Retryable: 3}) // so it has read no job
+	must(t, s.Delete(t.Context(), first))
+	expect(Tally{Jobs: 2, Cancelled: 2, Retryable: 2, Answers: Checks{Given: 2}})
+	_, err = s.Retry(t.Context(), first+1)
+	must(t, err)
+	expect(Tally{Jobs: 2, Unfinished: 1, Cancelled: 1, Retryable: 1, Answers: Checks{Given: 2}})
+}
+
+func TestMigrationsFillInWhatTheReleaseKeptInWords(t *testing.T) {
+	path := copyOf(t, "testdata/format1.db", "")
+	db, err := newPool(path, 1)
+	must(t, err)
+	_, err = db.ExecContext(t.Context(), `UPDATE jobs SET name = 'north with R=1 G=2 P=3' WHERE id = 1;
+		UPDATE uploads SET skipped = json_insert(skipped, '$[#]', json_object('name', '7.ans', 'reason', 'an answer with no instance of the same name'))`)
+	must(t, err)
+	must(t, db.Close())
+	s := open(t, path)
+	upload, err := s.Upload(t.Context(), 1)
+	if first := job(t, s, 1); err != nil || upload.StrayAnswers != 1 || first.Origin != "north" || first.OutputVerdict() != "" || job(t, s, 2).Origin != "" {
+		t.Errorf("got %+v, %+v, %v", upload, first, err)
+	}
+}
+
+func TestACurveComesBackWholeOrNotAtAll(t *testing.T) {
+	curve, err := solver.Trace(t.Context(), generate.Field(200, 6, 1), solver.Options{})
+	must(t, err)
+	blob := encodeCurve(curve)
+	if got, err := decodeCurve(blob, curve.Towers); err != nil || !reflect.DeepEqual(got, curve) {
+		t.Errorf("got %+v, %v", got, err)
+	}
+	for size := range blob {
+		if _, err := decodeCurve(blob[:size], curve.Towers); err == nil {
+			t.Fatalf("%d of %d bytes passed for a curve", size, len(blob))
+		}
+	}
+}

@@ -1,0 +1,132 @@
+package web
+
+import (
+	"net/http"
+
+	"github.com/labstack/echo/v4"
+
+	"energygen/internal/mistakes"
+	"energygen/internal/store"
+)
+
+// counts are a store.Tally as the API gives it.
+type counts struct {
+	Jobs           int `json:"jobs"`
+	Unfinished     int `json:"unfinished"`
+	Done           int `json:"done"`
+	Failed         int `json:"failed"`
+	Cancelled      int `json:"cancelled"`
+	Match          int `json:"match"`
+	Mismatch       int `json:"mismatch"`
+	WithoutAnswer  int `json:"without_answer"`
+	OutputMatch    int `json:"output_match"`
+	OutputMismatch int `json:"output_mismatch"`
+}
+
+func newCounts(t store.Tally) counts {
+	return counts{
+		Jobs: t.Jobs, Unfinished: t.Unfinished, Done: t.Done(), Failed: t.Failed, Cancelled: t.Cancelled,
+		Match: t.Answers.Match, Mismatch: t.Answers.Mismatch, WithoutAnswer: t.Jobs - t.Answers.Given,
+		OutputMatch: t.Outputs.Match, OutputMismatch: t.Outputs.Mismatch,
+	}
+}
+
+type uploadRecord struct {
+	ID   int64  `json:"id"`
+	Name string `json:"name"`
+	counts
+	StrayAnswers int            `json:"stray_answers"`
+	Folders      []folderRecord `json:"folders"`
+	Skipped      []store.Skip   `json:"skipped"`
+}
+
+type folderRecord struct {
+	Path string `json:"path"`
+	counts
+}
+
+func newUploadRecord(upload store.Summary) uploadRecord {
+	r := uploadRecord{upload.ID, upload.Name, newCounts(upload.Tally), upload.StrayAnswers, []folderRecord{}, upload.Skipped}
+	for _, folder := range upload.Folders {
+		r.Folders = append(r.Folders, folderRecord{folder.Path, newCounts(folder.Tally)})
+	}
+	return r
+}
+
+type surveyRecord struct {
+	ContestTests    int             `json:"contest_tests"`
+	Mistakes        []mistakeRecord `json:"mistakes"`
+	UnreachedLimits []string        `json:"unreached_limits"`
+	ExplainsAnswers []string        `json:"explains_answers"`
+	ExplainsOutputs []string        `json:"explains_outputs"`
+}
+
+type mistakeRecord struct {
+	Name     string `json:"name"`
+	CaughtBy int    `json:"caught_by"`
+}
+
+func newSurveyRecord(survey *mistakes.Survey, t store.Tally) surveyRecord {
+	r := surveyRecord{
+		ContestTests: survey.Tests, UnreachedLimits: []string{},
+		ExplainsAnswers: namesOf(survey.Answers.Explaining(t.Answers.Mismatch)),
+		ExplainsOutputs: namesOf(survey.Outputs.Explaining(t.Outputs.Mismatch)),
+	}
+	for i, m := range mistakes.All {
+		r.Mistakes = append(r.Mistakes, mistakeRecord{m.Name, survey.CaughtBy[i]})
+	}
+	for _, limit := range survey.Unreached() {
+		r.UnreachedLimits = append(r.UnreachedLimits, limit.Name)
+	}
+	return r
+}
+
+func namesOf(list []mistakes.Mistake) []string {
+	names := make([]string, len(list))
+	for i, m := range list {
+		names[i] = m.Name
+	}
+	return names
+}
+
+func (s *server) apiUpload(c echo.Context, upload store.Summary) error {
+	wait, err := parseWait(c)
+	if err != nil {
+		return err
+	}
+	s.wait(c, wait, upload.First, upload.Last)
+	survey, err := s.queue.Survey(c.Request().Context(), upload)
+	if err != nil {
+		return err
+	}
+	if upload, err = s.store.Upload(c.Request().Context(), upload.ID); err != nil {
+		return err
+	}
+	return c.JSON(http.StatusOK, struct {
+		uploadRecord
+		surveyRecord
+	}{newUploadRecord(upload), newSurveyRecord(survey, upload.Tally)})
+}
+
+func (s *server) apiChangeUpload(apply uploadChange) uploadHandler {
+	return func(c echo.Context, upload store.Summary) error {
+		changed, err := apply(c.Request().Context(), upload.ID)
+		if err != nil {
+			return err
+		}
+		if upload, err = s.store.Upload(c.Request().Context(), upload.ID); err != nil {
+			return err
+		}
+		return c.JSON(http.StatusOK, struct {
+			uploadRecord
+			Changed int `json:"changed"`
+		}{newUploadRecord(upload), changed})
+	}
+}
+
+func (s *server) apiDeleteUpload(c echo.Context, upload store.Summary) error {
+	if _, err := s.queue.DeleteUpload(c.Request().Context(), upload.ID); err != nil {
+		return err
+	}
+	return c.NoContent(http.StatusNoContent)
+}

@@ -1,0 +1,133 @@
+package views
+
+import (
+	"fmt"
+
+	"energygen/internal/english"
+	"energygen/internal/store"
+)
+
+// Upload is what an upload's page shows besides its jobs.
+type Upload struct {
+	store.Summary
+	From     store.Filter // the page of the history to return to once it is deleted
+	Troubles []Trouble
+	Survey   *Survey // nil while it is being worked out
+}
+
+// A Trouble is the jobs of an upload that went wrong in one way.
+type Trouble struct {
+	Filter store.Filter // that chooses them
+	Count  int
+	Jobs   []store.Job // the first few
+	Causes []Mistake   // each of which gives every number from the same source
+}
+
+// A Survey is what an upload's tests catch.
+type Survey struct {
+	Tests     int // within the contest's limits
+	Catches   []Catch
+	Unreached []string // the contest's limits that no test reaches
+}
+
+// A Catch is a known mistake, and how many tests catch it.
+type Catch struct {
+	Mistake
+	By   int
+	Test string // the address of a small test that does
+}
+
+func uploadTitle(u store.Upload) string {
+	if u.Name == "" {
+		return fmt.Sprintf("Upload %d", u.ID)
+	}
+	return u.Name
+}
+
+func (u *Upload) path(action string) string { return fmt.Sprintf("/uploads/%d/%s", u.ID, action) }
+
+// A count is one part of a headline. Its tone is a class of badge.
+type count struct{ text, tone string }
+
+// headline sums jobs up. Whatever was not checked has a count of its own, so
+// that the headline never says that all is well when it may not be.
+func headline(t store.Tally, strayAnswers int) (counts []count) {
+	checked := func(c store.Checks, words string) count {
+		part := count{fmt.Sprintf("%s of %s %s", number(c.Match), number(c.Given), words), "mismatch"}
+		if c.Match == c.Given {
+			part.tone = "match"
+		}
+		return part
+	}
+	switch {
+	case t.Unfinished > 0:
+		return []count{{fmt.Sprintf("%s of %s finished", number(t.Jobs-t.Unfinished), number(t.Jobs)), "running"}}
+	case t.Outputs.Given > 0:
+		counts = []count{checked(t.Answers, "answers match"), checked(t.Outputs, "outputs match")}
+	case t.Answers.Given > 0:
+		counts = []count{checked(t.Answers, "match")}
+	default:
+		counts = []count{{text: fmt.Sprintf("%s of %s solved", number(t.Done()), number(t.Jobs))}}
+	}
+	withoutOutput := 0
+	if t.Outputs.Given > 0 {
+		withoutOutput = t.Answers.Given - t.Outputs.Given
+	}
+	for _, part := range []struct {
+		n int
+		count
+	}{
+		{t.Failed, count{number(t.Failed) + " failed", "failed"}},
+		{t.Cancelled, count{text: number(t.Cancelled) + " cancelled"}},
+		{t.Jobs - t.Answers.Given, count{text: english.Count(t.Jobs-t.Answers.Given, "test") + " without an answer"}},
+		{withoutOutput, count{text: english.Count(withoutOutput, "test") + " without an output"}},
+		{strayAnswers, count{text: english.Count(strayAnswers, "answer") + " without a test"}},
+	} {
+		if part.n > 0 {
+			counts = append(counts, part.count)
+		}
+	}
+	return counts
+}
+
+// source names the numbers that are wrong, in the singular.
+func (t Trouble) source() string {
+	if t.Filter.OutputVerdict != "" {
+		return "output"
+	}
+	return "answer"
+}
+
+func (t Trouble) heading() string {
+	if t.Filter.State == store.Failed {
+		return english.Count(t.Count, "failed job")
+	}
+	return english.Count(t.Count, "wrong "+t.source())
+}
+
+// of says what went wrong with one of the jobs.
+func (t Trouble) of(job store.Job) string {
+	switch {
+	case t.Filter.State == store.Failed:
+		return firstLine(job.Error)
+	case t.Filter.Verdict != "":
+		return fmt.Sprintf("the optimum is %s, but your answer is %s", number(job.Energy), number(*job.Expected))
+	case job.Output == nil:
+		return fmt.Sprintf("the optimum is %s, but the program's output is not one integer", number(job.Energy))
+	default:
+		return fmt.Sprintf("the optimum is %s, but the program's output is %s", number(job.Energy), number(*job.Output))
+	}
+}
+
+func (s *Survey) missed() (missed []Catch) {
+	for _, c := range s.Catches {
+		if c.By == 0 {
+			missed = append(missed, c)
+		}
+	}
+	return missed
+}
+
+func (s *Survey) gist() string {
+	return fmt.Sprintf("%s of %s known mistakes", number(len(s.Catches)-len(s.missed())), number(len(s.Catches)))
+}
