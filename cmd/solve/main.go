@@ -122,6 +122,7 @@ func (c config) instance(stdin io.Reader) (*solver.Instance, error) {
 func (c config) work(ctx context.Context, in *solver.Instance, options solver.Options) (write func(io.Writer) error, err error) {
 	switch {
 	case c.curve:
+		debug.SetGCPercent(5) // a long run, which would otherwise fill all the slack that main allows
 		curve, err := solver.Trace(ctx, in, options)
 		return func(w io.Writer) error { return format.WriteCurve(w, curve.Pieces) }, err
 	case c.csv:

@@ -123,7 +123,9 @@ func TestCurveAgreesWithSolve(t *testing.T) {
 		seeds  uint64
 		layout func(*rand.Rand) (int64, []solver.Tower)
 	}{
-		"small":     {400, func(rng *rand.Rand) (int64, []solver.Tower) { return 2 + rng.Int64N(3), inBox(rng, 1+rng.IntN(70), 9, 9) }},
+		"small": {400, func(rng *rand.Rand) (int64, []solver.Tower) {
+			return 2 + rng.Int64N(3), inBox(rng, 1+rng.IntN(70), 9, 9)
+		}},
 		"thin":      {3, func(rng *rand.Rand) (int64, []solver.Tower) { return 1000, generate.Scattered(rng, 2000, 3) }},
 		"scattered": {3, func(rng *rand.Rand) (int64, []solver.Tower) { return 1000, generate.Scattered(rng, 1500, 8) }},
 		"dense":     {3, func(rng *rand.Rand) (int64, []solver.Tower) { return 1000, generate.Scattered(rng, 500, 60) }},
@@ -171,19 +173,19 @@ func TestCurveOfALongChainFollowsTheFormula(t *testing.T) {
 	}
 }
 
-func TestCurveHasBreakpointsPastTheLimitsOfInput(t *testing.T) {
-	// One pair joins two halves, and the shorter gives way when 2G outweighs
-	// the P of all its towers.
-	const shorter = 999_999
+func TestCurveTellsCloseBreakpointsApartAtTheMostTowers(t *testing.T) {
+	// Two stretches of a chain stand apart from the rest. Each gives way when
+	// the 4G at its ends outweighs the P of all its towers.
+	const short, long = 333_331, 333_333
 	towers := make([]solver.Tower, solver.MaxTowers)
 	for i := range towers {
 		towers[i] = solver.Tower{X: int32(i), Y: int32(i)}
-		if i < shorter {
+		if i >= 400_000 && i < 400_000+short || i >= 1_200_000 && i < 1_200_000+long {
 			towers[i].Initial = 1
 		}
 	}
 	curve := trace(t, instance(2, 1, 1, towers), solver.Options{})
-	if len(curve.Pieces) != 2 || curve.Pieces[1].Start != (solver.Ratio{P: 2, G: shorter}) {
+	if len(curve.Pieces) != 3 || curve.Pieces[1].Start != (solver.Ratio{P: 4, G: long}) || curve.Pieces[2].Start != (solver.Ratio{P: 4, G: short}) {
 		t.Errorf("got %+v", curve.Pieces)
 	}
 }

@@ -10,7 +10,7 @@ import (
 
 // A graph is a flow.Graph with what the search knows about each node.
 type graph struct {
-	first, head, reverse []int32
+	first, head, reverse []int32 // see flow.Graph.Arcs
 	start                []flow.Side
 	fixed                []flow.Side // the side that a node keeps over the whole interval, or 0
 
@@ -27,14 +27,14 @@ const (
 	idle      = unreached + 1
 )
 
-func newGraph(g *flow.Graph, start []flow.Side) graph {
+func newGraph(g *flow.Graph, start []flow.Side) *graph {
 	n := len(start)
 	first, head, reverse := g.Arcs()
 	distance := hugepage.Make[int32](n)
 	for v := range distance {
 		distance[v] = idle
 	}
-	return graph{
+	return &graph{
 		first: first, head: head, reverse: reverse,
 		start: start, fixed: make([]flow.Side, n),
 		live: make([]int32, 0, n), distance: distance, order: make([]int32, 0, n),
@@ -42,6 +42,20 @@ func newGraph(g *flow.Graph, start []flow.Side) graph {
 }
 
 func (g *graph) neighbours(v int32) []int32 { return g.head[g.first[v]:g.first[v+1]] }
+
+// edges yields one arc of each edge within a part.
+func (g *graph) edges(part []int32) iter.Seq[int32] {
+	return func(yield func(arc int32) bool) {
+		head, fixed := g.head, g.fixed
+		for _, v := range part {
+			for arc, first := g.first[v+1]-1, g.first[v]; arc >= first && head[arc] > v; arc-- {
+				if fixed[head[arc]] == 0 && !yield(arc) {
+					return
+				}
+			}
+		}
+	}
+}
 
 // enliven makes the nodes of a part that pass a test the live ones.
 func (g *graph) enliven(part []int32, test func(v int32) bool) {

@@ -14,7 +14,7 @@ import (
 // others, at both ends. A flow proves that at each end, and a blend of the two
 // flows proves it at every ratio in between. narrow finds the largest such set
 // for each side.
-func (t *tracer) narrow(ctx context.Context, part []int32) (open []int32, err error) {
+func (t *tracer[F]) narrow(ctx context.Context, part []int32) (open []int32, err error) {
 	left := len(part)
 	for _, side := range sides {
 		t.enliven(part, func(v int32) bool { return t.low.cut[v] == side && t.high.cut[v] == side })
@@ -25,6 +25,9 @@ func (t *tracer) narrow(ctx context.Context, part []int32) (open []int32, err er
 			t.fixed[v] = side
 		}
 		left -= len(t.live)
+	}
+	if left == len(part) {
+		return part, nil
 	}
 	open = make([]int32, 0, left)
 	for _, v := range part {
@@ -41,8 +44,8 @@ func (t *tracer) narrow(ctx context.Context, part []int32) (open []int32, err er
 //
 // A tie goes to the sink, so for the source it is not enough to be free of debt:
 // a last search drops the nodes that no surplus reaches.
-func (t *tracer) secure(ctx context.Context, side flow.Side) error {
-	ends := [2]*network{t.low, t.high}
+func (t *tracer[F]) secure(ctx context.Context, side flow.Side) error {
+	ends := [2]*network[F]{t.low, t.high}
 	for _, net := range ends {
 		net.tally(side)
 	}
@@ -71,7 +74,7 @@ func (t *tracer) secure(ctx context.Context, side flow.Side) error {
 
 // oppose has nodes that were just dropped pull their live neighbours away from
 // side with a full edge, in place of the flow between them.
-func (net *network) oppose(dropped []int32, side flow.Side) {
+func (net *network[F]) oppose(dropped []int32, side flow.Side) {
 	for _, v := range dropped {
 		heads, flows := net.arcsOf(v)
 		for i, w := range heads {

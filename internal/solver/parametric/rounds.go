@@ -7,30 +7,36 @@ import (
 	"energygen/internal/solver/flow"
 )
 
+// Flow moves by the push-relabel method (Goldberg and Tarjan, 1988), in rounds of
+// measure and pay. Unlike the methods of package flow, a round starts from any
+// flow, works on any set of nodes in place, and lets that set shrink.
+
 var sides = [2]flow.Side{flow.Source, flow.Sink}
 
-// roundsPerTurn is how many rounds pass before surplus and deficit swap parts.
+// roundsPerTurn is how many rounds pass before surplus and deficit swap parts,
+// unless one is over twice the other: then the smaller moves.
 const roundsPerTurn = 3
 
 // minCut makes the flow within a part maximum, and sets and proves its cut.
-func (net *network) minCut(ctx context.Context, part []int32) error {
+func (net *network[F]) minCut(ctx context.Context, part []int32) error {
 	net.enliven(part, func(int32) bool { return true })
-	net.tally(0)
+	net.tally(flow.Source) // either side will do, with no node to pull against
 	for side, rounds := flow.Source, 0; ; rounds++ {
 		held, owed := net.totals(side)
+		if err := ctx.Err(); err != nil {
+			return err
+		}
 		if held == 0 || owed == 0 {
 			break
 		}
 		if owed > 2*held || rounds >= roundsPerTurn && held < 2*owed {
 			side, rounds = -side, 0
 		}
-		if err := ctx.Err(); err != nil {
-			return err
-		}
 		net.measure(side)
 		net.pay(side)
 	}
 
+	// The smallest source side is what the surplus can still reach.
 	net.enliven(part, func(int32) bool { return true })
 	for _, v := range net.measure(flow.Source) {
 		net.cut[v] = flow.Sink
@@ -38,6 +44,7 @@ func (net *network) minCut(ctx context.Context, part []int32) error {
 	for _, v := range net.live {
 		net.cut[v] = flow.Source
 	}
+	// A cut is minimum if each side can hold against the other.
 	for _, side := range sides {
 		net.enliven(part, func(v int32) bool { return net.cut[v] == side })
 		if err := net.certify(side); err != nil {
@@ -48,9 +55,9 @@ func (net *network) minCut(ctx context.Context, part []int32) error {
 }
 
 // measure finds how far each live node is from one that holds something for
-// side, along arcs with room for that. It returns the nodes that nothing can
-// reach, which are live no longer.
-func (net *network) measure(side flow.Side) (lost []int32) {
+// side, along arcs with room for that. It drops the nodes that nothing can
+// reach, and returns them in a list that lasts until the next search.
+func (net *network[F]) measure(side flow.Side) (dropped []int32) {
 	order, distance := net.order[:0], net.distance
 	for _, v := range net.live {
 		distance[v] = unreached
@@ -59,7 +66,7 @@ func (net *network) measure(side flow.Side) (lost []int32) {
 			order = append(order, v)
 		}
 	}
-	full := int32(side) * int32(net.Edge)
+	full := F(side) * F(net.Edge)
 	for done := 0; done < len(order) && len(order) < len(net.live); done++ {
 		v := order[done]
 		heads, flows := net.arcsOf(v)
@@ -74,21 +81,23 @@ func (net *network) measure(side flow.Side) (lost []int32) {
 	if len(order) == len(net.live) {
 		return nil
 	}
-	live, lost := net.live[:0], order[len(order):]
+	live, dropped := net.live[:0], order[len(order):]
 	for _, v := range net.live {
 		if distance[v] == unreached {
 			distance[v] = idle
-			lost = append(lost, v)
+			dropped = append(dropped, v)
 		} else {
 			live = append(live, v)
 		}
 	}
 	net.live = live
-	return lost
+	return dropped
 }
 
-// pay moves debts toward the nodes that hold something for side.
-func (net *network) pay(side flow.Side) {
+// pay moves debts toward the nodes that hold something for side, by the distances
+// just measured. It sweeps from far to near, so that debts merge on the way. What
+// gets stuck then feels its way around for a while, as the distances go stale.
+func (net *network[F]) pay(side flow.Side) {
 	net.queue = net.queue[:0]
 	distance := net.distance
 	for _, v := range slices.Backward(net.order) {
@@ -116,17 +125,19 @@ func (net *network) pay(side flow.Side) {
 }
 
 // push passes as much of v's debt along an arc as there is room for.
-func (net *network) push(v, arc int32, side flow.Side) {
+func (net *network[F]) push(v, arc int32, side flow.Side) {
 	f := int64(net.flow[arc])
 	total := min(max(f+net.surplus[v], -net.Edge), net.Edge)
-	net.flow[arc], net.flow[net.reverse[arc]] = int32(total), int32(-total)
+	net.setFlow(arc, F(total))
 	net.surplus[v] -= total - f
 	net.surplus[net.head[arc]] += total - f
 }
 
-func (net *network) discharge(v int32, side flow.Side) {
+// discharge passes v's debt to the nearest neighbours that have room for it, and
+// sets v's distance one past theirs. It queues each node that it leaves in debt.
+func (net *network[F]) discharge(v int32, side flow.Side) {
 	heads, flows := net.arcsOf(v)
-	distance, full := net.distance, -int32(side)*int32(net.Edge)
+	distance, full := net.distance, -F(side)*F(net.Edge)
 	nearest := int32(unreached)
 	for i, w := range heads {
 		d := distance[w]
@@ -153,14 +164,4 @@ func (net *network) discharge(v int32, side flow.Side) {
 		}
 	}
 	net.queue = append(net.queue, v)
-}
-
-// totals sums what the live nodes hold for side, and what they owe.
-func (net *network) totals(side flow.Side) (held, owed int64) {
-	for _, v := range net.live {
-		h := net.held(v, side)
-		held += max(h, 0)
-		owed += max(-h, 0)
-	}
-	return held, owed
 }
