@@ -9,7 +9,10 @@ import (
 )
 
 // A strip is a row of square cells, one for each tower, with an arrow in each.
-const stripCell = 10
+const (
+	stripCell   = 10 // in the units of its paths
+	stripPixels = 14 // on the page, where there is room
+)
 
 // stripArrows outlines each orientation's arrow from the top left of its cell.
 var stripArrows = [4]string{"m5 1.5 3 6.5-3-1.5-3 1.5z", "m8.5 5-6.5 3 1.5-3-1.5-3z", "m5 8.5 3-6.5-3 1.5-3-1.5z", "m1.5 5 6.5 3-1.5-3 1.5-3z"}

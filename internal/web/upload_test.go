@@ -211,7 +211,7 @@ func TestAWeakSetIsOfferedWhatItMisses(t *testing.T) {
 		t.Errorf("got %+v", survey)
 	}
 	path := mistakePath(mistakes.All[0])
-	a.get("/jobs?upload=1").is(http.StatusOK, "What these tests catch", path, "No test has N = 50;")
+	a.get("/jobs?upload=1").is(http.StatusOK, "What these tests catch", path, ">N = 50<")
 	if jobs := a.solved("", a.get(path).Body); jobs[0].Verdict != "match" || a.survey(2).Mistakes[0].CaughtBy != 1 {
 		t.Errorf("the test on offer: got %+v", jobs)
 	}
