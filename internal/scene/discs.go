@@ -45,7 +45,8 @@ func size(discs []Disc, in Size) {
 			}
 		}
 	}
-	largest := float64(min(in.Width, in.Height)) / max(15, 3.6*math.Sqrt(float64(len(discs))))
+	// The more discs, the smaller they are, so that their lines can be seen.
+	largest := float64(min(in.Width, in.Height)) / max(15, 8+3*math.Sqrt(float64(len(discs))))
 	sorted := slices.Sorted(slices.Values(room))
 	for i := range discs {
 		usual := max(sorted[len(sorted)/2], letterRadius)
