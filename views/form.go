@@ -7,9 +7,10 @@ type Form struct {
 
 	Text, Name, Expected string
 	Constants
-	Error    string
-	HadFiles bool // the faulty submission had files, which a page cannot fill in again
-	Ready    bool // a sample was chosen, so all that is left is to solve it
+	Error       string
+	HadFiles    bool // the faulty submission had files, which a page cannot fill in again
+	SentProgram bool // it was source code
+	Ready       bool // a sample was chosen, so all that is left is to solve it
 
 	Random Random
 }

@@ -70,6 +70,9 @@ func (s *server) respondWithError(err error, c echo.Context) {
 		c.Response().Header().Set(echo.HeaderRetryAfter, "5")
 	}
 	if strings.HasPrefix(c.Request().URL.Path+"/", "/api/") {
+		if sentProgram(err) {
+			message += "\nthe server runs no programs; to test one, run it on /practice.zip and upload its outputs with those tests, or use the judge command"
+		}
 		err = c.JSON(status, map[string]string{"error": message})
 	} else {
 		err = render(c, status, views.Error(status, message))

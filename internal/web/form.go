@@ -1,12 +1,14 @@
 package web
 
 import (
+	"errors"
 	"net/http"
 	"net/url"
 	"strconv"
 
 	"github.com/labstack/echo/v4"
 
+	"energygen/internal/format"
 	"energygen/internal/jobs"
 	"energygen/views"
 )
@@ -46,8 +48,16 @@ func (s *server) postForm(c echo.Context) error {
 	form.Text, form.Name, form.HadFiles = p.inputs.Get("text"), p.inputs.Get("name"), len(p.files) > 0
 	form.R, form.G, form.P = p.inputs.Get("r"), p.inputs.Get("g"), p.inputs.Get("p")
 	form.Expected = p.inputs.Get("expected")
+	form.SentProgram = sentProgram(err)
 	status := s.formError(err, &form.Error)
 	return render(c, status, views.FormPage(form))
+}
+
+// sentProgram reports whether a submission failed because it was source code.
+// Whoever sends that wants it judged, so they are shown the way.
+func sentProgram(err error) bool {
+	fault, ok := errors.AsType[*format.Error](err)
+	return ok && fault.Kind == format.Program
 }
 
 // formError sets the message of a form that comes back filled in, and returns its status.

@@ -1,6 +1,8 @@
 package web
 
 import (
+	"net/http"
+	"strings"
 	"testing"
 
 	"github.com/chromedp/cdproto/emulation"
@@ -100,4 +102,22 @@ func TestBrowserFromAWrongAnswerToItsCause(t *testing.T) {
 	b.press("[name=expected]", "4"+kb.Enter)
 	b.sees(".mismatch", "Your answer, 4, is too high")
 	b.sees(".mismatch li", "share")
+}
+
+func TestBrowserLeadsFromSourceCodeToThePracticeTests(t *testing.T) {
+	const source = "#include <iostream>\nint main() {}\n"
+	a := newApp(t)
+	a.post("/api/jobs", source).is(http.StatusUnprocessableEntity, "source code", "/practice.zip")
+	b := a.openTab("status of 422")
+	b.visit("/")
+	b.chooseFile("a.cpp", source)
+	b.click("#solve")
+	b.sees("#submit-problems", "source code")
+	if got := b.download("#submit-problems a", "practice.zip"); !strings.HasPrefix(got, "PK") {
+		t.Errorf("got %.40q", got)
+	}
+
+	b.until(`($("#submit").dataset.maxBytes = 1, true)`)
+	b.click("#solve")
+	b.sees("#submit-problems li", requestLimit.Refusal)
 }

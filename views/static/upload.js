@@ -66,19 +66,24 @@ function send(form) {
       location.assign(request.responseURL);
       return;
     }
-    const lines = [...parsePage(request.responseText).querySelectorAll(".problems li, .message")];
+    const page = parsePage(request.responseText);
+    const problems = page.querySelector("#submit-problems .problems");
     const unsent = "the upload did not get through: check that the server is running, and choose again any file that you have changed";
-    showProblem(form, ...(lines.length > 0 ? lines.map((line) => line.textContent) : [unsent]));
+    if (problems) show(problems);
+    else showProblem(form, page.querySelector(".message")?.textContent ?? unsent);
   };
   button.disabled = true;
   request.open("POST", `${location.origin}/jobs`);
   request.send(new FormData(form));
 }
 
-function showProblem(form, ...lines) {
+function showProblem(form, message) {
   const box = form.querySelector("template").content.firstElementChild.cloneNode(true);
-  const items = lines.map((line) => Object.assign(document.createElement("li"), { textContent: line }));
-  box.querySelector("ul").replaceChildren(...items);
-  document.getElementById("submit-problems").replaceChildren(box);
-  box.focus();
+  box.querySelector("li").textContent = message;
+  show(box);
+}
+
+function show(problems) {
+  document.getElementById("submit-problems").replaceChildren(problems);
+  problems.focus();
 }
