@@ -30,6 +30,8 @@ linters:
         - (io.Closer).Close
         - (io.ReadCloser).Close
         - (*os.File).Close
+        - (net.Conn).Close
+        - (net.Listener).Close
         - (*net.TCPListener).Close
         - (*database/sql.DB).Close
         - (*database/sql.Rows).Close

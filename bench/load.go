@@ -79,7 +79,7 @@ func idleCPU(pid int) (time.Duration, error) {
 }
 
 func (b *bench) history(ctx context.Context) error {
-	archive := harness.Zip(contestSet(1000)...)
+	archive := harness.Zip(harness.ContestSet(1000)...)
 	return b.withServer(ctx, func(short *harness.Server) error {
 		return b.withServer(ctx, func(long *harness.Server) error {
 			_, err := solved(ctx, short, archive)

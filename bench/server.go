@@ -176,17 +176,9 @@ func (b *bench) stop(ctx context.Context) error {
 	return nil
 }
 
-// contestSet returns n contest-size tests, as pairs of a name and a content.
-func contestSet(n int) (files []string) {
-	for i := range n {
-		files = append(files, fmt.Sprintf("%05d.in", i), string(harness.Text(harness.Contest(uint64(i)))))
-	}
-	return files
-}
-
 func (b *bench) testSet(ctx context.Context) error {
 	const tests = 5000
-	files := contestSet(tests)
+	files := harness.ContestSet(tests)
 	dir, err := os.MkdirTemp(b.dir, "set")
 	for i := 0; i < len(files) && err == nil; i += 2 {
 		err = os.WriteFile(filepath.Join(dir, files[i]), []byte(files[i+1]), 0o600)

@@ -31,7 +31,7 @@ func (b *bench) throughput(ctx context.Context) error {
 	heading("50-tower jobs a second", "this build", "baseline", "ratio")
 	for _, t := range []traffic{
 		{"32 clients", 32, singles[:3000]},
-		{"one zip of 5,000", 1, [][]byte{harness.Zip(contestSet(tests)...)}},
+		{"one zip of 5,000", 1, [][]byte{harness.Zip(harness.ContestSet(tests)...)}},
 		{"one client", 1, singles[:500]},
 	} {
 		rates := make([][]int64, len(programs))

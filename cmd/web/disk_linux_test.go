@@ -87,6 +87,8 @@ func TestThereIsAWayOutOfAFullDisk(t *testing.T) {
 			}
 			server := m.start()
 			large := harness.Text(generate.Field(100_000, 1, 1))
+			set, err := server.Submit(t.Context(), "wait=1m", harness.Zip(harness.ContestSet(2000)...))
+			must(t, err)
 			jobs := m.submitUntilFull(server, large)
 			m.fill()
 			jobs = append(jobs, m.submitUntilFull(server, harness.Text(generate.Field(1000, 1, 1)))...)
@@ -101,13 +103,15 @@ func TestThereIsAWayOutOfAFullDisk(t *testing.T) {
 				m.fill()
 				server = m.start()
 			}
-			if shown, err := server.History(t.Context(), ""); err != nil || len(shown) != len(jobs) || len(jobs) < 9 {
-				t.Fatalf("it shows %d of %d jobs: %v", len(shown), len(jobs), err)
+			if shown, err := server.History(t.Context(), ""); err != nil || len(shown) != len(set)+len(jobs) || len(jobs) < 7 {
+				t.Fatalf("it shows %d of %d jobs: %v", len(shown), len(set)+len(jobs), err)
 			}
 			for _, job := range jobs[len(jobs)-4:] { // which frees next to nothing, again and again
 				m.delete(server, job.ID)
 			}
-			for _, job := range jobs[:3] { // the oldest, whose pages are at the start of the file
+			_, err = server.Call(t.Context(), http.MethodDelete, "/api/uploads/1", nil) // whose pages are at the start of the file
+			must(t, err)
+			for _, job := range jobs[:2] {
 				m.delete(server, job.ID)
 			}
 			m.solveSample(server)

@@ -48,12 +48,13 @@ func main() {
 	}
 	c.jobs.Cores = runtime.GOMAXPROCS(0)
 	runtime.GOMAXPROCS(c.jobs.Cores*c.jobs.WideSolves() + spareThreads)
-	defer runtime.KeepAlive(make([]byte, ballast))
+	unused := make([]byte, ballast)
 
 	signal.Ignore(syscall.SIGPIPE) // a log that nobody reads is no reason to stop
 	ctx, stop := signal.NotifyContext(context.Background(), stopSignals()...)
 	err = run(ctx, c, os.Stdout, os.Stderr)
 	stop()
+	runtime.KeepAlive(unused)
 	if err != nil {
 		fmt.Fprintln(os.Stderr, "web:", err)
 		os.Exit(1)

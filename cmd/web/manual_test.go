@@ -127,7 +127,7 @@ func startNginx(t *testing.T, upstream string) (string, *http.Client) {
 	must(t, proxy.Start())
 	ended := make(chan error, 1)
 	go func() { ended <- proxy.Wait() }()
-	t.Cleanup(func() { <-ended })
+	t.Cleanup(func() { t.Log("nginx ended:", <-ended) })
 	for len(ended) == 0 { // it writes its process id once it is listening
 		if _, err := os.Stat(filepath.Join(dir, "pid")); err == nil {
 			return donor.URL, donor.Client()

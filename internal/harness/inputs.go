@@ -3,6 +3,7 @@ package harness
 import (
 	"archive/zip"
 	"bytes"
+	"fmt"
 	"io"
 
 	"energygen/internal/format"
@@ -44,4 +45,12 @@ func Contest(seed uint64) *solver.Instance {
 			return rng.Int32N(2001) - 1000, rng.Int32N(2001) - 1000
 		}),
 	}
+}
+
+// ContestSet returns n contest-size tests, as pairs of a name and a content.
+func ContestSet(n int) (files []string) {
+	for i := range n {
+		files = append(files, fmt.Sprintf("%05d.in", i), string(Text(Contest(uint64(i)))))
+	}
+	return files
 }

@@ -54,14 +54,13 @@ func (s *Store) open(ctx context.Context, path string) error {
 	if err != nil {
 		return err
 	}
-	s.closers = append(s.closers, spare.file.Close)
+	s.closers = append(s.closers, spare.close)
 	if file.isNew {
 		if err := create(ctx, file.path); err != nil {
 			return err
 		}
 	}
 	if err := s.connect(ctx, file.path); err != nil {
-		_ = spare.hold(margin) // for the next try
 		return err
 	}
 	return s.startWriter(space{path: file.path, spare: spare})

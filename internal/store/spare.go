@@ -29,3 +29,10 @@ func (s *spare) hold(size int64) error {
 	s.size += written
 	return err
 }
+
+// close takes back what it can of the margin, for the next start. SQLite has
+// just let go of the room that this start took from it.
+func (s *spare) close() error {
+	_ = s.hold(max(s.size, margin))
+	return s.file.Close()
+}

@@ -44,8 +44,8 @@ func (s *session) query(query string, args ...any) (*sql.Rows, error) {
 }
 
 // number runs a query whose answer is one integer.
-func (s *session) number(query string, args ...any) (n int64, err error) {
-	err = s.QueryRowContext(context.Background(), query, args...).Scan(&n)
+func (s *session) number(query string) (n int64, err error) {
+	err = s.QueryRowContext(context.Background(), query).Scan(&n)
 	return n, err
 }
 
