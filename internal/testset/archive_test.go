@@ -108,9 +108,10 @@ func TestASparseFileFailsByItself(t *testing.T) {
 	must(archive.WriteHeader(&tar.Header{Name: "holes.in", PAXRecords: map[string]string{
 		"XXX.sparse.size": "1000000000000", "XXX.sparse.numblocks": "1", "XXX.sparse.map": "0,0",
 	}}))
+	must(archive.WriteHeader(&tar.Header{Name: "old.in", Typeflag: tar.TypeGNUSparse, Format: tar.FormatGNU}))
 	must(archive.Flush())
 	set := read(t, File{Data: append(bytes.ReplaceAll(packed.Bytes(), []byte("XXX"), []byte("GNU")), tarOf("1.in", one)...)})
-	expect(t, set, "1.in holes.in!")
+	expect(t, set, "1.in holes.in! old.in!")
 	expectCause(t, set, "holes.in", "holes")
 }
 

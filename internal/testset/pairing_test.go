@@ -56,7 +56,7 @@ func TestAnswersAreNotGuessed(t *testing.T) {
 func TestAnswerAndOutput(t *testing.T) {
 	checkLayouts(t, []layout{
 		{"both", "1.in 1.ans=1 1.out=9 2.in 2.ans=2 2.out=2", "1.in=1/9 2.in=2/2"},
-		{"a sample with its output", "1.txt=pasted 2.in=pasted 2.out=9 3.in=pasted 3.ans=5", "1.txt=5 2.in=5/9 3.in=5 -3.ans"},
+		{"a sample with its output", "1.txt=pasted 2.in=pasted 2.out=5 3.in=pasted 3.ans=5", "1.txt=5 2.in=5/5 3.in=5 -3.ans"},
 		{"a lone output", "1.in 1.out=1", "1.in=1"},
 		{"the jury's by any name", "1.in 1.out=9 1.sol=1 2.in 2.out=9 expected/2.out=2 3.in 3.out=9 3_correct.txt=3", "1.in=1/9 2.in=2/9 3.in=3/9"},
 		{"a program's by its name", "1.in 1.out=1 1.my.ans=9 2.in 2.out=2 2.brute=9 3.in 3.my=9 3.xyz=3", "1.in=1/9 2.in=2/9 3.in=3/9"},
@@ -68,7 +68,7 @@ func TestAnswerAndOutput(t *testing.T) {
 		{"a crash where the answer is 0", "1.in 1.ans=0 1.out=0 1.res=", "1.in=0/! -1.out -1.res"},
 		{"a report", "1.in 1.ans=1 1.res=prose", "1.in=1 -1.res"},
 		{"outputs by unknown names", "1.in 1.ans=1 1_brute.out=9 2.in 2.ans=2 2_brute.out=2", "1.in=1/9 2.in=2/2"},
-		{"outputs by a measure's name", "1.in 2.in count/1.out=1 count/2.out=2", "1.in=1 2.in=2"},
+		{"outputs by a measure's name", "1.in 1.ans=1 2.in count/1.out=9 count/2.out=2", "1.in=1/9 2.in=2"},
 		{"an echo of the input", "1.in 1.ans=1 1.out", "1.in=1/! -1.out"},
 		{"the wrong one of several", "1.in 1.ans=1 1.out=1 1.res=9", "1.in=1/9 -1.out"},
 		{"the jury's twice", "1.in 1.a=1 1.ans=1 2.in 2.a=2 2.ans=9", "1.in=1 2.in=2/9 -1.ans"},
