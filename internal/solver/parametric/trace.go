@@ -96,39 +96,53 @@ func (t *tracer[F]) trace(ctx context.Context, job task) error {
 	if err := t.high.minCut(ctx, part); err != nil {
 		return err
 	}
-	lower := t.gap(part)
-	if at == crossing && lower.closesAt(crossing) {
+	if at == crossing && t.gap(part).closesAt(crossing) {
 		t.high.restoreCut(part, end)
 		t.record(job, crossing)
 		return nil
 	}
+	return t.traceHalves(ctx, job, end)
+}
 
-	// The half with less change goes first, while the other waits in snapshots.
-	// As in quicksort, that keeps few of them waiting at once.
+// traceHalves does a task whose interval has been split: the high network is in
+// the middle of it, and end has what that network held before.
+//
+// The half with less change goes first, while the other waits in snapshots. As
+// in quicksort, that keeps few of them waiting at once.
+func (t *tracer[F]) traceHalves(ctx context.Context, job task, end snapshot) error {
+	part := job.nodes
+	var below, above int // nodes that change in each half
+	for i, v := range part {
+		if t.high.cut[v] != t.low.cut[v] {
+			below++
+		}
+		if t.high.cut[v] != end.cut[i] {
+			above++
+		}
+	}
 	start := t.high.save(part)
-	if 2*lower.nodes > whole.nodes {
+	if above < below {
 		middle := start
 		start = t.low.save(part)
 		t.low.restore(part, middle)
 		t.high.restore(part, end)
 		end = middle
 	}
-	half := task{part, job.share / 2, lower.nodes == 0 || lower == whole}
-	if err := t.traceHalf(ctx, half); err != nil {
-		return err
+	less := min(below, above)
+	share := job.share * float64(less) / float64(below+above)
+	if less > 0 {
+		if err := t.traceHalf(ctx, task{nodes: part, share: share}); err != nil {
+			return err
+		}
+		t.release(part)
 	}
-	t.release(part)
 	t.low.restore(part, start)
 	t.high.restore(part, end)
-	return t.traceHalf(ctx, half)
+	return t.traceHalf(ctx, task{nodes: part, share: job.share - share, exact: less == 0})
 }
 
 // traceHalf is trace, after fixing what nodes it can.
 func (t *tracer[F]) traceHalf(ctx context.Context, job task) (err error) {
-	if t.gap(job.nodes).nodes == 0 {
-		t.finish(job.share)
-		return nil
-	}
 	if job.nodes, err = t.narrow(ctx, job.nodes); err != nil {
 		return err
 	}
