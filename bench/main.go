@@ -41,6 +41,7 @@ var sections = []section{
 	{"shapes", (*bench).awkwardShapes},
 	{"growth", (*bench).growth},
 	{"limits", (*bench).limits},
+	{"curve", (*bench).curves},
 	{"latency", (*bench).latency},
 	{"large", (*bench).largeJob},
 	{"stop", (*bench).stop},
