@@ -112,10 +112,10 @@ func TestNoChildOutlivesARun(t *testing.T) {
 		ctx, interrupt := context.WithCancel(t.Context())
 		ended := make(chan error)
 		go func() {
-			defer listener.Close()
+			defer func() { _ = listener.Close() }()
 			connection, err := listener.Accept()
 			if err == nil {
-				defer connection.Close()
+				defer func() { _ = connection.Close() }()
 				if status == interrupted {
 					interrupt()
 				}

@@ -17,6 +17,9 @@ const ContestMost = 1000
 // shape, its place, the orientations and the prices are each drawn from a few
 // kinds that do.
 func Aimed(rng *rand.Rand, n int) *solver.Instance {
+	if n >= tangleFrom && rng.IntN(4) == 0 {
+		return tangle(rng, n)
+	}
 	r, next := pick(rng, shapes...)(rng, n)
 	in := &solver.Instance{Towers: Distinct(rng, n, next)}
 	in.R = int64(min(max(r, 1), ContestMost))
@@ -26,6 +29,27 @@ func Aimed(rng *rand.Rand, n int) *solver.Instance {
 		rng.Shuffle(n, func(i, j int) { in.Towers[i], in.Towers[j] = in.Towers[j], in.Towers[i] })
 	}
 	Reprice(rng, in)
+	return in
+}
+
+// tangleFrom is the fewest towers that make a tangle worth trying.
+const tangleFrom = 8
+
+// tangle returns a field that is hard on a flow. Each bit starts set in half of
+// the towers, and a tower's pairs can carry little more than it supplies, so
+// early paths block later ones and must be undone.
+func tangle(rng *rand.Rand, n int) *solver.Instance {
+	const half = 300
+	partners := 5 + rng.Int64N(8) // of a tower that is not near the edge
+	in := &solver.Instance{Towers: Distinct(rng, n, func() (x, y int32) {
+		return rng.Int32N(2*half) - half, rng.Int32N(2*half) - half
+	})}
+	for i, k := range rng.Perm(n) {
+		in.Towers[i].Initial = solver.Orientation(k % 4)
+	}
+	in.R = int64(2 * half * math.Sqrt(float64(partners)/math.Pi/float64(n)))
+	in.G = 5 + rng.Int64N(60)
+	in.P = in.G * partners * (40 + rng.Int64N(40)) / 100
 	return in
 }
 

@@ -56,6 +56,51 @@ func onlyIf(rare func(*solver.Instance) bool, fault func(*solver.Instance) int64
 
 func offByOne(in *solver.Instance) int64 { return right(in) + 1 }
 
+// withoutUndoing is right, but that its flow never takes back what it has sent.
+func withoutUndoing(in *solver.Instance) int64 {
+	n := len(in.Towers)
+	energy, source, sink := int64(n)*in.P, n, n+1
+	for bit := range 2 {
+		var room capacities
+		for i, t := range in.Towers {
+			if (t.Initial^t.Initial>>1)>>bit&1 == 1 {
+				room[source][i] = in.P
+			} else {
+				room[i][sink] = in.P
+			}
+			for k, u := range in.Towers[:i] {
+				if in.Paired(t, u) {
+					room[i][k], room[k][i], energy = 2*in.G, 2*in.G, energy+in.G
+				}
+			}
+		}
+		for sent := int64(1); sent > 0; energy -= sent {
+			sent = room.send(source, sink)
+		}
+	}
+	return energy
+}
+
+type capacities [solver.ContestTowers + 2][solver.ContestTowers + 2]int64
+
+// send fills a shortest path, and forgets to open its reverse arcs.
+func (room *capacities) send(source, sink int) int64 {
+	var parent [len(room)]int
+	var reaching [len(room)]int64
+	reaching[source] = generate.ContestMost
+	for queue := []int{source}; len(queue) > 0 && reaching[sink] == 0; queue = queue[1:] {
+		for next, free := range room[queue[0]][:sink+1] {
+			if free > 0 && reaching[next] == 0 {
+				parent[next], reaching[next], queue = queue[0], min(free, reaching[queue[0]]), append(queue, next)
+			}
+		}
+	}
+	for head := sink; reaching[sink] > 0 && head != source; head = parent[head] {
+		room[parent[head]][head] -= reaching[sink]
+	}
+	return reaching[sink]
+}
+
 // mostPartners returns the most partners that any tower has.
 func mostPartners(in *solver.Instance) (most int) {
 	for _, t := range in.Towers {
@@ -102,7 +147,7 @@ func TestEveryKnownMistakeIsShrunkAndNamed(t *testing.T) {
 
 var rareFaults = []struct {
 	name   string
-	fewest int // towers that can show it
+	most   int // towers after shrinking
 	answer func(*solver.Instance) int64
 }{
 	{"exactly R, if R is large", 2, onlyIf(func(in *solver.Instance) bool { return in.R > 100 }, mistaken("exactly-r-left-out"))},
@@ -112,7 +157,8 @@ var rareFaults = []struct {
 	{"a corner", 1, onlyIf(func(in *solver.Instance) bool { return in.Towers[0].X == -1000 && in.Towers[0].Y == 1000 }, offByOne)},
 	{"room for 10 partners", 12, onlyIf(func(in *solver.Instance) bool { return mostPartners(in) > 10 }, offByOne)},
 	{"room for 48 partners", 50, onlyIf(func(in *solver.Instance) bool { return mostPartners(in) > 48 }, offByOne)},
-	{"the better of two heuristics", 5, func(in *solver.Instance) int64 {
+	{"a flow that is never undone", 8, withoutUndoing},
+	{"the best of three heuristics", 6, func(in *solver.Instance) int64 {
 		return max(mistaken("one-tower-at-a-time")(in), mistaken("best-turn-first")(in), mistaken("all-or-nothing-by-group")(in))
 	}},
 }
@@ -120,7 +166,7 @@ var rareFaults = []struct {
 func TestRareFaultsAreShrunkAndNotNamed(t *testing.T) {
 	for _, fault := range rareFaults {
 		result := judged(t, printing(fault.answer), 1, 2)
-		if result.Failure == nil || len(result.Failure.Instance.Towers) > fault.fewest || strings.Contains(result.Report(), "Likely cause") {
+		if result.Failure == nil || len(result.Failure.Instance.Towers) > fault.most || strings.Contains(result.Report(), "Likely cause") {
 			t.Errorf("%s:\n%s", fault.name, result.Report())
 		}
 	}

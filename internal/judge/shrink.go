@@ -5,7 +5,6 @@ import (
 	"slices"
 
 	"energygen/internal/english"
-	"energygen/internal/generate"
 	"energygen/internal/mistakes"
 	"energygen/internal/solver"
 )
@@ -37,8 +36,9 @@ func (j *judging) shrink(ctx context.Context) error {
 	for s.apply(ctx, withoutTowers) {
 	}
 	// A program that is only slow would take nearly the limit on each case of a wander.
+	// With few towers left there is less to gain, and so less patience.
 	for s.result.Failure.Verdict != TimeLimit && len(s.smallest().Towers) > 2 {
-		if s.allow(effort / 2); !s.wander(ctx) {
+		if s.allow(effort * min(len(s.smallest().Towers), 8) / 8); !s.wander(ctx) {
 			break
 		}
 		s.apply(ctx, withoutTowers)
@@ -107,42 +107,6 @@ func (s *shrinker) apply(ctx context.Context, step step) (progress bool) {
 		s.result.Failure, from = trial, from+at
 	}
 	return progress
-}
-
-// wander looks for a failure with fewer towers when no tower can simply go, and
-// reports whether it found one. It walks at random among failures of the same
-// size, and at each tries to remove or merge towers while changing something else.
-func (s *shrinker) wander(ctx context.Context) bool {
-	always := func(*solver.Instance) bool { return true }
-	for here := s.smallest(); s.left() > 0; {
-		n, runs := len(here.Towers), s.result.Runs
-		var fewer, sideways []*solver.Instance
-		for range 6 {
-			fewer = append(fewer,
-				without(here, s.rng.IntN(n), 1),
-				s.varied(without(here, s.rng.IntN(n), 1)),
-				s.merged(here),
-				s.varied(s.someOf(here)),
-				generate.Aimed(s.rng, 2+s.rng.IntN(min(n-2, smallTowers))))
-			sideways = append(sideways, s.varied(s.varied(here)), s.varied(here))
-		}
-		if _, trial := s.failing(ctx, fewer, always); trial != nil {
-			s.result.Failure = trial
-			return true
-		}
-		for range 3 {
-			if _, trial := s.failing(ctx, sideways, always); trial != nil {
-				here = trial.Instance
-				for i := range sideways {
-					sideways[i] = s.varied(here)
-				}
-			}
-		}
-		if s.result.Runs == runs {
-			break
-		}
-	}
-	return false
 }
 
 // size orders instances: by towers, then by lengths, prices and orientations.

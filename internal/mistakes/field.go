@@ -18,7 +18,8 @@ func (s set) first() int         { return bits.TrailingZeros64(uint64(s)) }
 
 // each yields the set's towers in order.
 func (s set) each(yield func(int) bool) {
-	for ; s != 0 && yield(s.first()); s &= s - 1 {
+	for s != 0 && yield(s.first()) {
+		s &= s - 1
 	}
 }
 
