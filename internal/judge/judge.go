@@ -96,7 +96,7 @@ func (j *judging) first(ctx context.Context, cases []*solver.Instance, wanted fu
 		if !needed {
 			return nil
 		}
-		if trials[i], err = try(ctx, j.program, cases[i]); err == nil && wanted(trials[i]) {
+		if trials[i], err = j.try(ctx, cases[i]); err == nil && wanted(trials[i]) {
 			mu.Lock()
 			found = min(found, i)
 			mu.Unlock()
@@ -114,6 +114,16 @@ func (j *judging) first(ctx context.Context, cases []*solver.Instance, wanted fu
 		}
 	}
 	return len(cases), nil, err
+}
+
+// try runs one case. A timeout would rule out every suspect, and a busy machine
+// can cause one, so while there is a failure to explain it gets a second run.
+func (j *judging) try(ctx context.Context, in *solver.Instance) (*Trial, error) {
+	trial, err := try(ctx, j.program, in)
+	if err == nil && trial.TooSlow && j.result.Failure != nil && len(j.suspects) > 0 {
+		return try(ctx, j.program, in)
+	}
+	return trial, err
 }
 
 // predicting returns those of the suspects that print what the program printed.

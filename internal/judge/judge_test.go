@@ -215,6 +215,17 @@ func TestOneSlowRunIsForgiven(t *testing.T) {
 	}
 }
 
+func TestOneSlowRunDoesNotHideTheCause(t *testing.T) {
+	runs := 0
+	result := judged(t, behaving(func(in *solver.Instance) Run {
+		runs++
+		return Run{Stdout: fmt.Sprint(mistaken("half-turn-as-quarter")(in)), TooSlow: runs == 40}
+	}), 1, 1)
+	if runs < 40 || result.Cause == nil {
+		t.Errorf("%d runs:\n%s", runs, result.Report())
+	}
+}
+
 func TestShrinkingATimeLimitWaitsOnlyAFewTimes(t *testing.T) {
 	waits := 0
 	result := judged(t, behaving(func(in *solver.Instance) Run {
