@@ -142,7 +142,6 @@ func (s *Store) startWriter(room space) (err error) {
 	}
 	s.unfinished.add(ids...)
 	_ = w.settle() // tidy comes back to it
-	w.tidying = time.NewTimer(tidyDelay)
 	w.start()
 	s.closers = append(s.closers, s.stopWriter)
 	return nil

@@ -7,16 +7,19 @@ import (
 	"time"
 )
 
-// A writer is the one goroutine that changes the database. SQLite has one
-// writer at a time, and a commit costs far more than a small change. So the
-// changes that arrive during one commit all share the next.
+// A writer makes every change to the database. SQLite has one writer at a time,
+// and a commit costs far more than a small change. So callers take turns, and
+// whoever has the turn also commits the changes of all who are waiting for it.
 type writer struct {
+	turn    chan struct{} // holds a token during a turn
+	waiting chan *change
+	closing context.Context // ends at stop
+	close   context.CancelFunc
+
+	// These belong to whoever has the turn.
 	*session
 	space
 	unsynced bool // commits are not being synced
-	changes  chan *change
-	closing  context.Context // ends at stop
-	stop     func()          // returns once the goroutine has
 }
 
 // A change is one caller's part of a transaction.
@@ -49,47 +52,48 @@ var errClosed = errors.New("store: the database is closed")
 func (w *writer) write(ctx context.Context, e effect, apply func(*transaction) error) error {
 	c := &change{ctx, e, apply, make(chan error, 1)}
 	select {
-	case w.changes <- c:
-		return <-c.done
+	case w.waiting <- c:
+	case w.turn <- struct{}{}:
+		defer w.endTurn()
+		w.commit(w.gather(c))
 	case <-ctx.Done():
 		return ctx.Err()
 	case <-w.closing.Done():
 		return errClosed
 	}
+	return <-c.done
 }
 
+func (w *writer) endTurn() { <-w.turn }
+
+// start lets callers in.
 func (w *writer) start() {
-	closing, cancel := context.WithCancel(context.Background())
-	stopped := make(chan struct{})
-	w.changes, w.closing = make(chan *change), closing
-	w.stop = func() {
-		cancel()
-		<-stopped
-	}
-	go func() {
-		defer close(stopped)
-		w.run()
-	}()
-}
-
-func (w *writer) run() {
-	for {
+	w.turn, w.waiting = make(chan struct{}, 1), make(chan *change)
+	w.closing, w.close = context.WithCancel(context.Background())
+	w.turn <- struct{}{}
+	defer w.endTurn()
+	w.tidying = time.AfterFunc(tidyDelay, func() {
 		select {
-		case first := <-w.changes:
-			w.commit(w.gather(first))
-		case <-w.tidying.C:
+		case w.turn <- struct{}{}:
+			defer w.endTurn()
 			w.tidy()
 		case <-w.closing.Done():
-			return
 		}
-	}
+	})
+}
+
+// stop takes the turn for good.
+func (w *writer) stop() {
+	w.close()
+	w.turn <- struct{}{}
+	w.tidying.Stop()
 }
 
 // gather returns first and every change that is waiting behind it.
 func (w *writer) gather(first *change) []*change {
 	for group := []*change{first}; ; {
 		select {
-		case next := <-w.changes:
+		case next := <-w.waiting:
 			group = append(group, next)
 		default:
 			return group

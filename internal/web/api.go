@@ -44,7 +44,8 @@ func (s *server) apiSubmit(c echo.Context) error {
 	}
 	s.wait(c, wait, receipt.First, receipt.Last)
 	count := int(receipt.Last-receipt.First) + 1
-	page, err := s.store.History(c.Request().Context(), store.Filter{Upload: receipt.Upload}, store.OldestFirst, count)
+	// A query that can be cancelled starts two goroutines, which would cost more than this one does.
+	page, err := s.store.History(context.WithoutCancel(c.Request().Context()), store.Filter{Upload: receipt.Upload}, store.OldestFirst, count)
 	if err != nil {
 		return err
 	}
