@@ -66,8 +66,8 @@ func (sep separator) cutPlain(text, stops string) (cell, after string) {
 	if at := strings.IndexAny(text[from:], stops); at >= 0 {
 		end = from + at
 	}
-	// Between other separators a # may be part of a name: "Mast #3", "#ff0000".
-	if at := strings.IndexByte(text[:end], '#'); at >= 0 && sep != spaces {
+	// Except between spaces, a # may be part of a name: "Mast #3", "#ff0000".
+	if at := strings.IndexByte(text[:end], '#'); at >= 0 {
 		if strings.HasPrefix(text[at:], "# ") && trimBlanks(text[max(at-1, 0):at]) == "" || sep.isNumber(trimBlanks(text[:at])) {
 			end = at
 		}

@@ -59,7 +59,7 @@ func (h *head) assign(r row) (bool, *Error) {
 // "name: G". It returns the constant in each column, or nil for another remark.
 // Beside all of R, G and P there may be other columns, which have "".
 func constantNames(remark string) (names []string, sep separator) {
-	if before, after, _ := strings.Cut(remark, ":"); trimBlanks(after) != "" && constantName(before) == "" {
+	if _, after, _ := strings.Cut(remark, ":"); trimBlanks(after) != "" {
 		remark = after
 	}
 	for _, sep := range separators {
@@ -67,7 +67,7 @@ func constantNames(remark string) (names []string, sep separator) {
 		for _, cell := range withoutPadding(sep.names(remark)) {
 			names = append(names, constantName(cell))
 		}
-		if names != nil && !slices.Contains(names, "") || sep != spaces && hasAll(names) {
+		if !slices.Contains(names, "") || sep != spaces && hasAll(names) {
 			return names, sep
 		}
 	}
@@ -128,7 +128,7 @@ func (h *head) labelled(remarks []row, r row) (names, cells []string, err *Error
 		switch {
 		case len(cells) != len(names) && namesColumns(m):
 			return nil, nil, faultAt(r.line, "%s has %s, but the names above it are %d", r.quoted(), english.Count(len(cells), "value"), len(names))
-		case len(cells) != len(names) || names == nil:
+		case len(cells) != len(names): // it is about something else
 		case m.sep == 0 && len(cells) == 3 && r.sep.isAngle(cells[2]) && !h.isOpen():
 			return nil, nil, faultAt(r.line, `%s could be a tower, or the constants that a comment names; write each as "R = 10", or remove the comment`, r.quoted())
 		default:
@@ -150,7 +150,7 @@ func (h *head) byPosition(remarks, rows []row) ([]string, *Error) {
 	for _, m := range remarks {
 		places, letters := mentions(m.remark())
 		// "Range of towers" is prose.
-		if isOrder := isList(m.remark()) && (len(places) >= 3 || letters >= 2); (isOrder || letters == 4 && !hasDigit(m.remark())) && !slices.IsSorted(places) {
+		if isOrder := isList(m.remark()) && (len(places) >= 3 || letters >= 2); (isOrder || letters >= 4 && !hasDigit(m.remark())) && !slices.IsSorted(places) {
 			return nil, faultAt(m.line, `%s lists the constants out of their usual order; put them as "N R G P", or their names alone on the line above`, quote(trimBlanks(m.remark())))
 		}
 	}

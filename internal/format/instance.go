@@ -127,7 +127,7 @@ func (r *reader) readTable(s *scanner, t *table) {
 		}
 		buffer, _ = t.sep.split(buffer[:0], at.text)
 		cells, count := buffer, ""
-		if t.counted && len(cells) > 0 {
+		if t.counted {
 			count, cells = cells[0], cells[1:]
 		}
 		switch {
@@ -139,7 +139,7 @@ func (r *reader) readTable(s *scanner, t *table) {
 			r.stopped = true
 		case t.sep.countNumbers(cells[t.filled:]) != t.unnamed:
 			r.fault(at.line, "%s differs from the first row in the columns that have no name; name them, or mend the row", at.quoted())
-		case len(cells) > 3 && slices.ContainsFunc(cells, labelsTotals):
+		case slices.ContainsFunc(cells, labelsTotals):
 			r.fault(at.line, "%s looks like a row of totals; remove it, or rename it if it is a tower", at.quoted())
 		default:
 			r.addTower(at, t.pick(cells))
@@ -153,6 +153,7 @@ func (r *reader) hidesTowers(at row) bool {
 	hides := strings.Contains(at.text, "\n") && at.towerLines() > 1
 	if hides {
 		r.fault(at.line, "a quote opens here and takes in a tower below; close or remove it")
+		r.stopped = true
 	}
 	return hides
 }
@@ -266,7 +267,7 @@ func (r *reader) checkWhole(l layout, openBrackets int) {
 	case r.met < r.count:
 		last := l.constants[len(l.constants)-1].in.line // which may have been meant as a tower
 		r.fault(last, "N is %s, but the input ends after %s below this line", english.Number(r.count), english.Count(r.met, "tower"))
-	case r.met == 0:
+	case r.met == 0 && len(r.problems) == 0:
 		r.fault(0, "the table has no towers")
 	}
 	if len(r.marks.unsettled()) > 0 {

@@ -92,7 +92,7 @@ func decide(top []row) (layout, *Error) {
 		if err != nil {
 			return layout{}, err
 		}
-		if labels = len(remarks); taken < len(r.cells) || taken == 0 {
+		if labels = len(remarks); taken < len(r.cells) {
 			l := layout{constants: h.stated, first: i, skip: taken}
 			l.flow, l.seps = towerFlow(top[i:], taken, len(h.placed) > 0)
 			return l, checkColumns(remarks, r, len(h.placed) == 0)
@@ -118,10 +118,10 @@ func towerFlow(rows []row, skip int, isContest bool) (flow, []separator) {
 		return running, separators
 	}
 	// All towers keep to the first one's separator. Spaces and tabs count as one.
-	switch first := rows[0]; {
-	case skip > 0 || len(first.cells) < 3:
+	switch {
+	case skip > 0:
 		return f, separators
-	case first.sep == tab:
+	case rows[0].sep == tab:
 		return f, []separator{tab, spaces}
 	}
 	return f, []separator{rows[0].sep}

@@ -25,7 +25,6 @@ func (m *marks) interpret(n numeral, sep separator, problem func() Problem) nume
 		}
 	}
 	switch {
-	case n.point == 0:
 	case !n.doubtful:
 		use.decimal = true
 		use.threePlaces = use.threePlaces || len(n.fraction) == 3 && n.exponent == 0

@@ -54,6 +54,9 @@ var withConstants = map[string]string{
 	"UTF-16":                 encode(unicode.UTF16(unicode.LittleEndian, unicode.UseBOM), clean),
 	"UTF-16 BE, no mark":     encode(unicode.UTF16(unicode.BigEndian, unicode.IgnoreBOM), clean),
 	"UTF-16 LE, no mark":     encode(unicode.UTF16(unicode.LittleEndian, unicode.IgnoreBOM), clean),
+	"UTF-16 BE":              encode(unicode.UTF16(unicode.BigEndian, unicode.UseBOM), clean),
+	"UTF-32 BE":              encode(utf32.UTF32(utf32.BigEndian, utf32.UseBOM), clean),
+	"DOS degree sign":        encode(charmap.CodePage437, replace(clean, "270", "270°")),
 	"UTF-32":                 encode(utf32.UTF32(utf32.LittleEndian, utf32.UseBOM), clean),
 	"Windows degree sign":    encode(charmap.Windows1252, replace(clean, "270", "270°", "-", "–")),
 	"Mac degree sign":        encode(charmap.Macintosh, replace(clean, "270", "270°")),
@@ -132,9 +135,9 @@ var bareTables = map[string]string{
 	"numpy repr":        "array([[0, 5, 90],\n       [1500, -40, 0],\n       [-7, 900, 270]])",
 	"Mathematica":       "{{0, 5, 90}, {1500, -40, 0}, {-7, 900, 270}}",
 	"R":                 "\"x\" \"y\" \"o\"\n\"1\" 0 5 90\n\"2\" 1500 -40 0\n\"3\" -7 900 270",
-	"R with commas":     "x,y,o\n1,0,5,90\n2,1500,-40,0\n3,-7,900,270",
+	"R with commas":     "x,y,o\n\"1\",0,5,90\n\"2\",1500,-40,0\n\"3\",-7,900,270",
 	"pandas printed":    "  id x y o\n0 a 0 5 90\n1 b 1500 -40 0\n2 c -7 900 270",
-	"overridden":        "3 0 1 1\n" + rows,
+	"overridden":        "3 0 1 1 \n" + rows,
 }
 
 func TestReadsEveryOrdinaryForm(t *testing.T) {
@@ -272,9 +275,12 @@ func TestChecksTheConstants(t *testing.T) {
 }
 
 func TestReportsTenFaultsTogether(t *testing.T) {
-	_, err := Read([]byte("50 1 1 1\n"+strings.Repeat("1 1 45\n", 50)), solver.Constants{})
+	_, err := Read([]byte("99 1 1 1\n"+strings.Repeat("1 1 45\n", 50)), solver.Constants{})
 	lines := strings.Split(err.Error(), "\n")
 	if len(lines) != 11 || !strings.HasPrefix(lines[9], "line 11:") || !strings.Contains(lines[10], "more errors") {
+		t.Errorf("got %v", err)
+	}
+	if _, err := Read([]byte(strings.Repeat("1 1 0\n", 50)), constants); !strings.Contains(err.Error(), "more errors") {
 		t.Errorf("got %v", err)
 	}
 }
@@ -310,6 +316,9 @@ func TestASampleGivesItsOutput(t *testing.T) {
 func TestReadAnswer(t *testing.T) {
 	if got, err := ReadAnswer([]byte("\ufeff-35\r\n")); got != -35 || err != nil {
 		t.Errorf("got %d, %v", got, err)
+	}
+	if _, err := ReadAnswer([]byte("%PDF")); err == nil || !strings.Contains(err.Error(), "this is a PDF") {
+		t.Errorf("got %v", err)
 	}
 	for _, text := range []string{"", "1 234", "35\n36", "3.5", "Case #1: 35"} {
 		if got, err := ReadAnswer([]byte(text)); err == nil {

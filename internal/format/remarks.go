@@ -35,7 +35,7 @@ func (h *head) isTitle(above, rows []row) bool {
 	names, _ := constantNames(r.remark())
 	isHeader := func(below row) bool { return findHeader(below.text).named == 3 }
 	switch {
-	case len(above) > 0 && namesColumns(above[len(above)-1]), r.numbers >= 3, strings.Contains(r.text, "\n") && r.towerLines() > 0:
+	case len(above) > 0 && namesColumns(above[len(above)-1]), r.towerLines() > 0:
 		return false
 	case names != nil, inputLabel.MatchString(r.remark()):
 		return true
@@ -59,14 +59,14 @@ func couldBeData(r row) bool {
 	}
 	// Several words may stand for one value: "5 7 not known".
 	values := slices.CompactFunc(slices.Clone(r.cells), func(a, b string) bool { return !r.sep.isNumber(a) && !r.sep.isNumber(b) })
-	return r.numbers == 2 && len(values) == 3 && (len(r.cells) == 3 || r.sep.isNumber(r.cells[0]) || r.sep.isAngle(last))
+	return len(values) == 3 && (len(r.cells) == 3 || r.sep.isNumber(r.cells[0]) || r.sep.isAngle(last))
 }
 
 // isWord reports whether a cell has more letters than a slip of the hand makes.
 func isWord(cell string) bool {
 	letters := 0
 	for _, r := range cell {
-		if unicode.IsLetter(r) || r > unicode.MaxASCII && !unicode.IsDigit(r) {
+		if unicode.IsLetter(r) || r > unicode.MaxASCII {
 			letters++
 		}
 	}
@@ -105,5 +105,5 @@ func reordersColumns(words []string) bool {
 		return false
 	}
 	x, y, o := xs[0], ys[0], append(os, len(words))[0]
-	return y == x-1 || y == x+1 && (o < x || len(words) == 3 && x > 0) || o == x+1 && y == x+2
+	return y == x-1 || y == x+1 && (o < x || len(words) == 3 && x > 0) || x < o && o < y
 }

@@ -211,6 +211,9 @@ func TestFindsARepeatAmongManyTowers(t *testing.T) {
 	if got := repeats(towers, 10); !reflect.DeepEqual(got, []repeat{{17, 99_000}}) {
 		t.Errorf("got %v", got)
 	}
+	if got := repeats(make([]solver.Tower, 50), 10); len(got) != 10 {
+		t.Errorf("got %v, want the first ten", got)
+	}
 }
 
 // FuzzRead checks that any input gives either a readable error, or an instance
@@ -224,6 +227,11 @@ func FuzzRead(f *testing.F) {
 	}
 	for _, fault := range faults {
 		f.Add([]byte(fault.text), true)
+	}
+	for _, cases := range []map[string]string{nearMisses, nearHits} {
+		for text := range cases {
+			f.Add([]byte(text), true)
+		}
 	}
 	f.Fuzz(func(t *testing.T, data []byte, give bool) {
 		var given solver.Constants

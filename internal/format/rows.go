@@ -98,12 +98,12 @@ const opening, closing = "[({", "])}"
 // listName matches what may stand before a list: "towers = np.array".
 var listName = regexp.MustCompile(`^ *(\w+ *= *)?([\w.]*array)?`)
 
-// cutList cuts an innermost list of numbers from the start of the rest, with the
+// cutList cuts an innermost list from the start of the rest, with the
 // brackets and commas around it. A line of outer brackets is an empty list.
 func (s *scanner) cutList() (list, after string, ok bool) {
 	text := s.rest
-	if 'A' <= text[0] && s.depth == 0 {
-		if at := strings.IndexAny(text[:min(len(text), 60)], opening+"\n"); at > 0 && text[at] != '\n' {
+	if 'A' <= text[0] {
+		if at := strings.IndexAny(text[:min(len(text), 60)], opening+"\n"); at > 0 {
 			text = text[len(listName.FindString(text[:at])):]
 		}
 	}
@@ -112,7 +112,7 @@ func (s *scanner) cutList() (list, after string, ok bool) {
 		if end := strings.IndexAny(text, opening+closing+"#"); end >= 0 && strings.IndexByte(closing, text[end]) >= 0 {
 			list, text = strings.TrimSpace(strings.ReplaceAll(text[:end], "\n", " ")), text[end:]
 			// One number in brackets is an accountant's way to write a negative.
-			if !hasDigit(list) || !strings.ContainsAny(list, ",; \t") {
+			if !strings.ContainsAny(list, ",; \t") {
 				return "", "", false
 			}
 		}

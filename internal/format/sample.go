@@ -26,7 +26,7 @@ func cutSample(text string) (input, output string, err *Error) {
 	for line := range strings.Lines(text) {
 		before, after := text[:start], text[start+len(line):]
 		start += len(line)
-		if len(line) > 80 || !strings.Contains(line, "utput") && !strings.Contains(line, "UTPUT") {
+		if !strings.Contains(line, "utput") && !strings.Contains(line, "UTPUT") {
 			continue
 		}
 		label := outputLabel.FindStringSubmatch(line)

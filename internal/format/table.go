@@ -85,7 +85,7 @@ func headerAt(rows []row) (*table, bool) {
 	if findHeader(next.text).named >= t.named || t.named < 3 && next.numbers == 0 {
 		return nil, false // a title that happens to speak of x and y
 	}
-	if len(t.names) == 3 && len(next.cells) == 3 && (r.sep == 0 || !strings.ContainsRune(next.text, rune(t.sep))) {
+	if len(t.names) == next.numbers {
 		t.sep = next.sep // "x y o" over rows with commas, or the reverse
 	}
 	t.countFrom, t.counted = t.counts(r, below)
@@ -102,22 +102,19 @@ func (t *table) cells(r row) []string {
 }
 
 // counts reports whether the rows start with a count that the header leaves out.
-// An x can count too, with the nameless column last, so there must be another
-// sign: pandas' indent, R's quotes, or orientations that are otherwise wrong.
+// An x can count too, or be split as in 1,500, so there must be another sign:
+// pandas' indent, R's quotes, or orientations that are otherwise wrong.
 func (t *table) counts(header row, rows []row) (from int, ok bool) {
-	ok = strings.HasPrefix(header.text, " ") && t.sep == spaces
+	if t.cells(rows[0])[0] == "1" {
+		from = 1
+	}
 	for i, r := range rows {
 		cells := t.cells(r)
-		if len(cells) != len(t.names)+1 || t.fits(cells) {
-			return from, ok && i > 1
+		if len(cells) != len(t.names)+1 || t.fits(cells) || cells[0] != strconv.Itoa(from+i) {
+			break
 		}
-		if i == 0 && cells[0] == "1" {
-			from = 1
-		}
-		if cells[0] != strconv.Itoa(from+i) {
-			return from, ok && i > 1
-		}
-		ok = ok || r.text[0] == '"' || !t.sep.isAngle(cells[t.columns[fieldOrientation]])
+		ok = ok || header.text[0] == ' ' && t.sep == spaces || r.text[0] == '"' ||
+			i > 0 && t.sep != comma && !t.sep.isAngle(cells[t.columns[fieldOrientation]])
 	}
 	return from, ok
 }
@@ -131,13 +128,10 @@ func (t *table) complete(rows []row) (units int, err *Error) {
 	err = checkUnits(rows[0], t.pick(t.names))
 	for i, r := range rows[1:] {
 		cells := t.cells(r)
-		if t.counted {
-			cells = cells[min(1, len(cells)):]
-		}
 		if r.sep == 0 || !t.fits(cells) {
 			continue
 		}
-		if picked := t.pick(cells); units == 0 && areUnits(picked) {
+		if picked := t.pick(cells); areUnits(picked) {
 			units, err = i+1, cmp.Or(err, checkUnits(r, picked))
 			continue
 		}

@@ -21,11 +21,7 @@ func plainText(data []byte) (string, *Error) {
 		return "", err
 	}
 	if wide := wideEncoding(data); wide != nil {
-		decoded, err := wide.NewDecoder().Bytes(data)
-		if err != nil {
-			return "", refuse(Binary, "this looks like Unicode text, but cannot be decoded")
-		}
-		data = decoded
+		data, _ = wide.NewDecoder().Bytes(data) // which replaces what it cannot decode
 	}
 	data = bytes.TrimRight(data, "\x00\x1a\x04\r\n")
 	if bytes.IndexByte(data, 0) >= 0 {
@@ -36,13 +32,13 @@ func plainText(data []byte) (string, *Error) {
 	text.Grow(len(data))
 	for at := 0; at < len(data); {
 		r, size := utf8.DecodeRune(data[at:])
-		switch {
-		case r == utf8.RuneError && size == 1:
-			r = legacyRune(data, at)
-		case r == '\r' && bytes.HasPrefix(data[at:], []byte("\r\n")):
-			size = 2
-		case r == '\r' && bytes.HasPrefix(data[at:], []byte("\r\r\n")): // Python's csv module on Windows
-			size = 3
+		switch r {
+		case utf8.RuneError:
+			r = legacyRune(data[at])
+		case '\r': // Python's csv module on Windows ends lines with \r\r\n
+			if bytes.HasPrefix(data[at:], []byte("\r\n")) || bytes.HasPrefix(data[at:], []byte("\r\r\n")) {
+				r = -1
+			}
 		}
 		if r = plainRune(r); r >= 0 {
 			text.WriteRune(r)
@@ -55,14 +51,13 @@ func plainText(data []byte) (string, *Error) {
 // wideEncoding recognises UTF-16 and UTF-32 by their mark, and UTF-16 without
 // one by the zero bytes of its first two characters.
 func wideEncoding(data []byte) encoding.Encoding {
-	start := string(data[:min(len(data), 4)])
+	start := string(data[:min(len(data), 4)]) + "    "
 	switch {
-	case start == "\xff\xfe\x00\x00", start == "\x00\x00\xfe\xff":
+	case start[:4] == "\xff\xfe\x00\x00", start[:4] == "\x00\x00\xfe\xff":
 		return utf32.UTF32(utf32.LittleEndian, utf32.UseBOM)
-	case strings.HasPrefix(start, "\xff\xfe"), strings.HasPrefix(start, "\xfe\xff"),
-		len(start) == 4 && start[0] != 0 && start[1] == 0 && start[2] != 0 && start[3] == 0:
+	case start[:2] == "\xff\xfe", start[:2] == "\xfe\xff", start[1]|start[3] == 0:
 		return utf16.UTF16(utf16.LittleEndian, utf16.UseBOM)
-	case len(start) == 4 && start[0] == 0 && start[1] != 0 && start[2] == 0 && start[3] != 0:
+	case start[0]|start[2] == 0:
 		return utf16.UTF16(utf16.BigEndian, utf16.UseBOM)
 	}
 	return nil
@@ -71,12 +66,12 @@ func wideEncoding(data []byte) encoding.Encoding {
 // legacyRune decodes a byte that is not UTF-8 as Windows-1252. The true code
 // page does not matter in titles and names, which are not kept, and all of them
 // agree on digits and separators. Only the degree sign needs more care.
-func legacyRune(data []byte, at int) rune {
+func legacyRune(b byte) rune {
 	const macDegree, dosDegree = 0xa1, 0xf8
-	if b := data[at]; (b == macDegree || b == dosDegree) && at > 0 && isDigit(data[at-1]) {
+	if b == macDegree || b == dosDegree {
 		return '°'
 	}
-	return charmap.Windows1252.DecodeByte(data[at])
+	return charmap.Windows1252.DecodeByte(b)
 }
 
 // plainRune returns the ASCII character that r stands for, r itself if there
