@@ -68,7 +68,9 @@ func (r *reader) readConstants(stated []statement, given solver.Constants) (own 
 			r.fault(s.in.line, "%s is given twice: as %d here, and as %d on line %d", s.name, value, *values[s.name], lines[s.name])
 		case err != nil && !overridden[s.name]:
 			r.fault(s.in.line, "%v", err)
-			r.stopped = r.stopped || s.name == "N"
+			if s.name == "N" {
+				r.stopped = true
+			}
 		}
 		*values[s.name], lines[s.name] = value, s.in.line
 	}
