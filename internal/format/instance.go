@@ -77,7 +77,7 @@ func (r *reader) readConstants(stated []statement, given solver.Constants) (own 
 	r.count, r.countLine = int(count), lines["N"]
 	missing := slices.DeleteFunc([]string{"R", "G", "P"}, func(name string) bool { return lines[name] != 0 || overridden[name] })
 	if len(missing) > 0 {
-		r.fault(0, `a bare table of towers needs R, G and P, and this lacks %s: give them along with it (as fields, or the flags -r, -g and -p), or put a line "N R G P" above the towers`, strings.Join(missing, ", "))
+		r.fault(0, `this lists only towers, so it needs R, G and P, and lacks %s: give them along with it (on the form, or as the flags -r, -g and -p), or put a line "N R G P" above the towers`, strings.Join(missing, ", "))
 	}
 	return own
 }

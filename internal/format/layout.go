@@ -71,6 +71,9 @@ func decide(top []row) (layout, *Error) {
 		if i == maxPreamble {
 			return layout{}, refuse(Prose, "the first "+english.Count(maxPreamble, "line")+" are titles or comments, which is the limit")
 		}
+		if len(r.text) > sampleBytes && r.sep != 0 && r.numbers == len(r.cells) && r.numbers <= len(headNames) {
+			return layout{}, faultAt(r.line, "the row has thousands of empty cells; remove them")
+		}
 		if t, ok := headerAt(top[i:]); ok {
 			units, err := t.complete(top[i:])
 			return layout{constants: h.stated, first: i + 1 + units, table: t}, err

@@ -64,6 +64,7 @@ var withConstants = map[string]string{
 	"full width":             replace(clean, "5", "５", " ", "\u3000"),
 	"end-of-file marks":      clean + "\x1a\x00\x00",
 	"comments":               "# x and y are in metres\n\n" + replace(clean, "\n", "  # so\n\t") + "#0 0 0\n",
+	"wide gaps":              replace(" "+clean, " ", strings.Repeat(" ", 5000)),
 	"code fence":             "```text\n" + clean + "```",
 	"title":                  "Sample Input 1\n" + clean,
 	"title with names":       "Range of towers\n" + clean,
@@ -257,7 +258,7 @@ func TestNamesTheLineTextAndCause(t *testing.T) {
 
 func TestChecksTheConstants(t *testing.T) {
 	for text, want := range map[string]string{
-		rows:                      "a bare table of towers needs R, G and P",
+		rows:                      "only towers, so it needs R, G and P",
 		"1 0 1 1000001\n0 0 0":    "line 1: R is 0, but must be from 1 to 1,000,000,000\nline 1: P is 1,000,001",
 		"1 ten 1 1\n0 0 0\n":      `line 1: R "ten" is not a number`,
 		"N R G P\n1 1 1\n0 0 0\n": "line 2:",

@@ -14,6 +14,9 @@ import (
 
 var utf8BOM = []byte("\xef\xbb\xbf")
 
+// widestGap is what is kept of a run of spaces, so that a row's start shows its cells.
+const widestGap = "        "
+
 // plainText decodes a file, and reduces its line ends, spaces, minus signs,
 // digits and quotes to those of ASCII.
 func plainText(data []byte) (string, *Error) {
@@ -40,7 +43,7 @@ func plainText(data []byte) (string, *Error) {
 				r = -1
 			}
 		}
-		if r = plainRune(r); r >= 0 {
+		if r = plainRune(r); r >= 0 && (r != ' ' || !strings.HasSuffix(text.String(), widestGap)) {
 			text.WriteRune(r)
 		}
 		at += size
