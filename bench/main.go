@@ -38,6 +38,8 @@ type section struct {
 
 var sections = []section{
 	{"peer", (*bench).againstPeer},
+	{"sweep", (*bench).sweep},
+	{"baseline", (*bench).againstBaseline},
 	{"shapes", (*bench).awkwardShapes},
 	{"growth", (*bench).growth},
 	{"limits", (*bench).limits},

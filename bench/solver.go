@@ -16,7 +16,7 @@ import (
 
 func (b *bench) againstPeer(ctx context.Context) error {
 	heading("workload", "towers", "wall", "CPU", "memory", "peer wall", "peer CPU", "peer memory", "wall ratio", "memory ratio")
-	for _, w := range slices.Concat(workloads, hardest) {
+	for _, w := range chosen(slices.Concat(workloads, hardest)) {
 		ours, err := b.solving("workload", w.instance(1))
 		if err != nil {
 			return err

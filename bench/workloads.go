@@ -1,8 +1,12 @@
 package main
 
 import (
+	"flag"
+	"fmt"
 	"math"
 	"math/rand/v2"
+	"slices"
+	"strings"
 
 	"energygen/internal/generate"
 	"energygen/internal/solver"
@@ -19,25 +23,26 @@ type workload struct {
 
 type layout func(rng *rand.Rand, n int) []solver.Tower
 
-var sparse = workload{"sparse", 1_000_000, 1000, 10, 47, scattered(8), false}
+var (
+	sparse   = workload{"sparse", 1_000_000, 1000, 10, 47, scattered(8), false}
+	fullGrid = workload{"lattice", 1_000_000, 2, 10, 23, lattice, false}
+	weak     = workload{"weak", 200_000, 1000, 10, 61, scattered(24), false}
+)
 
 // workloads are the ones that the peer runs too.
 var workloads = []workload{
 	sparse,
-	{"lattice", 1_000_000, 2, 10, 23, lattice, false},
-	{"weak", 200_000, 1000, 10, 61, scattered(24), false},
+	fullGrid,
+	weak,
 	{"towns", 200_000, 1000, 10, 293, towns, false},
 	{"halves", 200_000, 1000, 100, 7, scattered(12), true},
 	{"dense", 20_000, 1000, 1, 397, scattered(1000), false},
 	{"chain", 200_000, 2, 1_000_000, 1, curve(func(i float64) (x, y float64) { return i, i }), true},
 }
 
-// hardest are the slowest fields known: those near the point at which one
+// hardest are fields near the point at which one
 // orientation takes over, where domains come in every size.
-var hardest = []workload{
-	{"lattice, P = 11", 1_000_000, 2, 10, 11, lattice, false},
-	{"weak, P = 121", 200_000, 1000, 10, 121, scattered(24), false},
-}
+var hardest = slices.Concat(fullGrid.at(11), weak.at(121))
 
 // shapes are the kinds of field on which a solver is apt to fall off a cliff.
 var shapes = []workload{
@@ -56,6 +61,24 @@ var shapes = []workload{
 		sin, cos := math.Sincos(0.4 * math.Sqrt(i))
 		return 5000 * math.Sqrt(i) * cos, 5000 * math.Sqrt(i) * sin
 	}), true},
+}
+
+var only = flag.String("only", "", "in the sections peer, sweep and baseline, time only the workloads with these `names`, between semicolons")
+
+// chosen returns the workloads that -only lets through.
+func chosen(all []workload) []workload {
+	return slices.DeleteFunc(slices.Clone(all), func(w workload) bool {
+		return *only != "" && !slices.Contains(strings.Split(*only, ";"), w.name)
+	})
+}
+
+// at returns the same field at each of some values of P.
+func (w workload) at(values ...int64) []workload {
+	fields := slices.Repeat([]workload{w}, len(values))
+	for i, p := range values {
+		fields[i].name, fields[i].p = fmt.Sprintf("%s, P = %d", w.name, p), p
+	}
+	return fields
 }
 
 // instance makes the workload with its towers multiplied by scale.

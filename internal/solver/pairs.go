@@ -72,8 +72,15 @@ func findPairs(ctx context.Context, in *Instance, opt Options) ([]site, *flow.Gr
 	if err := search.write(ctx, partners); err != nil {
 		return nil, nil, err
 	}
-	graph, err := flow.NewGraph(ctx, opt.Cores, search.first, partners)
-	return sites, graph, err
+	graph, number, err := flow.NewUntangledGraph(ctx, opt.Cores, search.first, partners)
+	if number == nil {
+		return sites, graph, err
+	}
+	moved := hugepage.Make[site](len(sites))
+	for v, s := range sites {
+		moved[number[v]] = s
+	}
+	return moved, graph, err
 }
 
 const (

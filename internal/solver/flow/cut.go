@@ -6,11 +6,15 @@
 // can reach a deficit. What has been cancelled by then is a maximum flow, and
 // equals the cost of a minimum cut.
 //
-// Three methods move the flow, each where it does best:
+// Four methods move the flow, each where it does best:
 //
 //   - drift passes over the nodes once and cancels what is near at hand;
 //   - search trees find the short paths that remain, inside the cache;
-//   - waves carry surplus in bulk when it has far to go.
+//   - pseudoflow threads surplus through narrow places, over long distances;
+//   - waves carry surplus in bulk when it has far to go and the way is wide.
+//
+// Drift always runs, and what it leaves picks one of the others. Search trees
+// and pseudoflow hand over to the waves if they take too long.
 //
 // Each accepts any feasible flow and leaves a feasible flow, so the choice
 // among them affects the time and never the result.
@@ -63,6 +67,8 @@ type Cut struct {
 	// Bound is the value of a flow that was checked to be feasible. No cut
 	// costs less, so a cut that costs this much is proved to be minimum.
 	Bound int64
+
+	work int64 // of the network, by which tests pin the rules that only save time
 }
 
 // ErrInfeasible means that the flow failed its check, which is a bug.
@@ -92,7 +98,7 @@ func minCut[F amount](ctx context.Context, p Problem) (Cut, error) {
 	if err != nil {
 		return Cut{}, err
 	}
-	cut := Cut{Sides: sides, Tied: hugepage.Make[bool](len(sides))}
+	cut := Cut{Sides: sides, Tied: hugepage.Make[bool](len(sides)), work: net.work}
 	if cut.Bound, err = net.certify(ctx, p); err != nil {
 		return Cut{}, err
 	}

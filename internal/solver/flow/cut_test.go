@@ -66,6 +66,7 @@ func TestMinCutAgreesWithTryingAll(t *testing.T) {
 			}
 		}
 		got, err := MinCut(t.Context(), p)
+		got.work = 0
 		if want := tryAll(p); err != nil || !reflect.DeepEqual(got, want) {
 			t.Fatalf("seed %d: got %+v, %v, want %+v", seed, got, err, want)
 		}

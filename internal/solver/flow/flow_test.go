@@ -11,26 +11,16 @@ import (
 // randomGraph links each node to about degree others that are at most reach away.
 func randomGraph(t *testing.T, rng *rand.Rand, n, degree, reach int) (*Graph, []Side) {
 	t.Helper()
-	lists, start := make([][]int32, n), make([]Side, n)
+	l, start := make(lists, n), make([]Side, n)
 	for v := range n {
 		start[v] = Side(2*rng.IntN(2) - 1)
 		for range rng.IntN(degree + 1) {
 			if w := v + 1 + rng.IntN(reach); w < n {
-				lists[v], lists[w] = append(lists[v], int32(w)), append(lists[w], int32(v))
+				l.join(v, w)
 			}
 		}
 	}
-	first, head := []int32{0}, []int32(nil)
-	for _, list := range lists {
-		slices.Sort(list)
-		head = append(head, slices.Compact(list)...)
-		first = append(first, int32(len(head)))
-	}
-	g, err := NewGraph(t.Context(), 2, first, head)
-	if err != nil {
-		t.Fatal(err)
-	}
-	return g, start
+	return l.graph(t), start
 }
 
 // cost is what the cut costs that puts the free nodes on the sink side.
@@ -67,6 +57,12 @@ func TestEveryMethodFindsTheSameMinimumCut(t *testing.T) {
 	}
 	methods := map[string]method{
 		"waves": waves, "trees": trees(1), "trees in stripes": trees(3),
+		"pseudoflow": func(ctx context.Context, net *network[int16]) ([]Side, error) {
+			if err := newPseudoflow(net).run(ctx); err != nil {
+				return nil, err
+			}
+			return net.sides(ctx)
+		},
 		"all": func(ctx context.Context, net *network[int16]) ([]Side, error) { return net.maxFlow(ctx, 1) },
 		"waves after trees give up": func(ctx context.Context, net *network[int16]) ([]Side, error) {
 			f := newForest(net)

@@ -59,7 +59,8 @@ const (
 	longestBranch = 1024
 )
 
-var errTooFar = errors.New("flow travels too far for search trees")
+// errTooFar is how a method that moves flow one path at a time gives up.
+var errTooFar = errors.New("flow travels too far to be moved path by path")
 
 func newForest[F amount](net *network[F]) *forest[F] {
 	n := int(net.Nodes())
@@ -76,9 +77,15 @@ func (f *forest[F]) search(ctx context.Context, cores int) error {
 	stripes := make([]grower[F], max(1, min(cores, int(n/tileNodes/2))))
 	edge := func(i int) int32 { return int32(int64(n) * int64(i) / int64(len(stripes))) }
 	var admitted atomic.Int32
+	defer func() {
+		for _, stripe := range stripes {
+			f.work += stripe.steps
+		}
+	}()
 	err := parallel.For(ctx, cores, len(stripes), func(i int) error {
 		// On this goroutine's stack, the grower's counters share no cache line with another's.
 		g := grower[F]{forest: *f, lo: edge(i), hi: edge(i)}
+		defer func() { stripes[i] = g }()
 		for end := edge(i + 1); g.hi < end; {
 			from := g.hi
 			g.hi = min(end, from+tileNodes)
@@ -90,7 +97,6 @@ func (f *forest[F]) search(ctx context.Context, cores int) error {
 			}
 			f.progress(float64(admitted.Add(g.hi-from)) / float64(n))
 		}
-		stripes[i] = g
 		return nil
 	})
 	if err != nil {

@@ -28,9 +28,14 @@ const stride = 1 << 17
 // loops and repeats.
 func NewGraph(ctx context.Context, cores int, first, head []int32) (*Graph, error) {
 	g := &Graph{first: first, head: head, reverse: hugepage.Make[int32](len(head))}
+	return g, g.link(ctx, cores)
+}
+
+// link fills in reverse.
+func (g *Graph) link(ctx context.Context, cores int) error {
 	// A range pays one binary search for each node it touches, so fewer and
 	// longer ranges are cheaper.
-	return g, eachRange(ctx, cores, first, 16*stride, g.linkReverse)
+	return eachRange(ctx, cores, g.first, 16*stride, g.linkReverse)
 }
 
 // linkReverse finds the opposites of the arcs that leave nodes lo to hi-1. The

@@ -25,6 +25,7 @@ type network[F amount] struct {
 	flow     []F
 	surplus  []int64 // negative for a deficit; may gather the supply of every node
 	progress func(share float64)
+	work     int64 // about how many nodes and arcs were visited after drift
 }
 
 func newNetwork[F amount](p Problem) *network[F] {
@@ -92,12 +93,17 @@ func (net *network[F]) maxFlow(ctx context.Context, cores int) ([]Side, error) {
 	if err := net.drift(ctx); err != nil {
 		return nil, err
 	}
-	// Where drift has cancelled most of the supply, the rest has far to go, and
-	// search trees would only waste their allowance before giving up.
-	if float64(net.uncancelled()) >= treeShare*float64(supplied) {
+	switch left := float64(net.uncancelled()); {
+	case left >= treeShare*float64(supplied):
 		trees := newForest(net)
 		if err := trees.search(ctx, cores); !errors.Is(err, errTooFar) {
 			return trees.side, err
+		}
+	case left >= pseudoflowShare*float64(supplied):
+		if err := newPseudoflow(net).run(ctx); err == nil {
+			return net.sides(ctx)
+		} else if !errors.Is(err, errTooFar) {
+			return nil, err
 		}
 	}
 	rounds := newWaves(net)
@@ -107,10 +113,14 @@ func (net *network[F]) maxFlow(ctx context.Context, cores int) ([]Side, error) {
 	return net.sides(ctx)
 }
 
-// treeShare is the least share of the supply that must survive drift for the
-// search trees to be tried. Near this value the two methods cost the same
+// The share of the supply that survives drift tells how narrow the edges are for
+// it, and so how far the rest must go. These are the least shares at which a
+// method is tried. Near each, it costs about the same as the next method does,
 // on scattered fields and on lattices.
-const treeShare = 0.09
+const (
+	treeShare       = 0.125
+	pseudoflowShare = 0.04
+)
 
 // uncancelled sums the sizes of all surpluses and deficits.
 func (net *network[F]) uncancelled() (total int64) {

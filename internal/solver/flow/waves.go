@@ -64,6 +64,7 @@ func (w *waves[F]) run(ctx context.Context) error {
 		w.progress(1 - float64(left)/float64(atStart))
 		w.measure(ctx)
 		w.retire()
+		w.work += int64(len(w.live)) * int64(w.size(0, w.Nodes())) / int64(w.Nodes())
 		w.sweep(ctx)
 		w.feelAround(ctx)
 		if err := ctx.Err(); err != nil {

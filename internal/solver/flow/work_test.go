@@ -1,0 +1,165 @@
+package flow
+
+import (
+	"math/rand/v2"
+	"slices"
+	"testing"
+)
+
+// lists are adjacency lists that are being built.
+type lists [][]int32
+
+func (l lists) join(v, w int) { l[v], l[w] = append(l[v], int32(w)), append(l[w], int32(v)) }
+
+func (l lists) flat() (first, head []int32) {
+	first = []int32{0}
+	for _, list := range l {
+		slices.Sort(list)
+		head = append(head, slices.Compact(list)...)
+		first = append(first, int32(len(head)))
+	}
+	return first, head
+}
+
+func (l lists) graph(t *testing.T) *Graph {
+	t.Helper()
+	first, head := l.flat()
+	g, err := NewGraph(t.Context(), 2, first, head)
+	if err != nil {
+		t.Fatal(err)
+	}
+	return g
+}
+
+// grid joins each node to the four beside it.
+func grid(width, height int) lists {
+	l := make(lists, width*height)
+	for v := range l {
+		if v%width > 0 {
+			l.join(v, v-1)
+		}
+		if v >= width {
+			l.join(v, v-width)
+		}
+	}
+	return l
+}
+
+// supplied returns the problem in which node v has supply(v).
+func supplied(t *testing.T, l lists, edgeCost int64, supply func(v int) int64) Problem {
+	p := Problem{Graph: l.graph(t), Start: slices.Repeat([]Side{Sink}, len(l)), EdgeCost: edgeCost}
+	for v := range l {
+		p.Pull = append(p.Pull, supply(v))
+	}
+	return p
+}
+
+// scrambled gives each node of a square a supply of one size and a random sign.
+func scrambled(t *testing.T, side int, size int64) Problem {
+	rng := rand.New(rand.NewPCG(1, 3))
+	return supplied(t, grid(side, side), 20, func(int) int64 { return size * (2*rng.Int64N(2) - 1) })
+}
+
+// comb is a path with a tooth at each node. The last tooth holds a large surplus,
+// and the others small deficits. The teeth come after the path, so drift leaves
+// all that where it is. It cancels only two twins, which hold some multiple of
+// as much, and so decide which method comes next.
+func comb(t *testing.T, teeth int, multiple int64) Problem {
+	l := append(grid(teeth, 1), make(lists, teeth+2)...)
+	for v := range teeth {
+		l.join(v, teeth+v)
+	}
+	l.join(2*teeth, 2*teeth+1)
+	large := int64(teeth) - 1
+	supply := slices.Concat(make([]int64, teeth), slices.Repeat([]int64{-1}, teeth-1), []int64{large, multiple * large, -multiple * large})
+	return supplied(t, l, 1<<30, func(v int) int64 { return supply[v] })
+}
+
+// mirrored swaps the surpluses and deficits of p.
+func mirrored(p Problem) Problem {
+	for v := range p.Pull {
+		p.Pull[v] *= -1
+	}
+	return p
+}
+
+// Each case is a cliff that one rule avoids. The limit is on the work for each
+// node and arc, and lies between what is done with the rule and without it.
+func TestRulesThatSaveWork(t *testing.T) {
+	for _, c := range []struct {
+		rule    string
+		problem Problem
+		most    int64
+	}{
+		{"search trees take small domains", scrambled(t, 100, 40), 1e9},
+		{"pseudoflow takes large domains", scrambled(t, 300, 15), 1e9},
+		{"waves take wide edges", scrambled(t, 300, 2), 1e9},
+		{"search trees give up past their allowance", comb(t, 1000, 0), 1e9},
+		{"search trees give up on a long branch", comb(t, 60_000, 0), 1e9},
+		{"pseudoflow gives up on long paths", mirrored(comb(t, 5000, 10)), 1e9},
+		{"waves swap surplus and deficit", comb(t, 2000, 1000), 1e9},
+	} {
+		cut, err := MinCut(t.Context(), c.problem)
+		if cost, _ := price(c.problem, cut.Sides); err != nil || cost != cut.Bound {
+			t.Fatalf("%s: the cut costs %d, the flow is %d, error %v", c.rule, cost, cut.Bound, err)
+		}
+		g := c.problem.Graph
+		work := cut.work / int64(g.size(0, g.Nodes()))
+		t.Logf("%s: %d", c.rule, work)
+		if work > c.most {
+			t.Errorf("%s: the work is %d, want at most %d", c.rule, work, c.most)
+		}
+	}
+}
+
+// A root with very many arcs must not read them all for each that it fills.
+func TestPseudoflowResumesAtTheLastArc(t *testing.T) {
+	const leaves = 2000
+	star := make(lists, leaves+1)
+	for v := range leaves {
+		star.join(v, leaves)
+	}
+	net := newNetwork[int8](supplied(t, star, 1, func(v int) int64 { return int64(oneIf(v == leaves)*(leaves+2) - 2) }))
+	if err := newPseudoflow(net).run(t.Context()); err != nil || net.surplus[leaves] != 0 || net.work > 10*leaves {
+		t.Errorf("%d left after %d work, error %v", net.surplus[leaves], net.work, err)
+	}
+}
+
+// Where most surplus is trapped, it is the deficits that should move.
+func TestPseudoflowMovesTheSmallerSide(t *testing.T) {
+	for _, sign := range []int64{1, -1} {
+		net := newNetwork[int8](supplied(t, grid(100, 100), 20, func(v int) int64 { return sign * int64(1-2*oneIf(v == 5050)) }))
+		if err := newPseudoflow(net).run(t.Context()); err != nil || net.work > 100 {
+			t.Errorf("sign %d: %d work to cancel one unit, error %v", sign, net.work, err)
+		}
+	}
+}
+
+func TestWovenComponentsAreUntangled(t *testing.T) {
+	const n = 200_000
+	for step, wantMoved := range map[int]bool{1: false, 2: true, 3: true, n / 2: false} {
+		l := make(lists, n) // step paths, which take turns
+		for v := step; v < n; v++ {
+			l.join(v, v-step)
+		}
+		first, head := l.flat()
+		g, number, err := NewUntangledGraph(t.Context(), 2, first, head)
+		if err != nil || (number != nil) != wantMoved {
+			t.Fatalf("step %d: renumbered is %v, error %v", step, number != nil, err)
+		}
+		for v, u := range number {
+			var want []int32
+			for _, w := range l[v] {
+				want = append(want, number[w])
+			}
+			if !slices.Equal(g.Neighbours(u), want) || want[0] < u-1 || want[len(want)-1] > u+1 {
+				t.Fatalf("step %d: node %d has neighbours %v, want %v, next to it", step, u, g.Neighbours(u), want)
+			}
+			for arc := g.first[u]; arc < g.first[u+1]; arc++ {
+				if g.head[g.reverse[arc]] != u || g.reverse[g.reverse[arc]] != arc {
+					t.Fatalf("step %d: arc %d has the wrong reverse", step, arc)
+				}
+			}
+		}
+	}
+}
