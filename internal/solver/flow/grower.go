@@ -86,20 +86,20 @@ func (g *grower[F]) extend(ctx context.Context, v int32) error {
 	if side == free {
 		return nil
 	}
-	full := g.full(side)
+	full, links, own := g.full(side), g.links, &g.links[v]
 	first, heads := g.arcs(v)
 	sides, flows := g.side, g.flow[first:][:len(heads)]
 	for i, w := range heads {
-		if flows[i] == full {
+		// A shortcut to the root. An ancestor of v cannot pass this test: it
+		// has a later stamp, or the same stamp and a smaller depth.
+		other := &links[w]
+		shortcut := oneIf(other.depth > own.depth+1) & oneIf(other.stamp <= own.stamp)
+		if oneIf(flows[i] != full)&(oneIf(sides[w] != side)|shortcut) == 0 {
 			continue
 		}
 		arc := first + int32(i)
 		if sides[w] == side {
-			// A shortcut to the root. An ancestor of v cannot pass this test: it
-			// has a later stamp, or the same stamp and a smaller depth.
-			if own, other := g.links[v], g.links[w]; other.depth > own.depth+1 && other.stamp <= own.stamp {
-				g.attach(w, v, arc)
-			}
+			g.attach(w, v, arc)
 			continue
 		}
 		for sides[w] == -side && flows[i] != full {
@@ -208,7 +208,10 @@ func (g *grower[F]) adopt(v int32) bool {
 	for i, w := range heads {
 		// A stored depth may be stale, but it is a good enough guess to spare
 		// most neighbours the walk to their root.
-		if sides[w] != side || flows[i] == full || links[w].depth+1 >= best.depth {
+		other := &links[w]
+		open := oneIf(sides[w] == side) & oneIf(flows[i] != full)
+		cutOff := oneIf(other.parent == v) | oneIf(other.parent == orphan)
+		if open&^cutOff&oneIf(other.depth+1 < best.depth) == 0 {
 			continue
 		}
 		if depth, ok := g.depth(w); ok && depth+1 < best.depth {
@@ -251,13 +254,11 @@ func (g *grower[F]) release(v int32) {
 	sides, flows := g.side, g.flow[first:][:len(heads)]
 	sides[v] = free
 	for i, w := range heads {
-		if sides[w] != side {
-			continue
-		}
-		if flows[i] != full {
+		same := oneIf(sides[w] == side)
+		if same&oneIf(flows[i] != full)&oneIf(!g.awake[w]) == 1 {
 			g.wake(w)
 		}
-		if g.links[w].parent == v {
+		if same&oneIf(g.links[w].parent == v) == 1 {
 			g.abandon(w)
 		}
 	}

@@ -158,3 +158,12 @@ func (net *network[F]) certify(ctx context.Context, p Problem) (int64, error) {
 	// Each unit of flow cancels one unit of surplus and one of deficit.
 	return (before - net.uncancelled()) / 2, err
 }
+
+// oneIf compiles to no branch. The inner loops join their tests with & and |, so
+// that the processor has one outcome to guess where && would give it several.
+func oneIf(condition bool) int {
+	if condition {
+		return 1
+	}
+	return 0
+}

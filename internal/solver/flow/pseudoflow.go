@@ -303,11 +303,3 @@ func (p *pseudoflow[F]) retire(ctx context.Context, r int32) error {
 	}
 	return nil
 }
-
-// oneIf compiles to no branch.
-func oneIf(condition bool) int {
-	if condition {
-		return 1
-	}
-	return 0
-}

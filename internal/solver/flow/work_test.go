@@ -57,21 +57,29 @@ func supplied(t *testing.T, l lists, edgeCost int64, supply func(v int) int64) P
 // scrambled gives each node of a square a supply of one size and a random sign.
 func scrambled(t *testing.T, side int, size int64) Problem {
 	rng := rand.New(rand.NewPCG(1, 3))
-	return supplied(t, grid(side, side), 20, func(int) int64 { return size * (2*rng.Int64N(2) - 1) })
+	l := make(lists, side*side) // a lattice that stands at 45 degrees, as those of towers do
+	for v := side; v < len(l); v++ {
+		l.join(v, v-side)
+		if x := v%side + v/side%2*2 - 1; 0 <= x && x < side {
+			l.join(v, v-side-v%side+x)
+		}
+	}
+	return supplied(t, l, 20, func(int) int64 { return size * (2*rng.Int64N(2) - 1) })
 }
 
-// comb is a path with a tooth at each node. The last tooth holds a large surplus,
+// comb is a path with teeth a gap apart. The last tooth holds a large surplus,
 // and the others small deficits. The teeth come after the path, so drift leaves
 // all that where it is. It cancels only two twins, which hold some multiple of
 // as much, and so decide which method comes next.
-func comb(t *testing.T, teeth int, multiple int64) Problem {
-	l := append(grid(teeth, 1), make(lists, teeth+2)...)
-	for v := range teeth {
-		l.join(v, teeth+v)
+func comb(t *testing.T, teeth, gap int, multiple int64) Problem {
+	length := teeth * gap
+	l := append(grid(length, 1), make(lists, teeth+2)...)
+	for i := range teeth {
+		l.join((teeth-1-i)*gap, length+i)
 	}
-	l.join(2*teeth, 2*teeth+1)
+	l.join(len(l)-2, len(l)-1)
 	large := int64(teeth) - 1
-	supply := slices.Concat(make([]int64, teeth), slices.Repeat([]int64{-1}, teeth-1), []int64{large, multiple * large, -multiple * large})
+	supply := slices.Concat(make([]int64, length), slices.Repeat([]int64{-1}, teeth-1), []int64{large, multiple * large, -multiple * large})
 	return supplied(t, l, 1<<30, func(v int) int64 { return supply[v] })
 }
 
@@ -91,13 +99,13 @@ func TestRulesThatSaveWork(t *testing.T) {
 		problem Problem
 		most    int64
 	}{
-		{"search trees take small domains", scrambled(t, 100, 40), 1e9},
-		{"pseudoflow takes large domains", scrambled(t, 300, 15), 1e9},
-		{"waves take wide edges", scrambled(t, 300, 2), 1e9},
-		{"search trees give up past their allowance", comb(t, 1000, 0), 1e9},
-		{"search trees give up on a long branch", comb(t, 60_000, 0), 1e9},
-		{"pseudoflow gives up on long paths", mirrored(comb(t, 5000, 10)), 1e9},
-		{"waves swap surplus and deficit", comb(t, 2000, 1000), 1e9},
+		{"search trees take small domains", scrambled(t, 100, 40), 2},
+		{"pseudoflow takes large domains", scrambled(t, 400, 14), 23},
+		{"waves take wide edges", scrambled(t, 300, 2), 8},
+		{"search trees give up past their allowance", comb(t, 1000, 1, 0), 45},
+		{"search trees give up on a long branch", comb(t, 60_000, 1, 0), 12},
+		{"pseudoflow gives up on long paths", mirrored(comb(t, 5000, 1, 10)), 40},
+		{"waves swap surplus and deficit", comb(t, 200, 100, 1000), 20},
 	} {
 		cut, err := MinCut(t.Context(), c.problem)
 		if cost, _ := price(c.problem, cut.Sides); err != nil || cost != cut.Bound {
