@@ -2,35 +2,45 @@ package flow
 
 import "context"
 
-// drift visits the nodes in order. Each cancels what it can against its
-// neighbours, then hands the rest on to nodes that are still to come, as error
-// diffusion does in a dithered picture. It takes linear time, reads memory in
-// order, and on a simple path it finds nearly the whole flow.
+// drift visits the nodes in order. Each cancels what it can against the
+// neighbours that are still to come, then hands them the rest, as error diffusion
+// does in a dithered picture. It takes linear time, reads memory in order, and on
+// a simple path it finds nearly the whole flow.
+//
+// An earlier neighbour is no use: if it kept anything, its arcs are full.
 func (net *network[F]) drift(ctx context.Context) error {
 	return net.EachRange(ctx, 1, func(lo, hi int32) {
+		head, flow, surplus, capacity := net.head, net.flow, net.surplus, int64(net.capacity)
 		for v := lo; v < hi; v++ {
-			side := Source
-			if net.surplus[v] < 0 {
-				side = Sink
+			sign := surplus[v]>>63 | 1
+			left := sign * surplus[v]
+			if left == 0 {
+				continue
 			}
-			left := net.held(v, side)
-			first, heads := net.first[v], net.Neighbours(v)
-			for i := 0; i < len(heads) && left > 0; i++ {
-				if wanted := net.held(heads[i], -side); wanted > 0 {
-					left -= net.push(first+int32(i), side, min(left, wanted))
-				}
+			// Moving nothing costs less than a test of whether there is anything to move.
+			hand := func(arc int32, most int64) {
+				moved := min(left, most, capacity-sign*int64(flow[arc]))
+				left -= moved
+				flow[arc] += F(sign * moved)
+				surplus[head[arc]] += sign * moved
+			}
+			first, end := net.first[v], net.first[v+1]
+			ahead := end
+			for ; ahead > first && head[ahead-1] > v; ahead-- {
+				hand(ahead-1, max(0, -sign*surplus[head[ahead-1]]))
 			}
 			// Every other node starts from its last neighbour, so that the flow
 			// does not all run one way and fill the same arcs.
-			for i := len(heads) - 1; v%2 == 0 && i >= 0 && heads[i] > v && left > 0; i-- {
-				left -= net.push(first+int32(i), side, left)
+			arc, step := ahead, int32(1)
+			if v%2 == 0 {
+				arc, step = end-1, -1
 			}
-			for i := 0; i < len(heads) && left > 0; i++ {
-				if heads[i] > v {
-					left -= net.push(first+int32(i), side, left)
-				}
+			for range end - ahead {
+				hand(arc, left)
+				flow[net.reverse[arc]] = -flow[arc]
+				arc += step
 			}
-			net.surplus[v] = left * int64(side)
+			surplus[v] = sign * left
 		}
 	})
 }

@@ -51,7 +51,7 @@ const (
 const (
 	// tileNodes is how many nodes are admitted at a time. Fewer, and flow is
 	// often sent only to be taken back; more, and the tile leaves the cache.
-	tileNodes = 1 << 14
+	tileNodes = 1 << 15
 
 	// longestBranch is the most links that flow may pass on its way to a root.
 	// Deeper trees are the mark of a long, thin field, where each further
@@ -92,6 +92,7 @@ func (f *forest[F]) search(ctx context.Context, cores int) error {
 			g.limit += f.allowance * int64(f.size(from, g.hi))
 			g.plant(from, g.hi)
 			g.stitch(from, g.hi)
+			g.fetch(from, g.hi)
 			if err := g.grow(ctx); err != nil {
 				return err
 			}

@@ -17,6 +17,7 @@ type grower[F amount] struct {
 	steps, limit int64
 	tooDeep      bool
 	nextCheck    int64 // the steps at which to look at the context and the limit
+	fetched      int32 // keeps the compiler from dropping the reads in fetch
 }
 
 // plant makes a root of each node in [lo, hi) that holds something.
@@ -40,6 +41,15 @@ func (g *grower[F]) stitch(lo, hi int32) {
 				g.wake(w)
 			}
 		}
+	}
+}
+
+// fetch brings the arcs of [lo, hi) into the cache in order, which is far
+// quicker than waiting for each when a tree first needs it.
+func (g *grower[F]) fetch(lo, hi int32) {
+	const cacheLine = 16 // arcs
+	for arc := g.first[lo]; arc < g.first[hi]; arc += cacheLine {
+		g.fetched += g.reverse[arc] + int32(g.flow[arc])
 	}
 }
 

@@ -1,6 +1,10 @@
 package flow
 
-import "context"
+import (
+	"context"
+
+	"energygen/internal/hugepage"
+)
 
 // breakTies puts the free nodes of cut on a side, and marks them as tied.
 //
@@ -39,7 +43,7 @@ func (net *network[F]) breakTies(ctx context.Context, start []Side, cut Cut) err
 
 // tieNetwork builds the second cut's network, whose node i is tied[i].
 func (net *network[F]) tieNetwork(ctx context.Context, tied []int32, isTied []bool, start []Side) (*network[int32], error) {
-	number := make([]int32, net.Nodes())
+	number := hugepage.Make[int32](int(net.Nodes()))
 	starts := make([]Side, len(tied))
 	arcs := 0
 	for i, v := range tied {
