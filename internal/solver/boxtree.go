@@ -87,22 +87,22 @@ type boxSearcher struct {
 
 func (t *boxSearcher) near(at int32) []span {
 	t.found = t.found[:0]
-	t.descend(t.sites[at], 1, span{0, int32(len(t.sites))})
+	t.descend(at, 1, span{0, int32(len(t.sites))})
 	return t.found
 }
 
-func (t *boxSearcher) descend(s site, b int, within span) {
-	box := t.boxes[b]
+func (t *boxSearcher) descend(at int32, b int, within span) {
+	s, box := t.sites[at], t.boxes[b]
 	x, y := int64(s.x), int64(s.y)
 	dx := max(0, int64(box.MinX)-x, x-int64(box.MaxX))
 	dy := max(0, int64(box.MinY)-y, y-int64(box.MaxY))
 	switch {
-	case dx*dx+dy*dy > t.rSquared, dx == 0 && box.Width() == 0, dy == 0 && box.Height() == 0:
+	case within.hi <= at+1, dx*dx+dy*dy > t.rSquared, dx == 0 && box.Width() == 0, dy == 0 && box.Height() == 0:
 	case within.hi-within.lo <= leafSites:
-		t.found = append(t.found, within)
+		t.found = append(t.found, span{max(within.lo, at+1), within.hi})
 	default:
 		middle := within.lo + (within.hi-within.lo)/2
-		t.descend(s, 2*b, span{within.lo, middle})
-		t.descend(s, 2*b+1, span{middle, within.hi})
+		t.descend(at, 2*b, span{within.lo, middle})
+		t.descend(at, 2*b+1, span{middle, within.hi})
 	}
 }

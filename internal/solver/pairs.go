@@ -16,19 +16,19 @@ type span struct{ lo, hi int32 }
 // A searcher narrows down where a site's partners can be. Each goroutine has
 // its own, and asks about sites in ascending order.
 type searcher interface {
-	// near returns ascending spans that hold every partner of a site. They
-	// are valid until the next call.
+	// near returns ascending spans of later sites, which hold every later
+	// partner of a site. They are valid until the next call.
 	near(at int32) []span
 }
 
-// A pairSearch lists each site's partners in two passes: one counts them, so
-// that the limit is checked before any memory is spent, and one writes them.
+// A pairSearch lists each pair at its earlier site, in two passes: one counts
+// them, so that the limit is checked before any memory is spent, and one writes them.
 type pairSearch struct {
 	Options
 	sites       []site
 	r           int64
 	newSearcher func(from site) searcher
-	first       []int32 // where each site's partners start in the list
+	first       []int32 // where each site's later partners start in the list
 }
 
 // errCrowded means that the grid offers many candidates and few pairs.
@@ -61,18 +61,18 @@ func findPairs(ctx context.Context, in *Instance, opt Options) ([]site, *flow.Gr
 		return nil, nil, err
 	}
 	sites := search.sites
-	arcs := int(search.first[len(sites)])
+	pairs := int(search.first[len(sites)])
 	if opt.Reserve != nil {
 		opt.Meter.begin(Reserving, 0)
-		if err := opt.Reserve(ctx, Memory(len(sites), int64(arcs/2))); err != nil {
+		if err := opt.Reserve(ctx, Memory(len(sites), int64(pairs))); err != nil {
 			return nil, nil, err
 		}
 	}
-	partners := hugepage.Make[int32](arcs)
+	partners := hugepage.Make[int32](pairs)
 	if err := search.write(ctx, partners); err != nil {
 		return nil, nil, err
 	}
-	graph, number, err := flow.NewUntangledGraph(ctx, opt.Cores, search.first, partners)
+	graph, number, err := flow.NewUntangledGraph(ctx, opt.Cores, flow.Edges{First: search.first, Later: partners})
 	if number == nil {
 		return sites, graph, err
 	}
@@ -89,7 +89,7 @@ const (
 
 	// A task calls the grid crowded when its candidates pass both of these. On
 	// an even field, about half of all candidates are partners.
-	crowdedPerSite    = 128
+	crowdedPerSite    = 64
 	crowdedPerPartner = 8
 )
 
@@ -111,7 +111,7 @@ func (p *pairSearch) count(ctx context.Context, mayGiveUp bool) error {
 				found += partners
 			}
 			switch {
-			case total.Add(int64(found-before)) > 2*p.MaxPairs: // both towers count a pair
+			case total.Add(int64(found-before)) > p.MaxPairs:
 				return PairLimitError{p.MaxPairs}
 			case mayGiveUp && tried > crowdedPerSite*countRange+crowdedPerPartner*found:
 				return errCrowded
@@ -138,7 +138,7 @@ func countPartners(s site, candidates []site, rSquared int64) (count int) {
 	return count
 }
 
-// write lists each site's partners in ascending order.
+// write lists each site's later partners in ascending order.
 func (p *pairSearch) write(ctx context.Context, partners []int32) error {
 	p.Meter.begin(ListingPairs, len(p.sites))
 	return flow.EachRange(ctx, p.Cores, p.first, func(lo, hi int32) {

@@ -22,10 +22,11 @@ func (s site) tower() int           { return int(s.tag >> 2) }
 func (s site) initial() Orientation { return Orientation(s.tag & 3) }
 
 // key orders sites by row, and within a row from left to right.
-func (s site) key() int64 { return keyOf(s.row, int64(s.x)) }
+func (s site) key() int64 { return int64(s.row)*nextRow + int64(s.x) + nextRow/2 }
 
-// keyOf leaves room between the rows for an x that is R beyond the limits.
-func keyOf(row int32, x int64) int64 { return int64(row)<<32 + x + 1<<31 }
+// nextRow is what a row adds to the key. It leaves room between the rows for an
+// x that is R beyond the limits.
+const nextRow = 1 << 32
 
 // sortedSites returns the towers as sites, in key order.
 func sortedSites(ctx context.Context, cores int, in *Instance) ([]site, error) {

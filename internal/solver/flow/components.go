@@ -11,60 +11,32 @@ import (
 // nodes so that each component lies together. Otherwise a search in one would
 // fill half the cache with the other.
 //
-// Node v of the lists becomes node number[v]; number is nil if none has moved.
-func NewUntangledGraph(ctx context.Context, cores int, first, head []int32) (g *Graph, number []int32, err error) {
-	old := &Graph{first: first, head: head}
-	if !old.tangled() {
-		g, err = NewGraph(ctx, cores, first, head)
-		return g, nil, err
-	}
-	number = hugepage.Make[int32](int(old.Nodes()))
-	if err := old.EachRange(ctx, 1, func(lo, hi int32) { old.unite(number, 0, lo, hi) }); err != nil {
-		return nil, nil, err
-	}
-	// Within a component the order is kept, so the lists stay ascending.
-	sizes := nameComponents(number)
-	next := make([]int32, len(sizes))
-	for c := 1; c < len(sizes); c++ {
-		next[c] = next[c-1] + sizes[c-1]
-	}
-	g = &Graph{first: hugepage.Make[int32](len(first)), head: hugepage.Make[int32](len(head))}
-	for v, c := range number {
-		number[v] = next[c]
-		next[c]++
-		g.first[number[v]+1] = first[v+1] - first[v]
-	}
-	for v := range number {
-		g.first[v+1] += g.first[v]
-	}
-	err = old.EachRange(ctx, cores, func(lo, hi int32) {
-		for v := lo; v < hi; v++ {
-			list := g.Neighbours(number[v])
-			for i, w := range old.Neighbours(v) {
-				list[i] = number[w]
-			}
+// Node v of the edges becomes node number[v]; number is nil if none has moved.
+func NewUntangledGraph(ctx context.Context, cores int, edges Edges) (g *Graph, number []int32, err error) {
+	if edges.tangled() {
+		number = edges.components(0, edges.nodes())
+		next := make([]int32, 1) // where each component starts
+		for _, size := range nameComponents(number) {
+			next = append(next, next[len(next)-1]+size)
 		}
-	})
-	if err != nil {
-		return nil, nil, err
+		for v, c := range number {
+			number[v] = next[c]
+			next[c]++
+		}
 	}
-	g.reverse = head // the old lists have done their part
-	return g, number, g.link(ctx, cores)
+	g, err = edges.graph(ctx, cores, number)
+	return g, number, err
 }
 
 // tangled judges from a sample in the middle of the graph whether one step in
 // four from a node to the next leads from one large component to another.
-func (g *Graph) tangled() bool {
+func (e Edges) tangled() bool {
 	const large = 1024 // nodes, within the sample
-	if g.size(0, g.Nodes()) < 4*stride {
+	size := len(e.First) + len(e.Later)
+	if size < 2*stride {
 		return false // it fits in the cache as it is
 	}
-	lo, hi := g.Nodes()/2, g.Nodes()/2
-	for hi < g.Nodes() && g.size(lo, hi) < stride {
-		hi++
-	}
-	component := make([]int32, hi-lo)
-	g.unite(component, lo, lo, hi)
+	component := e.components(nodeAt(e.First, size/2), nodeAt(e.First, (size+stride)/2))
 	sizes, changes := nameComponents(component), 0
 	for i := 1; i < len(component); i++ {
 		if a, b := component[i-1], component[i]; a != b && min(sizes[a], sizes[b]) >= large {
@@ -74,26 +46,31 @@ func (g *Graph) tangled() bool {
 	return 4*changes > len(component)
 }
 
-// unite adds nodes lo to hi-1 to a union-find forest of the nodes from base on,
-// which it counts from 0. A leader is its own parent, and any other node has a
-// parent before it.
-func (g *Graph) unite(parent []int32, base, lo, hi int32) {
+// components returns a union-find forest of nodes lo to hi-1, which it counts
+// from 0. A leader is its own parent, and any other node has a parent before it.
+func (e Edges) components(lo, hi int32) (parent []int32) {
+	parent = hugepage.Make[int32](int(hi - lo))
+	for v := range parent {
+		parent[v] = int32(v)
+	}
+	leader := func(v int32) int32 {
+		for parent[v] != v {
+			parent[v] = parent[parent[v]]
+			v = parent[v]
+		}
+		return v
+	}
 	for v := lo; v < hi; v++ {
-		own := v - base
-		parent[own] = own
-		for _, w := range g.Neighbours(v) {
-			if w < base || w > v {
-				continue
+		own := leader(v - lo)
+		for _, w := range e.after(v) {
+			if w < hi {
+				other := leader(w - lo)
+				parent[max(own, other)] = min(own, other)
+				own = min(own, other)
 			}
-			other := w - base
-			for parent[other] != other {
-				parent[other] = parent[parent[other]]
-				other = parent[other]
-			}
-			parent[max(own, other)] = min(own, other)
-			own = min(own, other)
 		}
 	}
+	return parent
 }
 
 // nameComponents replaces each parent in such a forest with the number of the

@@ -101,7 +101,7 @@ func TestEveryMethodFindsTheSameMinimumCut(t *testing.T) {
 }
 
 func TestCertifyRejectsAnOverfullArc(t *testing.T) {
-	g, err := NewGraph(t.Context(), 1, []int32{0, 1, 2}, []int32{1, 0})
+	g, err := NewGraph(t.Context(), 1, Edges{[]int32{0, 1, 1}, []int32{1}})
 	if err != nil {
 		t.Fatal(err)
 	}

@@ -2,10 +2,7 @@ package flow
 
 import (
 	"context"
-	"slices"
-	"sort"
 
-	"energygen/internal/hugepage"
 	"energygen/internal/parallel"
 )
 
@@ -22,45 +19,6 @@ type Graph struct {
 // stride is the work, in nodes plus arcs, between two looks at the context:
 // about a millisecond. It is also the least that is worth a goroutine.
 const stride = 1 << 17
-
-// NewGraph takes over adjacency lists: the neighbours of node v are
-// head[first[v]:first[v+1]]. They must be ascending, symmetric, and free of
-// loops and repeats.
-func NewGraph(ctx context.Context, cores int, first, head []int32) (*Graph, error) {
-	g := &Graph{first: first, head: head, reverse: hugepage.Make[int32](len(head))}
-	return g, g.link(ctx, cores)
-}
-
-// link fills in reverse.
-func (g *Graph) link(ctx context.Context, cores int) error {
-	// A range pays one binary search for each node it touches, so fewer and
-	// longer ranges are cheaper.
-	return eachRange(ctx, cores, g.first, 16*stride, g.linkReverse)
-}
-
-// linkReverse finds the opposites of the arcs that leave nodes lo to hi-1. The
-// tails come in ascending order, which is the order of each head's own list,
-// so a cursor into that list is all it takes.
-func (g *Graph) linkReverse(lo, hi int32) {
-	low, high := lo, hi
-	for v := lo; v < hi; v++ {
-		if around := g.Neighbours(v); len(around) > 0 {
-			low, high = min(low, around[0]), max(high, around[len(around)-1]+1)
-		}
-	}
-	cursor := slices.Clone(g.first[low:high])
-	for v := low; v < high; v++ {
-		if around := g.Neighbours(v); len(around) > 0 && around[0] < lo {
-			earlier, _ := slices.BinarySearch(around, lo)
-			cursor[v-low] += int32(earlier)
-		}
-	}
-	for arc := g.first[lo]; arc < g.first[hi]; arc++ {
-		next := &cursor[g.head[arc]-low]
-		g.reverse[arc] = *next
-		*next++
-	}
-}
 
 // Nodes returns the number of nodes.
 func (g *Graph) Nodes() int32 { return int32(len(g.first) - 1) }
@@ -85,16 +43,9 @@ func (g *Graph) size(lo, hi int32) int { return int(hi-lo) + int(g.first[hi]-g.f
 // equal work and visits them, in order if there is one core. It stops early
 // if ctx ends.
 func EachRange(ctx context.Context, cores int, first []int32, visit func(lo, hi int32)) error {
-	return eachRange(ctx, cores, first, stride, visit)
-}
-
-func eachRange(ctx context.Context, cores int, first []int32, work int, visit func(lo, hi int32)) error {
 	n := len(first) - 1
-	nodeAt := func(position int) int32 {
-		return int32(sort.Search(n, func(v int) bool { return v+int(first[v]) >= position }))
-	}
-	return parallel.Ranges(ctx, cores, n+int(first[n]), work, func(from, to int) error {
-		visit(nodeAt(from), nodeAt(to))
+	return parallel.Ranges(ctx, cores, n+int(first[n]), stride, func(from, to int) error {
+		visit(nodeAt(first, from), nodeAt(first, to))
 		return nil
 	})
 }

@@ -51,22 +51,25 @@ func (net *network[F]) tieNetwork(ctx context.Context, tied []int32, isTied []bo
 		arcs += len(net.Neighbours(v))
 	}
 
-	first := make([]int32, 1, len(tied)+1)
-	head := make([]int32, 0, arcs)
-	closed := make([]int8, 0, arcs) // 1 if the arc is full, -1 if its opposite is
+	edges := Edges{make([]int32, 1, len(tied)+1), make([]int32, 0, arcs/2)}
+	closed := make([]int8, 0, arcs) // for each new arc: 1 if it is full, -1 if its opposite is
 	for _, v := range tied {
 		if err := ctx.Err(); err != nil {
 			return nil, err
 		}
-		for arc := net.first[v]; arc < net.first[v+1]; arc++ {
-			if w := net.head[arc]; isTied[w] {
-				head = append(head, number[w])
-				closed = append(closed, int8(net.flow[arc]/net.capacity))
+		heads, flows := net.arcsOf(v)
+		for i, w := range heads {
+			if !isTied[w] {
+				continue
+			}
+			closed = append(closed, int8(flows[i]/net.capacity))
+			if w > v {
+				edges.Later = append(edges.Later, number[w])
 			}
 		}
-		first = append(first, int32(len(head)))
+		edges.First = append(edges.First, int32(len(edges.Later)))
 	}
-	graph, err := NewGraph(ctx, 1, first, head)
+	graph, err := NewGraph(ctx, 1, edges)
 	if err != nil {
 		return nil, err
 	}
@@ -74,7 +77,7 @@ func (net *network[F]) tieNetwork(ctx context.Context, tied []int32, isTied []bo
 	// An arc that was full starts full here too, which makes its edge one-way.
 	second := newNetwork[int32](Problem{Graph: graph, Start: starts, MoveCost: 1, EdgeCost: int64(len(tied)) + 1})
 	return second, graph.EachRange(ctx, 1, func(lo, hi int32) {
-		for arc := first[lo]; arc < first[hi]; arc++ {
+		for arc := graph.first[lo]; arc < graph.first[hi]; arc++ {
 			second.flow[arc] = int32(closed[arc]) * second.capacity
 		}
 	})

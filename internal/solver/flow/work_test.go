@@ -11,20 +11,21 @@ type lists [][]int32
 
 func (l lists) join(v, w int) { l[v], l[w] = append(l[v], int32(w)), append(l[w], int32(v)) }
 
-func (l lists) flat() (first, head []int32) {
-	first = []int32{0}
-	for _, list := range l {
+func (l lists) edges() Edges {
+	e := Edges{First: []int32{0}}
+	for v, list := range l {
 		slices.Sort(list)
-		head = append(head, slices.Compact(list)...)
-		first = append(first, int32(len(head)))
+		l[v] = slices.Compact(list)
+		earlier, _ := slices.BinarySearch(l[v], int32(v))
+		e.Later = append(e.Later, l[v][earlier:]...)
+		e.First = append(e.First, int32(len(e.Later)))
 	}
-	return first, head
+	return e
 }
 
 func (l lists) graph(t *testing.T) *Graph {
 	t.Helper()
-	first, head := l.flat()
-	g, err := NewGraph(t.Context(), 2, first, head)
+	g, err := NewGraph(t.Context(), 2, l.edges())
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -150,8 +151,7 @@ func TestWovenComponentsAreUntangled(t *testing.T) {
 		for v := step; v < n; v++ {
 			l.join(v, v-step)
 		}
-		first, head := l.flat()
-		g, number, err := NewUntangledGraph(t.Context(), 2, first, head)
+		g, number, err := NewUntangledGraph(t.Context(), 2, l.edges())
 		if err != nil || (number != nil) != wantMoved {
 			t.Fatalf("step %d: renumbered is %v, error %v", step, number != nil, err)
 		}

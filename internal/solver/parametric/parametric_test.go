@@ -20,14 +20,14 @@ func grid(t *testing.T, side int32) (*tracer[int16], []int32) {
 	var head, nodes []int32
 	var start []flow.Side
 	for v := range side * side {
-		for _, w := range []int32{v - side, v - 1, v + 1, v + side} {
-			if w >= 0 && w < side*side && (w/side == v/side || w%side == v%side) {
+		for _, w := range []int32{v + 1, v + side} {
+			if w < side*side && (w/side == v/side || w%side == v%side) {
 				head = append(head, w)
 			}
 		}
 		first, nodes, start = append(first, int32(len(head))), append(nodes, v), append(start, sides[rng.IntN(2)])
 	}
-	g, err := flow.NewGraph(t.Context(), 1, first, head)
+	g, err := flow.NewGraph(t.Context(), 1, flow.Edges{First: first, Later: head})
 	if err != nil {
 		t.Fatal(err)
 	}
