@@ -14,19 +14,16 @@ func (net *network[F]) drift(ctx context.Context) error {
 		for v := lo; v < hi; v++ {
 			sign := surplus[v]>>63 | 1
 			left := sign * surplus[v]
-			if left == 0 {
-				continue
-			}
-			// Moving nothing costs less than a test of whether there is anything to move.
 			hand := func(arc int32, most int64) {
 				moved := min(left, most, capacity-sign*int64(flow[arc]))
 				left -= moved
 				flow[arc] += F(sign * moved)
+				flow[net.reverse[arc]] = -flow[arc]
 				surplus[head[arc]] += sign * moved
 			}
 			first, end := net.first[v], net.first[v+1]
 			ahead := end
-			for ; ahead > first && head[ahead-1] > v; ahead-- {
+			for ; left > 0 && ahead > first && head[ahead-1] > v; ahead-- {
 				hand(ahead-1, max(0, -sign*surplus[head[ahead-1]]))
 			}
 			// Every other node starts from its last neighbour, so that the flow
@@ -35,10 +32,8 @@ func (net *network[F]) drift(ctx context.Context) error {
 			if v%2 == 0 {
 				arc, step = end-1, -1
 			}
-			for range end - ahead {
+			for ; left > 0 && ahead <= arc && arc < end; arc += step {
 				hand(arc, left)
-				flow[net.reverse[arc]] = -flow[arc]
-				arc += step
 			}
 			surplus[v] = sign * left
 		}
