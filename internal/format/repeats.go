@@ -3,6 +3,7 @@ package format
 import (
 	"math/bits"
 
+	"energygen/internal/hugepage"
 	"energygen/internal/solver"
 )
 
@@ -15,7 +16,7 @@ type repeat struct{ earlier, later int }
 // sets first weed out the towers whose hash is theirs alone, and only the few
 // that remain go into a map.
 func repeats(towers []solver.Tower, limit int) []repeat {
-	suspects := make([]int32, len(towers))
+	suspects := hugepage.Make[int32](len(towers))
 	for i := range suspects {
 		suspects[i] = int32(i)
 	}
@@ -43,20 +44,20 @@ func sharingHash(towers []solver.Tower, suspects []int32, multiplier uint64) []i
 		h := position(towers[i]) * multiplier
 		return (h ^ h>>32) * multiplier >> (64 - width)
 	}
-	seen := make([]struct{ once, twice uint64 }, 1<<width/64)
+	seen := hugepage.Make[struct{ once, twice uint64 }](1 << width / 64)
 	for _, i := range suspects {
 		h := hash(i)
 		word, bit := &seen[h/64], uint64(1)<<(h%64)
 		word.twice |= word.once & bit
 		word.once |= bit
 	}
-	kept := suspects[:0]
+	kept := 0 // every suspect is written, so that there is no branch to predict
 	for _, i := range suspects {
-		if h := hash(i); seen[h/64].twice>>(h%64)&1 == 1 {
-			kept = append(kept, i)
-		}
+		h := hash(i)
+		suspects[kept] = i
+		kept += int(seen[h/64].twice >> (h % 64) & 1)
 	}
-	return kept
+	return suspects[:kept]
 }
 
 func position(t solver.Tower) uint64 { return uint64(uint32(t.X))<<32 | uint64(uint32(t.Y)) }

@@ -5,6 +5,7 @@ import (
 	"context"
 	"runtime"
 
+	"energygen/internal/hugepage"
 	"energygen/internal/parallel"
 	"energygen/internal/solver/flow"
 )
@@ -62,7 +63,7 @@ func (t *task) cut(ctx context.Context) ([2]flow.Cut, error) {
 	t.Meter.begin(Cutting, len(t.sites))
 	var cuts [2]flow.Cut
 	err := parallel.For(ctx, t.Cores, len(cuts), func(bit int) (err error) {
-		start := make([]flow.Side, len(t.sites))
+		start := hugepage.Make[flow.Side](len(t.sites))
 		for v, s := range t.sites {
 			start[v] = [2]flow.Side{flow.Sink, flow.Source}[gray(s.initial())>>bit&1]
 		}
@@ -81,7 +82,7 @@ func (t *task) cut(ctx context.Context) ([2]flow.Cut, error) {
 
 // choices reads each site's orientation, and its others, from the two cuts.
 func choices(cuts [2]flow.Cut) []Choice {
-	chosen := make([]Choice, len(cuts[0].Sides))
+	chosen := hugepage.Make[Choice](len(cuts[0].Sides))
 	for v := range chosen {
 		var code, tied Orientation
 		for bit := range cuts {

@@ -66,7 +66,7 @@ func newForest[F amount](net *network[F]) *forest[F] {
 	n := int(net.Nodes())
 	// Waves cost more in a large graph, which they cannot keep in the cache.
 	allowance := int64(12 + n/25_000)
-	return &forest[F]{net, make([]Side, n), hugepage.Make[link](n), make([]bool, n), allowance}
+	return &forest[F]{net, hugepage.Make[Side](n), hugepage.Make[link](n), hugepage.Make[bool](n), allowance}
 }
 
 // search plants the trees and grows them until the flow is maximum, or

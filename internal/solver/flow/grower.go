@@ -195,8 +195,9 @@ func (g *grower[F]) abandon(v int32) {
 func (g *grower[F]) mend(ctx context.Context) error {
 	slices.Reverse(g.orphans)
 	for i := 0; i < len(g.orphans); i++ { //nolint:intrange // the list grows as it is read
-		if v := g.orphans[i]; !g.adopt(v) {
-			g.release(v)
+		v := g.orphans[i]
+		if first, heads := g.arcs(v); !g.adopt(v, first, heads) {
+			g.release(v, first, heads)
 		}
 		if g.steps >= g.nextCheck {
 			if err := g.check(ctx); err != nil {
@@ -209,10 +210,9 @@ func (g *grower[F]) mend(ctx context.Context) error {
 }
 
 // adopt links v to the neighbour on its side that is nearest a root.
-func (g *grower[F]) adopt(v int32) bool {
+func (g *grower[F]) adopt(v, first int32, heads []int32) bool {
 	side := g.side[v]
 	full := g.full(-side)
-	first, heads := g.arcs(v)
 	sides, links, flows := g.side, g.links, g.flow[first:][:len(heads)]
 	best := link{parent: orphan, depth: math.MaxInt32, stamp: g.clock}
 	for i, w := range heads {
@@ -257,10 +257,9 @@ func (g *grower[F]) depth(v int32) (int32, bool) {
 
 // release takes v out of its tree. Its children become orphans, and the
 // neighbours that could take it back are woken.
-func (g *grower[F]) release(v int32) {
+func (g *grower[F]) release(v, first int32, heads []int32) {
 	side := g.side[v]
 	full := g.full(-side)
-	first, heads := g.arcs(v)
 	sides, flows := g.side, g.flow[first:][:len(heads)]
 	sides[v] = free
 	for i, w := range heads {
