@@ -73,14 +73,16 @@ func findPairs(ctx context.Context, in *Instance, opt Options) ([]site, *flow.Gr
 		return nil, nil, err
 	}
 	graph, number, err := flow.NewUntangledGraph(ctx, opt.Cores, flow.Edges{First: search.first, Later: partners})
-	if number == nil {
+	if err != nil || number == nil {
 		return sites, graph, err
 	}
 	moved := hugepage.Make[site](len(sites))
-	for v, s := range sites {
-		moved[number[v]] = s
-	}
-	return moved, graph, err
+	return moved, graph, parallel.Ranges(ctx, opt.Cores, len(sites), parallelSort, func(lo, hi int) error {
+		for v := lo; v < hi; v++ {
+			moved[number[v]] = sites[v]
+		}
+		return nil
+	})
 }
 
 const (
