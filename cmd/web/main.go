@@ -21,6 +21,7 @@ import (
 	"syscall"
 	"time"
 
+	"energygen/internal/hugepage"
 	"energygen/internal/jobs"
 	"energygen/internal/store"
 	"energygen/internal/web"
@@ -49,6 +50,7 @@ func main() {
 	c.jobs.Cores = runtime.GOMAXPROCS(0)
 	runtime.GOMAXPROCS(c.jobs.Cores*c.jobs.WideSolves() + spareThreads)
 	unused := make([]byte, ballast)
+	hugepage.Prime(2 * ballast) // about what the heap grows by between collections
 
 	signal.Ignore(syscall.SIGPIPE) // a log that nobody reads is no reason to stop
 	ctx, stop := signal.NotifyContext(context.Background(), stopSignals()...)

@@ -5,7 +5,10 @@
 // with 2 MiB pages, but most distributions give those only on request.
 package hugepage
 
-import "unsafe"
+import (
+	"runtime"
+	"unsafe"
+)
 
 // threshold is the smallest array, in bytes, worth asking for. Arrays that lie
 // side by side can share a huge page.
@@ -18,4 +21,11 @@ func Make[T any](n int) []T {
 		advise(unsafe.Slice((*byte)(unsafe.Pointer(&items[0])), size))
 	}
 	return items
+}
+
+// Prime asks for huge pages under the next size bytes that the heap grows by, so
+// that small objects get them too. The request outlives the array that made it.
+func Prime(size int) {
+	_ = Make[byte](size)
+	runtime.GC()
 }

@@ -3,6 +3,7 @@ package store
 import (
 	"database/sql/driver"
 	"strings"
+	"unicode"
 
 	"golang.org/x/text/cases"
 	"golang.org/x/text/unicode/norm"
@@ -13,6 +14,9 @@ import (
 // and for accents whether they are joined to their letters or follow them, as
 // in a zip from macOS. Lowering first lets "i" find the Turkish "İ".
 func fold(name string) string {
+	if !strings.ContainsFunc(name, func(r rune) bool { return r > unicode.MaxASCII }) {
+		return strings.ToLower(name) // the same, in a tenth of the time
+	}
 	return norm.NFC.String(cases.Fold().String(strings.ToLower(norm.NFC.String(name))))
 }
 
