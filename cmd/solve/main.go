@@ -50,7 +50,7 @@ func run(ctx context.Context, args []string, stdin io.Reader, stdout, stderr io.
 		_, _ = io.WriteString(stderr, usage)
 		flags.PrintDefaults()
 	}
-	const overrides = ", for a bare table or in place of the file's own"
+	const overrides = ", if the file lists only towers, or in place of its own"
 	flags.BoolVar(&c.csv, "csv", false, "print the result CSV, with a row for each tower")
 	flags.BoolVar(&c.curve, "curve", false, "print the optimum for every P/G, as a CSV with a row for each piece")
 	flags.StringVar(&c.r, "r", "", "the range `R`"+overrides)
@@ -107,7 +107,7 @@ func (c config) instance(stdin io.Reader) (*solver.Instance, error) {
 	if err := errors.Join(err, solver.ValidateMaxPairs(c.maxPairs)); err != nil {
 		return nil, err
 	}
-	if c.curve { // which covers every G and P, so a bare table needs neither
+	if c.curve { // which covers every G and P, so the file needs neither
 		given.G, given.P = 1, 1
 	}
 	data, err := readInput(c.file, stdin)

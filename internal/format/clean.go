@@ -18,7 +18,7 @@ var errNotClean = errors.New("not in the clean format")
 
 // readClean is the fast path, for a faultless file as a program prints it:
 // "N R G P" and then N lines "X Y O", with single spaces. It returns nil for
-// anything else, and leaves that to readAny, which also explains the faults.
+// anything else, and leaves that to the stages, which also explain the faults.
 func readClean(data []byte, given solver.Constants) *solver.Instance {
 	data = bytes.TrimRight(bytes.TrimPrefix(data, utf8BOM), "\r\n")
 	var head [4]int64

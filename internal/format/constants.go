@@ -7,7 +7,7 @@ import (
 	"energygen/internal/solver"
 )
 
-// Constants reads R, G and P as they are typed into fields or flags. One that
+// Constants reads R, G and P as they are typed into a form or as flags. One that
 // is blank comes back as zero, which Read takes as not given.
 func Constants(r, g, p string) (solver.Constants, error) {
 	var values [3]int64

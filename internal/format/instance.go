@@ -18,7 +18,7 @@ type reader struct {
 	met              int            // towers, with or without faults
 	towers           []solver.Tower // those without
 	lines            []int32        // where each of them stands
-	sums             [3]int64       // of each field
+	sums             [3]int64       // of each part
 	marks            marks
 	problems         []Problem
 	stopped          bool // a fault has made the rest of the file meaningless
@@ -213,23 +213,23 @@ func (r *reader) addTower(at row, cells [3]string) {
 	}
 	var values [3]int64
 	before, sums := len(r.problems), r.sums
-	for field, cell := range cells {
-		value, _ := r.integer(fieldNames[field], cell, at)
+	for part, cell := range cells {
+		value, _ := r.integer(partNames[part], cell, at)
 		switch {
-		case field == fieldOrientation && value%90 != 0:
+		case part == partOrientation && value%90 != 0:
 			r.fault(at.line, "orientation %s is not a multiple of 90 degrees", quote(cell))
-		case field != fieldOrientation && max(value, -value) > solver.MaxCoordinate:
-			r.fault(at.line, "%s %s is outside the limit of ±%s", fieldNames[field], quote(cell), english.Number(solver.MaxCoordinate))
+		case part != partOrientation && max(value, -value) > solver.MaxCoordinate:
+			r.fault(at.line, "%s %s is outside the limit of ±%s", partNames[part], quote(cell), english.Number(solver.MaxCoordinate))
 		}
-		values[field] = value
-		r.sums[field] += value
+		values[part] = value
+		r.sums[part] += value
 	}
 	// Below 360 degrees a sum is no sign: three corners of a square add up to the fourth.
-	if values == sums && values[fieldOrientation] >= 360 && r.count == 0 {
+	if values == sums && values[partOrientation] >= 360 && r.count == 0 {
 		r.fault(at.line, "%s looks like a row of totals; remove it", at.quoted())
 	}
 	if len(r.problems) == before {
-		r.towers = append(r.towers, solver.Tower{X: int32(values[fieldX]), Y: int32(values[fieldY]), Initial: orientationOf(values[fieldOrientation])})
+		r.towers = append(r.towers, solver.Tower{X: int32(values[partX]), Y: int32(values[partY]), Initial: orientationOf(values[partOrientation])})
 		r.lines = append(r.lines, int32(at.line))
 	}
 }
@@ -241,7 +241,7 @@ func (r *reader) integer(name, cell string, at row) (int64, bool) {
 		return 0, false
 	}
 	problem := func(err error) Problem { return Problem{at.line, fmt.Sprintf("%s %s %v", name, quote(cell), err)} }
-	isOrientation := name == fieldNames[fieldOrientation]
+	isOrientation := name == partNames[partOrientation]
 	n, degrees, ok := at.sep.numeral(cell)
 	if !ok || degrees && !isOrientation {
 		r.problems = append(r.problems, problem(errNotNumber))

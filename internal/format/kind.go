@@ -43,7 +43,7 @@ var advice = map[Kind]string{
 
 // refuse returns the error for a file that is no instance at all.
 func refuse(kind Kind, what string) *Error {
-	return &Error{Kind: kind, NoNumbers: kind == Prose, Problems: []Problem{{Cause: what + "; " + advice[kind]}}}
+	return &Error{Kind: kind, Problems: []Problem{{Cause: what + "; " + advice[kind]}}}
 }
 
 // A signature knows a kind of file by how it starts.

@@ -48,7 +48,7 @@ func TestNamesWhatAFileIsInOneLine(t *testing.T) {
 		for _, text := range c.texts {
 			_, err := Read([]byte(text), constants)
 			got, ok := errors.AsType[*Error](err)
-			if !ok || got.Kind != c.kind || got.NoNumbers != (c.kind == Prose) || len(got.Problems) != 1 || !strings.Contains(err.Error(), c.want) {
+			if !ok || got.Kind != c.kind || len(got.Problems) != 1 || !strings.Contains(err.Error(), c.want) {
 				t.Errorf("%q: got %#v, want kind %d and %q", text, err, c.kind, c.want)
 			}
 		}

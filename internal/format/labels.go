@@ -38,16 +38,16 @@ func parseLabel(cell string) label {
 	return l
 }
 
-// The three values of a tower, in the contest's order.
+// The three parts of a tower, in the contest's order.
 const (
-	fieldX = iota
-	fieldY
-	fieldOrientation
+	partX = iota
+	partY
+	partOrientation
 )
 
-var fieldNames = [3]string{"x", "y", "orientation"}
+var partNames = [3]string{"x", "y", "orientation"}
 
-// spellings lists each field's names, in groups. A later group counts only if
+// spellings lists each part's names, in groups. A later group counts only if
 // no column has a name from an earlier one.
 var spellings = [3][][]string{
 	{{"x", "xi", "xcoord", "xpos", "posx", "xcoordinate"}, {"east", "easting"}},
@@ -80,9 +80,9 @@ func (sep separator) names(text string) (names []string) {
 	return names
 }
 
-// columnsFor returns the places of the labels that name a field best.
-func columnsFor(field int, labels []label) (columns []int) {
-	for _, group := range spellings[field] {
+// columnsFor returns the places of the labels that name a part best.
+func columnsFor(part int, labels []label) (columns []int) {
+	for _, group := range spellings[part] {
 		if group[0] == "rotation" && len(labels) > 3 {
 			break // beside other columns it is more likely a change of orientation, as in the result CSV
 		}

@@ -135,7 +135,7 @@ func (n numeral) doubt() error {
 	return fmt.Errorf("could mean %s or %s; write the one that you mean", sign+n.whole+n.fraction, sign+small)
 }
 
-// Integer reads one number that stands alone, such as a form's field, by the
+// Integer reads one number that stands alone, such as a form's input, by the
 // rules for a file, except that 1,000 is a thousand, as the pages write it. An
 // error starts with name.
 func Integer(name, text string) (int64, error) {

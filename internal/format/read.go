@@ -21,7 +21,7 @@ import (
 )
 
 // Read returns the instance in data, or an *Error. Each constant of given that
-// is not zero replaces the file's own; a bare table of towers needs all three.
+// is not zero replaces the file's own; a file of towers alone needs all three.
 // Time and memory are linear in the size of data.
 func Read(data []byte, given solver.Constants) (*solver.Instance, error) {
 	test, err := ReadTest(data, given)
@@ -74,10 +74,9 @@ func readText(text string, given solver.Constants) (Test, *Error) {
 
 // An Error lists what is wrong with a file, in the order of its lines.
 type Error struct {
-	Kind      Kind // what the file is
-	Problems  []Problem
-	More      bool // reading stopped early, so there may be others
-	NoNumbers bool // Kind is Prose
+	Kind     Kind // what the file is
+	Problems []Problem
+	More     bool // reading stopped early, so there may be others
 }
 
 // A Problem is one fault.

@@ -80,13 +80,13 @@ func isMissing(cell string) bool {
 }
 
 // checkColumns refuses a remark that gives towers without a header other columns
-// than x, y and orientation, or calls a whole row one of them. The title of a bare table may also be a header in
-// words that are not known.
+// than x, y and orientation, or calls a whole row one of them. Where towers come
+// without constants, a title may also be a header in words that are not known.
 func checkColumns(remarks []row, first row, isBare bool) *Error {
 	for _, m := range append(remarks, first.beside()) {
 		text := m.remark()
 		name := parseLabel(text[strings.IndexByte(text, ':')+1:]).name
-		if m.sep == 0 && (name == "o" || slices.Contains(fieldNames[:], name)) && (name != "x" || m.line != first.line || len(first.cells) > 1) {
+		if m.sep == 0 && (name == "o" || slices.Contains(partNames[:], name)) && (name != "x" || m.line != first.line || len(first.cells) > 1) {
 			return faultAt(m.line, transposed)
 		}
 		named := findHeader(m.text).named
@@ -100,7 +100,7 @@ func checkColumns(remarks []row, first row, isBare bool) *Error {
 
 func reordersColumns(words []string) bool {
 	labels := parseLabels(words)
-	xs, ys, os := columnsFor(fieldX, labels), columnsFor(fieldY, labels), columnsFor(fieldOrientation, labels)
+	xs, ys, os := columnsFor(partX, labels), columnsFor(partY, labels), columnsFor(partOrientation, labels)
 	if len(xs) != 1 || len(ys) != 1 {
 		return false
 	}

@@ -13,8 +13,8 @@ import (
 type table struct {
 	sep     separator
 	names   []string
-	columns [3]int // by field
-	named   int    // how many of the fields the header has
+	columns [3]int // by part
+	named   int    // how many of the parts the header has
 	fault   string // why the header cannot be used, if it cannot
 	filled  int    // the width up to the last column that has a name
 	unnamed int    // how many numbers each row has after that
@@ -25,7 +25,7 @@ type table struct {
 }
 
 // findHeader tries text as a header with each separator, and returns the
-// reading that names the most fields.
+// reading that names the most parts.
 func findHeader(text string) *table {
 	best := new(table)
 	for _, sep := range separators {
@@ -41,18 +41,18 @@ var anticlockwise = regexp.MustCompile(`(?i)(anti|counter)[- ]?clockwise|\bccw\b
 func newTable(sep separator, names []string) *table {
 	t := &table{sep: sep, names: names, filled: len(withoutPadding(names))}
 	labels := parseLabels(names)
-	for field, name := range fieldNames {
-		columns := columnsFor(field, labels)
+	for part, name := range partNames {
+		columns := columnsFor(part, labels)
 		if len(columns) == 0 {
 			t.fault = "the header has no column named " + name + "; it needs x, y and orientation"
 			continue
 		}
-		t.columns[field] = columns[0]
+		t.columns[part] = columns[0]
 		if t.named++; len(columns) > 1 {
 			t.fault = fmt.Sprintf("both %s and %s could be the %s column; rename or remove one", quote(names[columns[0]]), quote(names[columns[1]]), name)
 		}
 	}
-	if t.fault == "" && anticlockwise.MatchString(names[t.columns[fieldOrientation]]) {
+	if t.fault == "" && anticlockwise.MatchString(names[t.columns[partOrientation]]) {
 		t.fault = "the orientations are anticlockwise; give them clockwise"
 	}
 	return t
@@ -114,7 +114,7 @@ func (t *table) counts(header row, rows []row) (from int, ok bool) {
 			break
 		}
 		ok = ok || header.text[0] == ' ' && t.sep == spaces || r.text[0] == '"' ||
-			i > 0 && t.sep != comma && !t.sep.isAngle(cells[t.columns[fieldOrientation]])
+			i > 0 && t.sep != comma && !t.sep.isAngle(cells[t.columns[partOrientation]])
 	}
 	return from, ok
 }
@@ -150,8 +150,8 @@ func areUnits(cells [3]string) bool {
 
 // checkUnits refuses units in which the numbers cannot be taken as they stand.
 func checkUnits(r row, cells [3]string) *Error {
-	switch x, y := parseLabel(cells[fieldX]).unit, parseLabel(cells[fieldY]).unit; {
-	case parseLabel(cells[fieldOrientation]).unit == "rad":
+	switch x, y := parseLabel(cells[partX]).unit, parseLabel(cells[partY]).unit; {
+	case parseLabel(cells[partOrientation]).unit == "rad":
 		return faultAt(r.line, "the orientations are in radians; give them in degrees")
 	case x != "" && y != "" && x != y:
 		return faultAt(r.line, "x is in %s and y is in %s; give both in one unit", x, y)
@@ -172,5 +172,5 @@ func (t *table) fits(cells []string) bool {
 
 // pick returns a row's x, y and orientation.
 func (t *table) pick(cells []string) [3]string {
-	return [3]string{cells[t.columns[fieldX]], cells[t.columns[fieldY]], cells[t.columns[fieldOrientation]]}
+	return [3]string{cells[t.columns[partX]], cells[t.columns[partY]], cells[t.columns[partOrientation]]}
 }

@@ -100,7 +100,7 @@ var All = []Mistake{
 	{
 		Name:   "pair-yields-g",
 		Title:  "a pair yields G in place of 2G",
-		Lesson: "Both towers of a pair gain or lose G, so the pair is worth 2G.",
+		Lesson: "Each tower of a pair yields G or −G, so the pair is worth 2G.",
 		Test:   test(2, 1, 1, rows{{0, 0, 0}, {1, 1, 0}}),
 		answer: func(f *field) int64 { return f.withPairYield(f.pairYield / 2) },
 	},

@@ -145,8 +145,8 @@ func (f Field) line(a, b int) Line {
 	first, second := f.Towers[a], f.Towers[b]
 	q := first.Facing(second)
 	return Line{
-		Before: solver.Gain(first.Initial, second.Initial, q),
-		After:  solver.Gain(f.Outcomes[a].Optimal, f.Outcomes[b].Optimal, q),
+		Before: solver.Yield(first.Initial, second.Initial, q),
+		After:  solver.Yield(f.Outcomes[a].Optimal, f.Outcomes[b].Optimal, q),
 	}
 }
 

@@ -97,7 +97,7 @@ func ratioOf(r parametric.Ratio) Ratio {
 	return Ratio{2 * r.Move, r.Edge}
 }
 
-// check ties the scores to the proved cuts. Every pair must gain on the first
+// check ties the scores to the proved cuts. Every pair must agree on the first
 // piece, no tower turn on the last, and each piece take over from the one
 // before it exactly where the cuts said.
 func (c *Curve) check(pairs int64) error {
@@ -122,7 +122,7 @@ type runningScore struct {
 	quarterTurns, interaction int64
 }
 
-// newRunningScore starts with every tower at 0 degrees, where every pair gains.
+// newRunningScore starts with every tower at 0 degrees, where every pair agrees.
 func newRunningScore(f *Field) *runningScore {
 	s := &runningScore{Field: f, standing: make([]Orientation, len(f.sites)), interaction: 2 * f.Pairs()}
 	s.facing[0] = int64(len(f.sites))
@@ -134,7 +134,7 @@ func newRunningScore(f *Field) *runningScore {
 
 func (s *runningScore) turn(v int32, to Orientation) {
 	own, from := s.sites[v], s.standing[v]
-	before, after := &gains[from], &gains[to]
+	before, after := &yields[from], &yields[to]
 	var gained int64
 	for _, w := range s.graph.Neighbours(v) {
 		other, q := s.standing[w]&3, quadrantOf(s.sites[w].x-own.x, s.sites[w].y-own.y)&3

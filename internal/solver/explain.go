@@ -14,9 +14,9 @@ func (c Constants) Paired(a, b Tower) bool {
 // Facing returns the quadrant of t in which its partner stands.
 func (t Tower) Facing(partner Tower) Quadrant { return quadrantOf(partner.X-t.X, partner.Y-t.Y) }
 
-// Gain returns what each tower of a pair gains, in units of G, when the second
+// Yield returns what each tower of a pair yields, in units of G, when the second
 // stands in quadrant q of the first.
-func Gain(first, second Orientation, q Quadrant) int { return int(gains[first][second][q]) }
+func Yield(first, second Orientation, q Quadrant) int { return int(yields[first][second][q]) }
 
 // An Explanation shows why one tower stands as it does in a solution.
 type Explanation struct {
@@ -49,10 +49,10 @@ func Explain(in *Instance, outcomes []Outcome, tower int) Explanation {
 		}
 		q, theirs := own.Facing(other), outcomes[i].Optimal
 		dx, dy := int64(other.X-own.X), int64(other.Y-own.Y)
-		now := Gain(chosen, theirs, q)
+		now := Yield(chosen, theirs, q)
 		e.Partners = append(e.Partners, Partner{i, chosen.Sends(q), theirs.Sends(q.Opposite()), in.G * int64(now), dx*dx + dy*dy})
 		for _, o := range Orientations {
-			e.Change[o] += 2 * in.G * int64(Gain(o, theirs, q)-now) // both towers feel it
+			e.Change[o] += 2 * in.G * int64(Yield(o, theirs, q)-now) // both towers feel it
 		}
 	}
 	slices.SortFunc(e.Partners, func(a, b Partner) int {

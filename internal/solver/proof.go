@@ -13,10 +13,10 @@ import (
 // ErrProof means that an answer failed its proof of optimality, which is a bug.
 var ErrProof = errors.New("the answer could not be proved optimal")
 
-// gains holds what each tower of a pair gains, in units of G, by the first
+// yields holds what each tower of a pair yields, in units of G, by the first
 // tower's orientation, the second's, and the quadrant where the second stands.
 // It comes from the particle table, and owes nothing to the Gray code.
-var gains = func() (table [4][4][4]int8) {
+var yields = func() (table [4][4][4]int8) {
 	for _, own := range Orientations {
 		for _, other := range Orientations {
 			for q := UpperRight; q <= UpperLeft; q++ {
@@ -73,7 +73,7 @@ func (t *task) score(ctx context.Context, chosen []Choice) (*Solution, error) {
 // balances returns site v's Balance before and after the towers turn.
 func balances(sites []site, chosen []Choice, v int32, partners []int32) (before, after int32) {
 	s := sites[v]
-	initial, optimal := &gains[s.initial()], &gains[chosen[v].Optimal]
+	initial, optimal := &yields[s.initial()], &yields[chosen[v].Optimal]
 	for _, w := range partners {
 		partner := sites[w]
 		q := quadrantOf(partner.x-s.x, partner.y-s.y) & 3

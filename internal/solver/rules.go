@@ -61,7 +61,7 @@ var particles = [4][4]Particle{
 // Sends returns the particle that a tower in orientation o sends into q.
 func (o Orientation) Sends(q Quadrant) Particle { return particles[o][q] }
 
-// Meets returns what each tower of a pair gains when p meets other, in units
+// Meets returns what each tower of a pair yields when p meets other, in units
 // of G: 1 for A with C or B with D, -1 for the same particle twice, else 0.
 func (p Particle) Meets(other Particle) int {
 	switch max(p, other) - min(p, other) {
@@ -83,7 +83,7 @@ type Tower struct {
 // Constants are the three numbers that apply to every tower of an instance.
 type Constants struct {
 	R int64 // the greatest distance between the towers of a pair
-	G int64 // what each tower of a pair gains or loses
+	G int64 // what each tower of a pair yields if the two stand the same way
 	P int64 // what a tower yields if it is left alone
 }
 

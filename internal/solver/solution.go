@@ -30,7 +30,7 @@ type Choice struct {
 // An Outcome is one tower's part in a solution.
 type Outcome struct {
 	Choice
-	// Balance is the tower's pairs that gain, less those that lose. Its
+	// Balance is the tower's pairs that yield G, less those that yield -G. Its
 	// interaction energy is G times this.
 	Balance int32
 }

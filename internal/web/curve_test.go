@@ -109,7 +109,7 @@ func TestBrowserSliderMovesTheMap(t *testing.T) {
 	b.sees(second, "turns from 180° to 0°")
 }
 
-func TestBrowserFromALatticeToItsSlider(t *testing.T) {
+func TestBrowserMovesTheSliderOnAPhone(t *testing.T) {
 	a := newApp(t)
 	b := a.openTab()
 	b.do(chromedp.EmulateViewport(390, 800))

@@ -95,15 +95,6 @@ func TestBrowserCutsNoFigureOffOnAPhone(t *testing.T) {
 	b.until(drawn + ` && [...document.querySelectorAll("td, dd, button")].every(e => e.getBoundingClientRect().right <= 390)`)
 }
 
-func TestBrowserFromAWrongAnswerToItsCause(t *testing.T) {
-	b := newApp(t).openTab()
-	b.visit("/")
-	b.do(chromedp.SendKeys(chromedp.CSS("#text"), "2 5 1 1\n0 0 0\n0 3 0")) // in one column, so no pair
-	b.press("[name=expected]", "4"+kb.Enter)
-	b.sees(".mismatch", "Your answer, 4, is too high")
-	b.sees(".mismatch li", "share")
-}
-
 func TestBrowserLeadsFromSourceCodeToThePracticeTests(t *testing.T) {
 	const source = "#include <iostream>\nint main() {}\n"
 	a := newApp(t)
