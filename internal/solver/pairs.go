@@ -22,13 +22,18 @@ type searcher interface {
 }
 
 // A pairSearch lists each pair at its earlier site, in two passes: one counts
-// them, so that the limit is checked before any memory is spent, and one writes them.
+// them, so that the limit is checked before much memory is spent, and one writes
+// them. Where pairs are few, the first pass has room to write them too.
 type pairSearch struct {
 	Options
 	sites       []site
 	r           int64
 	newSearcher func(from site) searcher
 	first       []int32 // where each site's later partners start in the list
+
+	// A range of the first pass lists its partners from draft[draftPerSite*lo] on.
+	draft     []int32
+	overflows atomic.Bool // whether some range had no room for all of them
 }
 
 // errCrowded means that the grid offers many candidates and few pairs.
@@ -42,6 +47,7 @@ func countPairs(ctx context.Context, in *Instance, opt Options) (*pairSearch, er
 		return nil, err
 	}
 	search := &pairSearch{Options: opt, sites: sites, r: r, first: hugepage.Make[int32](len(sites) + 1)}
+	search.draft = hugepage.Make[int32](draftPerSite * len(sites))
 	search.newSearcher = func(from site) searcher { return newGrid(sites, r, from) }
 	if err := search.count(ctx, true); !errors.Is(err, errCrowded) {
 		return search, err
@@ -61,15 +67,14 @@ func findPairs(ctx context.Context, in *Instance, opt Options) ([]site, *flow.Gr
 		return nil, nil, err
 	}
 	sites := search.sites
-	pairs := int(search.first[len(sites)])
 	if opt.Reserve != nil {
 		opt.Meter.begin(Reserving, 0)
-		if err := opt.Reserve(ctx, Memory(len(sites), int64(pairs))); err != nil {
+		if err := opt.Reserve(ctx, Memory(len(sites), int64(search.first[len(sites)]))); err != nil {
 			return nil, nil, err
 		}
 	}
-	partners := hugepage.Make[int32](pairs)
-	if err := search.write(ctx, partners); err != nil {
+	partners, err := search.list(ctx)
+	if err != nil {
 		return nil, nil, err
 	}
 	graph, number, err := flow.NewUntangledGraph(ctx, opt.Cores, flow.Edges{First: search.first, Later: partners})
@@ -89,6 +94,8 @@ const (
 	countRange = 1 << 10 // sites that one task counts for
 	countBatch = 1 << 16 // candidates between two looks at the context and the limit
 
+	draftPerSite = 8 // as much memory as sorting the sites took
+
 	// A task calls the grid crowded when its candidates pass both of these. On
 	// an even field, about half of all candidates are partners.
 	crowdedPerSite    = 64
@@ -100,26 +107,26 @@ func (p *pairSearch) count(ctx context.Context, mayGiveUp bool) error {
 	p.Meter.begin(CountingPairs, len(p.sites))
 	var total atomic.Int64
 	err := parallel.Ranges(ctx, p.Cores, len(p.sites), countRange, func(lo, hi int) error {
-		finder := p.newSearcher(p.sites[lo])
-		for i, tried, found := lo, 0, 0; i < hi; {
-			before := found
-			for until := tried + countBatch; i < hi && tried < until; i++ {
-				s, partners := p.sites[i], 0
-				for _, near := range finder.near(int32(i)) {
-					partners += countPartners(s, p.sites[near.lo:near.hi], p.r*p.r)
-					tried += int(near.hi - near.lo)
-				}
-				p.first[i+1] = int32(partners)
-				found += partners
+		t := tally{searcher: p.newSearcher(p.sites[lo])}
+		if !p.overflows.Load() {
+			t.draft = p.draft[draftPerSite*lo : draftPerSite*hi]
+		}
+		for i := lo; i < hi; {
+			before := t.found
+			for until := t.tried + countBatch; i < hi && t.tried < until; i++ {
+				p.first[i+1] = t.add(p.sites, int32(i), p.r*p.r)
 			}
 			switch {
-			case total.Add(int64(found-before)) > p.MaxPairs:
+			case total.Add(int64(t.found-before)) > p.MaxPairs:
 				return PairLimitError{p.MaxPairs}
-			case mayGiveUp && tried > crowdedPerSite*countRange+crowdedPerPartner*found:
+			case mayGiveUp && t.tried > crowdedPerSite*countRange+crowdedPerPartner*t.found:
 				return errCrowded
 			case ctx.Err() != nil:
 				return ctx.Err()
 			}
+		}
+		if t.draft == nil {
+			p.overflows.Store(true)
 		}
 		p.Meter.add(hi - lo)
 		return nil
@@ -133,6 +140,28 @@ func (p *pairSearch) count(ctx context.Context, mayGiveUp bool) error {
 	return nil
 }
 
+// A tally is the first pass over one range of sites.
+type tally struct {
+	searcher
+	tried, found int     // candidates, and the partners among them
+	draft        []int32 // starts with those partners, or is nil once they might not fit
+}
+
+// add finds a site's later partners, and returns their number.
+func (t *tally) add(sites []site, at int32, rSquared int64) int32 {
+	before := t.found
+	for _, near := range t.near(at) {
+		candidates := sites[near.lo:near.hi]
+		t.tried += len(candidates)
+		if t.found+len(candidates) <= len(t.draft) {
+			t.found += listPartners(sites[at], sites, near, rSquared, t.draft[t.found:])
+		} else {
+			t.found, t.draft = t.found+countPartners(sites[at], candidates, rSquared), nil
+		}
+	}
+	return int32(t.found - before)
+}
+
 func countPartners(s site, candidates []site, rSquared int64) (count int) {
 	for _, c := range candidates {
 		count += s.pairs(c, rSquared)
@@ -140,10 +169,19 @@ func countPartners(s site, candidates []site, rSquared int64) (count int) {
 	return count
 }
 
-// write lists each site's later partners in ascending order.
-func (p *pairSearch) write(ctx context.Context, partners []int32) error {
-	p.Meter.begin(ListingPairs, len(p.sites))
-	return flow.EachRange(ctx, p.Cores, p.first, func(lo, hi int32) {
+// list returns each site's later partners in ascending order.
+func (p *pairSearch) list(ctx context.Context) ([]int32, error) {
+	n, partners := len(p.sites), p.draft
+	p.draft = nil
+	p.Meter.begin(ListingPairs, n)
+	if !p.overflows.Load() {
+		for lo := 0; lo < n; lo += countRange {
+			copy(partners[p.first[lo]:p.first[min(n, lo+countRange)]], partners[draftPerSite*lo:])
+		}
+		return partners[:p.first[n]], nil
+	}
+	partners = hugepage.Make[int32](int(p.first[n]))
+	return partners, flow.EachRange(ctx, p.Cores, p.first, func(lo, hi int32) {
 		if lo == hi {
 			return
 		}

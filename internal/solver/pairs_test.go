@@ -29,3 +29,25 @@ func TestSearchIsNotQuadraticOnALine(t *testing.T) {
 		}
 	}
 }
+
+func TestFewPairsAreSearchedForOnce(t *testing.T) {
+	for r, wantAgain := range map[int64]bool{2: false, 20: true} {
+		in := &Instance{Constants: Constants{r, 1, 1}}
+		for i := range int32(3 * countRange) {
+			in.Towers = append(in.Towers, Tower{X: i, Y: i})
+		}
+		search, err := countPairs(t.Context(), in, Options{MaxPairs: MostPairs, Cores: 1})
+		if err != nil {
+			t.Fatal(err)
+		}
+		again, newSearcher := false, search.newSearcher
+		search.newSearcher = func(from site) searcher {
+			again = true
+			return newSearcher(from)
+		}
+		partners, err := search.list(t.Context())
+		if err != nil || again != wantAgain || partners[len(partners)-1] != 3*countRange-1 {
+			t.Errorf("R = %d: searched again is %v, the last partner is %d, error %v", r, again, partners[len(partners)-1], err)
+		}
+	}
+}
