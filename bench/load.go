@@ -77,33 +77,3 @@ func idleCPU(pid int) (time.Duration, error) {
 	}
 	return used[1] - used[0], nil
 }
-
-func (b *bench) history(ctx context.Context) error {
-	archive := harness.Zip(harness.ContestSet(1000)...)
-	return b.withServer(ctx, func(short *harness.Server) error {
-		return b.withServer(ctx, func(long *harness.Server) error {
-			_, err := solved(ctx, short, archive)
-			for i := 0; i < 100 && err == nil; i++ {
-				_, err = solved(ctx, long, archive)
-			}
-			if err != nil {
-				return err
-			}
-			heading("page of the history", "at 1,000 jobs", "at 100,000 jobs", "ratio")
-			for _, page := range [][2]string{{"first", "/jobs"}, {"last", "/jobs?before=51"}} {
-				var took [2]time.Duration
-				for i, server := range []*harness.Server{short, long} {
-					took[i], err = timed(500, func() error {
-						_, err := server.Call(ctx, http.MethodGet, page[1], nil)
-						return err
-					})
-					if err != nil {
-						return err
-					}
-				}
-				row(page[0], millis(took[0]), millis(took[1]), ratio(took[1], took[0]))
-			}
-			return nil
-		})
-	})
-}

@@ -51,6 +51,7 @@ var sections = []section{
 	{"throughput", (*bench).throughput},
 	{"load", (*bench).load},
 	{"history", (*bench).history},
+	{"upload", (*bench).upload},
 }
 
 func main() {
