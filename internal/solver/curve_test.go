@@ -24,7 +24,7 @@ func ExampleTrace() {
 	}
 	for i := range curve.Pieces {
 		from, to := curve.Interval(i)
-		fmt.Println(from.Float(), to.Float(), curve.Orientations(i))
+		fmt.Printf("%v %v %v\n", from.Float(), to.Float(), curve.Orientations(i))
 	}
 	fmt.Println(curve.PieceAt(in.G, in.P))
 	// Output:

@@ -88,7 +88,7 @@ const mostEnergy = 1 << 58
 // at checks g and p, and fills in the options' defaults.
 func (f *Field) at(g, p int64, opt Options) (*task, error) {
 	if g < 1 || p < 0 || g > mostEnergy/(f.Pairs()+1) || p > mostEnergy/int64(f.Towers()) {
-		return nil, fmt.Errorf("G = %d and P = %d are out of range for this field", g, p)
+		return nil, fmt.Errorf("this field cannot be solved at G = %d and P = %d", g, p)
 	}
 	opt.fillDefaults()
 	if f.graph.Small() {

@@ -179,7 +179,7 @@ func (p *pseudoflow[F]) search(ctx context.Context, r int32) (v, arc int32, err 
 			}
 		}
 	}
-	stack, raised := append(p.stack[:0], r), int32(0)
+	stack, raised := p.stackOf(r), int32(0)
 	for v = none; len(stack) > 0; raised++ {
 		u := stack[len(stack)-1]
 		heads, flows := p.arcsOf(u)
@@ -201,6 +201,9 @@ func (p *pseudoflow[F]) search(ctx context.Context, r int32) (v, arc int32, err 
 	p.levels[label+1].nodes += raised
 	return v, arc, nil
 }
+
+// stackOf returns a stack that holds r, and has room for every node.
+func (p *pseudoflow[F]) stackOf(r int32) []int32 { return append(p.stack[:0], r) }
 
 // scan returns the first index from i on whose head has a lower label than
 // child, and stacks the heads before it that are in that place. It writes every
@@ -286,7 +289,7 @@ func (p *pseudoflow[F]) unlink(node *treeNode[F]) {
 
 // retire takes r's tree out of the search.
 func (p *pseudoflow[F]) retire(ctx context.Context, r int32) error {
-	for stack := append(p.stack[:0], r); len(stack) > 0; {
+	for stack := p.stackOf(r); len(stack) > 0; {
 		v := stack[len(stack)-1]
 		stack = stack[:len(stack)-1]
 		p.levels[p.nodes[v].label].nodes--

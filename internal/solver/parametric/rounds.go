@@ -106,7 +106,7 @@ func (net *network[F]) pay(side flow.Side) {
 		}
 		for arc := net.first[v]; arc < net.first[v+1] && net.surplus[v] != 0; arc++ {
 			if distance[net.head[arc]] < distance[v] {
-				net.push(v, arc, side)
+				net.push(v, arc)
 			}
 		}
 		if net.surplus[v] != 0 {
@@ -125,7 +125,7 @@ func (net *network[F]) pay(side flow.Side) {
 }
 
 // push passes as much of v's debt along an arc as there is room for.
-func (net *network[F]) push(v, arc int32, side flow.Side) {
+func (net *network[F]) push(v, arc int32) {
 	f := int64(net.flow[arc])
 	total := min(max(f+net.surplus[v], -net.Edge), net.Edge)
 	net.setFlow(arc, F(total))
@@ -155,7 +155,7 @@ func (net *network[F]) discharge(v int32, side flow.Side) {
 			continue
 		}
 		before := net.held(w, side)
-		net.push(v, net.first[v]+int32(i), side)
+		net.push(v, net.first[v]+int32(i))
 		if before >= 0 && net.held(w, side) < 0 {
 			net.queue = append(net.queue, w)
 		}
