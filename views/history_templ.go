@@ -624,7 +624,7 @@ func uploadRow(u store.Summary, first store.Job) templ.Component {
 		if templ_7745c5c3_Err != nil {
 			return templ_7745c5c3_Err
 		}
-		templ_7745c5c3_Err = countBadges(headline(u.Tally, u.StrayAnswers)).Render(ctx, templ_7745c5c3_Buffer)
+		templ_7745c5c3_Err = countBadges(headline(u.Tally, u.Tally, u.StrayAnswers)).Render(ctx, templ_7745c5c3_Buffer)
 		if templ_7745c5c3_Err != nil {
 			return templ_7745c5c3_Err
 		}

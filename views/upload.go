@@ -50,8 +50,9 @@ func (u *Upload) path(action string) string { return fmt.Sprintf("/uploads/%d/%s
 type count struct{ text, tone string }
 
 // headline sums jobs up. Whatever was not checked has a count of its own, so
-// that the headline never says that all is well when it may not be.
-func headline(t store.Tally, strayAnswers int) (counts []count) {
+// that the headline never says that all is well when it may not be. The jobs are
+// those of an upload, or of one of its folders.
+func headline(t, upload store.Tally, strayAnswers int) (counts []count) {
 	checked := func(c store.Checks, words string) count {
 		part := count{fmt.Sprintf("%s of %s %s", number(c.Match), number(c.Given), words), "mismatch"}
 		if c.Match == c.Given {
@@ -70,8 +71,8 @@ func headline(t store.Tally, strayAnswers int) (counts []count) {
 		counts = []count{{text: fmt.Sprintf("%s of %s solved", number(t.Done()), number(t.Jobs))}}
 	}
 	withoutOutput := 0
-	if t.Outputs.Given > 0 {
-		withoutOutput = t.Answers.Given - t.Outputs.Given
+	if upload.Outputs.Given > 0 {
+		withoutOutput = t.Jobs - t.Outputs.Given
 	}
 	for _, part := range []struct {
 		n int

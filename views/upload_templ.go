@@ -37,7 +37,7 @@ func uploadSummary(u *Upload, here store.Filter) templ.Component {
 		if templ_7745c5c3_Err != nil {
 			return templ_7745c5c3_Err
 		}
-		for i, c := range headline(u.Tally, u.StrayAnswers) {
+		for i, c := range headline(u.Tally, u.Tally, u.StrayAnswers) {
 			if i > 0 {
 				templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 2, "<span class=\"between\">, </span>")
 				if templ_7745c5c3_Err != nil {
@@ -560,7 +560,7 @@ func folders(u *Upload) templ.Component {
 			if templ_7745c5c3_Err != nil {
 				return templ_7745c5c3_Err
 			}
-			templ_7745c5c3_Err = countBadges(headline(f.Tally, 0)).Render(ctx, templ_7745c5c3_Buffer)
+			templ_7745c5c3_Err = countBadges(headline(f.Tally, u.Tally, 0)).Render(ctx, templ_7745c5c3_Buffer)
 			if templ_7745c5c3_Err != nil {
 				return templ_7745c5c3_Err
 			}

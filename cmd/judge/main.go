@@ -124,6 +124,11 @@ func parse(args []string, stderr io.Writer) (*config, int) {
 		flags.Usage()
 		return nil, badUsage
 	}
+	for _, arg := range c.command[1:] {
+		if name, isFlag := strings.CutPrefix(arg, "-"); isFlag && flags.Lookup(name) != nil {
+			_, _ = fmt.Fprintf(stderr, "judge: %s follows the command, so it goes to your program; judge's own flags come first\n", arg)
+		}
+	}
 	given := false
 	flags.Visit(func(f *flag.Flag) { given = given || f.Name == "tests" })
 	if !given {

@@ -103,6 +103,14 @@ func TestSavesTheFailure(t *testing.T) {
 	}
 }
 
+func TestWarnsOfAFlagAfterTheCommand(t *testing.T) {
+	var stderr strings.Builder
+	c, _ := parse([]string{"./a.out", "-v", "-save", "bug"}, &stderr)
+	if said := stderr.String(); len(c.command) != 4 || !strings.HasPrefix(said, "judge: -save follows") || strings.Count(said, "\n") != 1 {
+		t.Errorf("the command is %q, and judge said %q", c.command, said)
+	}
+}
+
 func TestNoChildOutlivesARun(t *testing.T) {
 	for part, status := range map[string]int{"leave-child": passed, "hang-with-child": interrupted} {
 		listener, err := new(net.ListenConfig).Listen(t.Context(), "tcp", "127.0.0.1:0")

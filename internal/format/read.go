@@ -132,7 +132,7 @@ func ReadAnswer(data []byte) (int64, error) {
 		return 0, err
 	}
 	if words := strings.Fields(sample(text)); len(words) != 1 {
-		return 0, fmt.Errorf("an answer file holds one integer, and this holds %s", quote(strings.TrimSpace(text)))
+		return 0, fmt.Errorf("it should hold one integer, but holds %s", quote(strings.TrimSpace(text)))
 	}
 	return Integer("the answer", text)
 }

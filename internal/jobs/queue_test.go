@@ -372,9 +372,9 @@ func TestSolvingAgainKeepsTheFirstName(t *testing.T) {
 		must(t, err)
 		job, err = s.store.Job(t.Context(), receipt.First)
 		must(t, err)
-		receipt, err = s.SubmitAgain(t.Context(), job, solver.Constants{P: p + 1}, false)
+		receipt, err = s.SubmitAgain(t.Context(), job, solver.Constants{P: p + 1}, true)
 	}
-	if want := "a field with R=big with R=1000 G=10 P=2"; err != nil || job.Name != want {
+	if want := "a field with R=big with R=1000 G=10 P=2, and its curve"; err != nil || job.Name != want {
 		t.Errorf("got %q, %v; want %q", job.Name, err, want)
 	}
 }

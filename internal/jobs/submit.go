@@ -102,7 +102,11 @@ func (q *Queue) SubmitAgain(ctx context.Context, job store.Job, given solver.Con
 	}
 	in.Constants = in.With(given)
 	origin := cmp.Or(job.Origin, job.Name, fmt.Sprintf("Job %d", job.ID))
-	again := newJob(testset.Test{Name: fmt.Sprintf("%s with R=%d G=%d P=%d", origin, in.R, in.G, in.P), Instance: in}, curve)
+	name := fmt.Sprintf("%s with R=%d G=%d P=%d", origin, in.R, in.G, in.P)
+	if curve {
+		name += ", and its curve"
+	}
+	again := newJob(testset.Test{Name: name, Instance: in}, curve)
 	again.Origin = origin
 	return q.addOne(ctx, again)
 }

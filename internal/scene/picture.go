@@ -37,7 +37,7 @@ func (f Field) Picture(v View, before bool) image.Image {
 	// Each pixel runs the Boyer-Moore majority vote: it keeps one colour, and
 	// that colour's lead over all the others.
 	lead := make([]uint8, len(picture.Pix))
-	dot, inView := dotOf(f.dotRadius(v, count)), v.reach(0)
+	dots, inView := dotsOf(f.dotRadius(v, count)), v.reach(0)
 	for i, t := range f.Towers {
 		if !inView(t) {
 			continue
@@ -47,8 +47,9 @@ func (f Field) Picture(v View, before bool) image.Image {
 			colour = 1 + uint8(t.Initial)
 		}
 		centre := v.place(t)
-		for _, offset := range dot {
-			p := image.Pt(int(centre.X), int(centre.Y)).Add(offset)
+		x, y := int(subpixels*centre.X), int(subpixels*centre.Y)
+		for _, offset := range dots[x%subpixels][y%subpixels] {
+			p := image.Pt(x/subpixels, y/subpixels).Add(offset)
 			if !p.In(picture.Rect) {
 				continue
 			}
@@ -88,15 +89,23 @@ func (f Field) dotRadius(v View, count int) float64 {
 	return min(0.5*spacing, largest)
 }
 
-// dotOf returns the pixels of a dot, as offsets from its centre.
-func dotOf(radius float64) (offsets []image.Point) {
-	r := int(radius)
-	for dy := -r; dy <= r; dy++ {
-		for dx := -r; dx <= r; dx++ {
-			if float64(dx*dx+dy*dy) <= radius*radius {
-				offsets = append(offsets, image.Pt(dx, dy))
+// subpixels is how finely a dot's centre is placed within a pixel. On whole
+// pixels, the gaps between a lattice's dots would add up to a grid of lines.
+const subpixels = 4
+
+// dotsOf returns the pixels of a dot, as offsets from the pixel of its centre, for
+// each place that the centre can have there.
+func dotsOf(radius float64) (dots [subpixels][subpixels][]image.Point) {
+	reach := int(radius) + 1
+	for place := range subpixels * subpixels {
+		x, y := place%subpixels, place/subpixels
+		for dy := -reach; dy <= reach; dy++ {
+			for dx := -reach; dx <= reach; dx++ {
+				if math.Hypot(float64(dx)+0.5-(float64(x)+0.5)/subpixels, float64(dy)+0.5-(float64(y)+0.5)/subpixels) <= radius {
+					dots[x][y] = append(dots[x][y], image.Pt(dx, dy))
+				}
 			}
 		}
 	}
-	return offsets
+	return dots
 }

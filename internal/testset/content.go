@@ -110,7 +110,7 @@ func (f *file) judge(data []byte, err error, given solver.Constants) role {
 }
 
 var (
-	errNotAnAnswer = errors.New("an answer file holds one integer")
+	errNotAnAnswer = errors.New("it should hold one integer")
 	errOneNumber   = errors.New("the file holds one number, not an instance")
 )
 

@@ -62,7 +62,7 @@ func TestAnAnswerAndAnOutputAreBothChecked(t *testing.T) {
 		t.Errorf("got %q, want %q", got, want)
 	}
 	a.get("/jobs?upload=1").is(http.StatusOK, "4 of 4 answers match", "1 of 3 outputs match", "1 test without an answer",
-		"1 test without an output", "1 answer without a test", "the program's output is 30", "is not one integer", "folder=B%2F")
+		"2 tests without an output", "1 test without an output", "1 answer without a test", "the program's output is 30", "is not one integer", "folder=B%2F")
 	a.get("/jobs").is(http.StatusOK, "1 of 3 outputs match")
 	a.get("/jobs.csv?output_verdict=mismatch").is(http.StatusOK, "Z,30,mismatch\n", "Z,,mismatch\n")
 	a.get("/api/uploads/1").is(http.StatusOK,
