@@ -22,7 +22,7 @@ import (
 func main() {
 	// The heap is a few large arrays without pointers. Collecting it costs next
 	// to nothing, and doing so often lets each phase reuse the last one's memory.
-	debug.SetGCPercent(25)
+	debug.SetGCPercent(20)
 	os.Exit(run(context.Background(), os.Args[1:], os.Stdin, os.Stdout, os.Stderr))
 }
 

@@ -1,7 +1,6 @@
 package format
 
 import (
-	"regexp"
 	"slices"
 	"strings"
 
@@ -35,14 +34,14 @@ func (h *head) isOpen() bool {
 }
 
 // assignment matches "R = 10" or "Range (m): 10", or R and 10 in two cells.
-var assignment = regexp.MustCompile(`^[\s|]*(?:"?([A-Za-z][A-Za-z ()]*)"?\s*[=:,;|\t]|([NRGPnrgp]) )\s*"?([-+.]?\d[^\s,;|"#]*(?:,\d+)*)["\s,;|]*`)
+var assignment = newPattern(`^[\s|]*(?:"?([A-Za-z][A-Za-z ()]*)"?\s*[=:,;|\t]|([NRGPnrgp]) )\s*"?([-+.]?\d[^\s,;|"#]*(?:,\d+)*)["\s,;|]*`)
 
 // assign takes a row of assignments to constants, and reports whether it is one.
 func (h *head) assign(r row) (bool, *Error) {
 	r.sep = spaces
 	rest, found := r.text, 0
 	for ; found < len(headNames); found++ {
-		match := assignment.FindStringSubmatch(sample(rest))
+		match := assignment().FindStringSubmatch(sample(rest))
 		if match == nil || constantName(match[1]+match[2]) == "" {
 			break
 		}

@@ -5,7 +5,6 @@ import (
 	"bytes"
 	"cmp"
 	"errors"
-	"regexp"
 	"strings"
 )
 
@@ -50,27 +49,27 @@ func refuse(kind Kind, what string) *Error {
 type signature struct {
 	kind  Kind
 	name  string
-	start *regexp.Regexp
+	start pattern
 }
 
 // binaries match a file's first bytes, each taken as the character of that number.
 var binaries = []signature{
-	{Document, "a PDF", regexp.MustCompile(`^%PDF`)},
-	{Document, "a word processor's document", regexp.MustCompile(`^\{\\rtf`)},
-	{Workbook, "an Excel workbook or another Office file", regexp.MustCompile(`^\xd0\xcf\x11\xe0`)},
-	{Picture, "a picture", regexp.MustCompile(`(?s)^(\x89PNG|\xff\xd8\xff|GIF8|II\*\x00|MM\x00\*|BM.{4}\x00{4}|RIFF.{4}WEBP|.{4}ftyp(hei|avif))`)},
-	{Archive, "a gzip archive", regexp.MustCompile(`^\x1f\x8b`)},
-	{Archive, "a tar archive", regexp.MustCompile(`(?s)^.{257}ustar[\x00 ]`)},
-	{Archive, "a 7z, RAR, xz, bzip2 or Zstandard archive", regexp.MustCompile(`^(7z\xbc\xaf|Rar!\x1a|\xfd7zXZ|BZh\d1AY|\x28\xb5\x2f\xfd)`)},
-	{Binary, "a binary NumPy array", regexp.MustCompile(`^\x93NUMPY`)},
+	{Document, "a PDF", newPattern(`^%PDF`)},
+	{Document, "a word processor's document", newPattern(`^\{\\rtf`)},
+	{Workbook, "an Excel workbook or another Office file", newPattern(`^\xd0\xcf\x11\xe0`)},
+	{Picture, "a picture", newPattern(`(?s)^(\x89PNG|\xff\xd8\xff|GIF8|II\*\x00|MM\x00\*|BM.{4}\x00{4}|RIFF.{4}WEBP|.{4}ftyp(hei|avif))`)},
+	{Archive, "a gzip archive", newPattern(`^\x1f\x8b`)},
+	{Archive, "a tar archive", newPattern(`(?s)^.{257}ustar[\x00 ]`)},
+	{Archive, "a 7z, RAR, xz, bzip2 or Zstandard archive", newPattern(`^(7z\xbc\xaf|Rar!\x1a|\xfd7zXZ|BZh\d1AY|\x28\xb5\x2f\xfd)`)},
+	{Binary, "a binary NumPy array", newPattern(`^\x93NUMPY`)},
 }
 
 // texts match plain text that has failed to read, so a title cannot make an
 // instance pass for one of them.
 var texts = []signature{
-	{JSON, "JSON with objects, which is not read", regexp.MustCompile(`^[\s\[]*\{\s*["'}]`)},
-	{Document, "HTML or XML", regexp.MustCompile(`^\s*<(\?xml|!|\w+[\s>])`)},
-	{Program, "a program's source code", regexp.MustCompile(`(?m)^[ \t]*(` +
+	{JSON, "JSON with objects, which is not read", newPattern(`^[\s\[]*\{\s*["'}]`)},
+	{Document, "HTML or XML", newPattern(`^\s*<(\?xml|!|\w+[\s>])`)},
+	{Program, "a program's source code", newPattern(`(?m)^[ \t]*(` +
 		`#!/|# ?include ?[<"]|(from \S+ )?import [\w.*, ]+;?$|(package|using|use|program) [\w.: ]+;|package main|` +
 		`(def|fn|func?|function) \w+ ?\(|main (::|=)|` +
 		`[^#\n]*\b((main|input|print\w*|scanf|read[lL]\w*|console\.log)\(|gets\.|cin ?>>))`)},
@@ -79,7 +78,7 @@ var texts = []signature{
 // recognise returns the error for the first signature that matches, or nil.
 func recognise(signatures []signature, start string) *Error {
 	for _, s := range signatures {
-		if s.start.MatchString(start) {
+		if s.start().MatchString(start) {
 			return refuse(s.kind, "this is "+s.name)
 		}
 	}

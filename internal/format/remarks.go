@@ -1,7 +1,6 @@
 package format
 
 import (
-	"regexp"
 	"slices"
 	"strings"
 	"unicode"
@@ -37,7 +36,7 @@ func (h *head) isTitle(above, rows []row) bool {
 	switch {
 	case len(above) > 0 && namesColumns(above[len(above)-1]), r.towerLines() > 0:
 		return false
-	case names != nil, inputLabel.MatchString(r.remark()):
+	case names != nil, inputLabel().MatchString(r.remark()):
 		return true
 	case !couldBeData(r) && (len(h.placed) == 0 || strings.HasSuffix(trimBlanks(r.text), ":")):
 		return true
@@ -46,7 +45,7 @@ func (h *head) isTitle(above, rows []row) bool {
 	return (r.numbers != 1 || len(r.cells) != 1) && slices.ContainsFunc(ahead(rows[1:]), isHeader)
 }
 
-var year = regexp.MustCompile(`^[12]\d\d\d$`)
+var year = newPattern(`^[12]\d\d\d$`)
 
 // couldBeData tells a row of numbers, mistyped or not, from a title.
 func couldBeData(r row) bool {
@@ -55,7 +54,7 @@ func couldBeData(r row) bool {
 	}
 	last := r.cells[len(r.cells)-1]
 	if r.numbers == 1 { // "zero zero 90" is a tower, and "Tower survey 1980" is not
-		return len(r.cells) == 3 && (r.sep != spaces && r.sep != bar || r.sep.isNumber(r.cells[0]) || r.sep.isAngle(last) && !year.MatchString(last))
+		return len(r.cells) == 3 && (r.sep != spaces && r.sep != bar || r.sep.isNumber(r.cells[0]) || r.sep.isAngle(last) && !year().MatchString(last))
 	}
 	// Several words may stand for one value: "5 7 not known".
 	values := slices.CompactFunc(slices.Clone(r.cells), func(a, b string) bool { return !r.sep.isNumber(a) && !r.sep.isNumber(b) })

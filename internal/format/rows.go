@@ -1,9 +1,6 @@
 package format
 
-import (
-	"regexp"
-	"strings"
-)
+import "strings"
 
 // A row is a line of text, or several that a quoted cell joins, or one
 // innermost list in brackets.
@@ -33,10 +30,10 @@ func (r row) isComment() bool {
 
 // sheetError matches what a spreadsheet shows for a broken cell, or for a number
 // too wide for its cell. Neither may pass for a comment.
-var sheetError = regexp.MustCompile(`^#((N/A|NV|N/D|NAME|NOM)\??([ \t,;]|$)|[^a-z\s,;]{3,10}!|##+[\t,;].*\d)`)
+var sheetError = newPattern(`^#((N/A|NV|N/D|NAME|NOM)\??([ \t,;]|$)|[^a-z\s,;]{3,10}!|##+[\t,;].*\d)`)
 
 func isSheetError(text string) bool {
-	return strings.HasPrefix(text, "#") && sheetError.MatchString(text[:min(len(text), 80)])
+	return strings.HasPrefix(text, "#") && sheetError().MatchString(text[:min(len(text), 80)])
 }
 
 // A scanner cuts plain text into rows.
@@ -96,7 +93,7 @@ func rowEnd(text string) int {
 const opening, closing = "[({", "])}"
 
 // listName matches what may stand before a list: "towers = np.array".
-var listName = regexp.MustCompile(`^ *(\w+ *= *)?([\w.]*array)?`)
+var listName = newPattern(`^ *(\w+ *= *)?([\w.]*array)?`)
 
 // cutList cuts an innermost list from the start of the rest, with the
 // brackets and commas around it. A line of outer brackets is an empty list.
@@ -104,7 +101,7 @@ func (s *scanner) cutList() (list, after string, ok bool) {
 	text := s.rest
 	if 'A' <= text[0] {
 		if at := strings.IndexAny(text[:min(len(text), 60)], opening+"\n"); at > 0 {
-			text = text[len(listName.FindString(text[:at])):]
+			text = text[len(listName().FindString(text[:at])):]
 		}
 	}
 	text, opened := skipBrackets(text, opening)

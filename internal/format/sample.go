@@ -1,9 +1,6 @@
 package format
 
-import (
-	"regexp"
-	"strings"
-)
+import "strings"
 
 // sampleLabel matches "Input", "Sample Output #2" or "**Expected output:**",
 // with the word on the button that some judges put beside it.
@@ -12,11 +9,11 @@ func sampleLabel(word string) string {
 }
 
 var (
-	inputLabel  = regexp.MustCompile(`(?im)^` + sampleLabel("input") + `$`)
-	outputLabel = regexp.MustCompile(`(?i)^(` + sampleLabel("input") + `)?` + sampleLabel("output") + `$`)
+	inputLabel  = newPattern(`(?im)^` + sampleLabel("input") + `$`)
+	outputLabel = newPattern(`(?i)^(` + sampleLabel("input") + `)?` + sampleLabel("output") + `$`)
 	// sampleOutput matches what follows an output's label: an integer, and perhaps its explanation.
-	sampleOutput = regexp.MustCompile("(?i)^(?:\\s|copy|```[a-z]*)*(-?\\d{1,18})[\\s`]*($|\\n[#* ]*(explanation|note|(sample |example )?input|example))")
-	lastInteger  = regexp.MustCompile(`\n\s*(-?\d{1,18})\s*$`)
+	sampleOutput = newPattern("(?i)^(?:\\s|copy|```[a-z]*)*(-?\\d{1,18})[\\s`]*($|\\n[#* ]*(explanation|note|(sample |example )?input|example))")
+	lastInteger  = newPattern(`\n\s*(-?\d{1,18})\s*$`)
 )
 
 // cutSample takes the output from a sample that was copied from a statement. Any
@@ -29,19 +26,19 @@ func cutSample(text string) (input, output string, err *Error) {
 		if !strings.Contains(line, "utput") && !strings.Contains(line, "UTPUT") {
 			continue
 		}
-		label := outputLabel.FindStringSubmatch(line)
+		label := outputLabel().FindStringSubmatch(line)
 		if label == nil {
 			continue
 		}
 		if label[1] != "" { // a table's two labels, then the input's cell, then the output's
-			last := lastInteger.FindStringSubmatch(after[max(0, len(after)-80):])
+			last := lastInteger().FindStringSubmatch(after[max(0, len(after)-80):])
 			if last == nil {
 				break
 			}
 			return before + "\n" + strings.TrimSuffix(after, last[0]), last[1], nil
 		}
-		if found := sampleOutput.FindStringSubmatch(sample(after)); found != nil {
-			if inputLabel.MatchString(after) {
+		if found := sampleOutput().FindStringSubmatch(sample(after)); found != nil {
+			if inputLabel().MatchString(after) {
 				return "", "", faultAt(strings.Count(before, "\n")+1, "another sample follows this output; give one sample at a time")
 			}
 			return before, found[1], nil

@@ -3,7 +3,6 @@ package format
 import (
 	"cmp"
 	"fmt"
-	"regexp"
 	"slices"
 	"strconv"
 	"strings"
@@ -36,7 +35,7 @@ func findHeader(text string) *table {
 	return best
 }
 
-var anticlockwise = regexp.MustCompile(`(?i)(anti|counter)[- ]?clockwise|\bccw\b`)
+var anticlockwise = newPattern(`(?i)(anti|counter)[- ]?clockwise|\bccw\b`)
 
 func newTable(sep separator, names []string) *table {
 	t := &table{sep: sep, names: names, filled: len(withoutPadding(names))}
@@ -52,7 +51,7 @@ func newTable(sep separator, names []string) *table {
 			t.fault = fmt.Sprintf("both %s and %s could be the %s column; rename or remove one", quote(names[columns[0]]), quote(names[columns[1]]), name)
 		}
 	}
-	if t.fault == "" && anticlockwise.MatchString(names[t.columns[partOrientation]]) {
+	if t.fault == "" && anticlockwise().MatchString(names[t.columns[partOrientation]]) {
 		t.fault = "the orientations are anticlockwise; give them clockwise"
 	}
 	return t
