@@ -32,7 +32,7 @@ func TestBrowserAContestantFindsTheCauseOfAWrongAnswer(t *testing.T) {
 func TestBrowserACoachChecksAPackageAndClearsItAway(t *testing.T) {
 	a := newApp(t)
 	a.solved("name=earlier", sample)
-	b := a.openTab()
+	b := a.openTab("status of 404") // the upload's page may poll once more while it is being deleted
 	b.visit("/")
 	b.chooseFile("week 3.zip", pack(a.practiceWithOutputs(0)...))
 	b.click("#solve")
