@@ -366,15 +366,20 @@ func TestACurveHasALaneOfItsOwnAndKeepsToTheBudget(t *testing.T) {
 
 func TestSolvingAgainKeepsTheFirstName(t *testing.T) {
 	s := newStage(t)
-	receipt, err := s.SubmitInstance(t.Context(), "a field with R=big", generate.Field(3, 1, 1), false)
-	var job store.Job
-	for p := range int64(3) {
-		must(t, err)
-		job, err = s.store.Job(t.Context(), receipt.First)
-		must(t, err)
-		receipt, err = s.SubmitAgain(t.Context(), job, solver.Constants{P: p + 1}, true)
-	}
-	if want := "a field with R=big with R=1000 G=10 P=2, and its curve"; err != nil || job.Name != want {
-		t.Errorf("got %q, %v; want %q", job.Name, err, want)
+	for curve, want := range map[bool]string{
+		false: "a field with R=big with R=1000 G=10 P=2",
+		true:  "a field with R=big with R=1000 G=10 P=2, and its curve",
+	} {
+		receipt, err := s.SubmitInstance(t.Context(), "a field with R=big", generate.Field(3, 1, 1), false)
+		var job store.Job
+		for p := range int64(3) {
+			must(t, err)
+			job, err = s.store.Job(t.Context(), receipt.First)
+			must(t, err)
+			receipt, err = s.SubmitAgain(t.Context(), job, solver.Constants{P: p + 1}, curve)
+		}
+		if err != nil || job.Name != want {
+			t.Errorf("got %q, %v; want %q", job.Name, err, want)
+		}
 	}
 }

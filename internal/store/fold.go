@@ -15,7 +15,7 @@ import (
 // in a zip from macOS. Lowering first lets "i" find the Turkish "İ".
 func fold(name string) string {
 	if !strings.ContainsFunc(name, func(r rune) bool { return r > unicode.MaxASCII }) {
-		return strings.ToLower(name) // the same, in a tenth of the time
+		return strings.ToLower(name) // the same, without the tables of Unicode
 	}
 	return norm.NFC.String(cases.Fold().String(strings.ToLower(norm.NFC.String(name))))
 }
