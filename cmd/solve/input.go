@@ -1,14 +1,13 @@
 package main
 
 import (
-	"bufio"
 	"bytes"
-	"compress/gzip"
 	"errors"
 	"fmt"
 	"io"
 	"os"
 
+	"energygen/internal/format"
 	"energygen/internal/hugepage"
 )
 
@@ -33,16 +32,11 @@ func readInput(name string, stdin io.Reader) ([]byte, error) {
 	if size > maxInput {
 		return nil, errTooLarge
 	}
-	input := bufio.NewReader(&limited{source: stdin})
-	switch start, err := input.Peek(2); {
-	case errors.Is(err, io.EOF): // a terminal would wait for more if it were asked again
-		return start, nil
-	case err != nil:
-		return nil, err
-	case string(start) == "\x1f\x8b":
-		return unpack(input)
+	data, err := readAll(stdin, int(size))
+	if format.LooksGzipped(data) {
+		return readAll(format.Gunzip(bytes.NewReader(data)), 0)
 	}
-	return readAll(input, int(size))
+	return data, err
 }
 
 // knownSize returns the size of a regular file, and 0 for anything else.
@@ -55,31 +49,6 @@ func knownSize(input io.Reader) int64 {
 	return 0
 }
 
-func unpack(packed io.Reader) (data []byte, err error) {
-	unpacked, err := gzip.NewReader(packed)
-	if err == nil {
-		data, err = readAll(&limited{source: unpacked}, 0)
-	}
-	if err != nil {
-		return nil, fmt.Errorf("cannot unpack the gzip: %w", err)
-	}
-	return data, nil
-}
-
-// limited fails with errTooLarge once its source has given more than maxInput.
-type limited struct {
-	source io.Reader
-	count  int
-}
-
-func (l *limited) Read(p []byte) (int, error) {
-	n, err := l.source.Read(p)
-	if l.count += n; l.count > maxInput {
-		return 0, errTooLarge
-	}
-	return n, err
-}
-
 // readAll reads input, which is expected to hold size bytes. Any more goes into
 // blocks that are joined at the end: a buffer that grew by copying would take
 // several times the limit before it reached it.
@@ -87,10 +56,12 @@ func readAll(input io.Reader, size int) ([]byte, error) {
 	const blockSize = 256 << 10
 	var full [][]byte
 	block := hugepage.Make[byte](size + bytes.MinRead)[:0]
-	for {
+	for total := 0; ; {
 		n, err := input.Read(block[len(block):cap(block)])
-		block = block[:len(block)+n]
+		block, total = block[:len(block)+n], total+n
 		switch {
+		case total > maxInput:
+			return nil, errTooLarge
 		case errors.Is(err, io.EOF) && full == nil:
 			return block, nil
 		case errors.Is(err, io.EOF):

@@ -44,7 +44,7 @@ func readClean(data []byte, given solver.Constants) *solver.Instance {
 		return nil
 	}
 	in.Towers = hugepage.Make[solver.Tower](int(head[0]))
-	err := parallel.For(context.Background(), runtime.GOMAXPROCS(0), len(chunks), func(i int) error {
+	err := parallel.For(context.Background(), min(runtime.GOMAXPROCS(0), runtime.NumCPU()), len(chunks), func(i int) error {
 		return cleanTowers(chunks[i], in.Towers[starts[i]:starts[i+1]])
 	})
 	if err != nil || len(repeats(in.Towers, 1)) > 0 {

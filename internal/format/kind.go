@@ -58,8 +58,6 @@ var binaries = []signature{
 	{Document, "a word processor's document", newPattern(`^\{\\rtf`)},
 	{Workbook, "an Excel workbook or another Office file", newPattern(`^\xd0\xcf\x11\xe0`)},
 	{Picture, "a picture", newPattern(`(?s)^(\x89PNG|\xff\xd8\xff|GIF8|II\*\x00|MM\x00\*|BM.{4}\x00{4}|RIFF.{4}WEBP|.{4}ftyp(hei|avif))`)},
-	{Archive, "a gzip archive", newPattern(`^\x1f\x8b`)},
-	{Archive, "a tar archive", newPattern(`(?s)^.{257}ustar[\x00 ]`)},
 	{Archive, "a 7z, RAR, xz, bzip2 or Zstandard archive", newPattern(`^(7z\xbc\xaf|Rar!\x1a|\xfd7zXZ|BZh\d1AY|\x28\xb5\x2f\xfd)`)},
 	{Binary, "a binary NumPy array", newPattern(`^\x93NUMPY`)},
 }
@@ -87,15 +85,20 @@ func recognise(signatures []signature, start string) *Error {
 
 // notText returns the error for a known kind of binary file, or nil.
 func notText(data []byte) *Error {
-	if !LooksZipped(data) {
-		var start strings.Builder
-		for _, b := range data[:min(len(data), 512)] {
-			start.WriteRune(rune(b))
-		}
-		return recognise(binaries, start.String())
+	switch {
+	case LooksZipped(data):
+		_, err := openZip(data)
+		return cmp.Or(err, fileError(Archive, "this is a zip archive; unpack it, or upload it to the web app, which runs every test in it"))
+	case LooksGzipped(data):
+		return refuse(Archive, "this is a gzip archive")
+	case LooksTarred(data):
+		return refuse(Archive, "this is a tar archive")
 	}
-	_, err := openZip(data)
-	return cmp.Or(err, fileError(Archive, "this is a zip archive; unpack it, or upload it to the web app, which runs every test in it"))
+	var start strings.Builder
+	for _, b := range data[:min(len(data), 16)] {
+		start.WriteRune(rune(b))
+	}
+	return recognise(binaries, start.String())
 }
 
 // openZip refuses a damaged zip, and the office formats, which are zips inside.
@@ -113,19 +116,4 @@ func openZip(data []byte) (*zip.Reader, *Error) {
 		}
 	}
 	return archive, nil
-}
-
-// LooksZipped reports whether data starts as a zip does.
-func LooksZipped(data []byte) bool {
-	return bytes.HasPrefix(data, []byte("PK\x03\x04")) || bytes.HasPrefix(data, []byte("PK\x05\x06"))
-}
-
-// OpenZip returns data as a zip of files, or nil if it is anything else: Read
-// has a message for a damaged zip, and for a workbook, which is a zip inside.
-func OpenZip(data []byte) *zip.Reader {
-	if !LooksZipped(data) {
-		return nil
-	}
-	archive, _ := openZip(data)
-	return archive
 }
