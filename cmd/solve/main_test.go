@@ -13,7 +13,7 @@ import (
 
 const (
 	sample    = "3 10 10 15\n0 0 0\n2 2 180\n100 100 180\n"
-	curveHead = "p,g,p_over_g,quarter_turns,interaction,alignment\n"
+	curveHead = "p,g,p_over_g,quarter_turns,interaction,alignment,order\n"
 )
 
 func TestRun(t *testing.T) {
@@ -37,10 +37,10 @@ func TestRun(t *testing.T) {
 		{args: []string{"-r", "2", "-"}, stdin: sample, stdout: "45\n"},
 		{args: []string{"-csv", "-r", "1", "-g", "1", "-p", "7"}, stdin: "x,y,o\n-1,2,90", stdout: "tower,x,y,initial,optimal," +
 			"rotation,passive_energy,interaction_energy,also_optimal\n1,-1,2,90,90,0,7,0,\n"},
-		{args: []string{"-curve", file}, stdout: curveHead + "0,1,0,2,2,0.333333\n2,1,2,0,-2,0.333333\n"},
-		{args: []string{"-curve", "-r", "2"}, stdin: "x,y,o\n-1,2,90", stdout: curveHead + "0,1,0,0,0,1\n"},
+		{args: []string{"-curve", file}, stdout: curveHead + "0,1,0,2,2,0.333333,0.333333\n2,1,2,0,-2,0.333333,0.333333\n"},
+		{args: []string{"-curve", "-r", "2"}, stdin: "x,y,o\n-1,2,90", stdout: curveHead + "0,1,0,0,0,1,1\n"},
 		{args: []string{"-curve"}, stdin: "6 2 1 1  0 0 0  1 1 0  2 2 0  3 3 180  4 4 180  5 5 180",
-			stdout: curveHead + "0,1,0,6,10,1\n2,3,0.6666666666666666,0,6,0\n"},
+			stdout: curveHead + "0,1,0,6,10,1,0\n2,3,0.6666666666666666,0,6,0,0\n"},
 		{args: []string{"-curve", "-max-pairs", "1", "-r", "999"}, stdin: sample, status: 1, stderr: "raise the limit with -max-pairs"},
 		{args: []string{"-curve", "-csv"}, status: 2, stderr: "give one of them"},
 		{stdin: "1 1 1 1\n0 0 45", status: 1, stderr: `solve: line 2: orientation "45"`},

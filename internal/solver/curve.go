@@ -21,6 +21,13 @@ type Piece struct {
 	// Alignment is the length of the mean of the towers' unit direction
 	// vectors: 1 if all stand the same way, and 0 if they cancel.
 	Alignment float64
+	// Order is Alignment without the bias of the rule that breaks ties. For each
+	// bit of the Gray code, let m be the share of towers that have it 1 in every
+	// optimum inside the piece, less the share that have it 0 in every one. Order
+	// is the root mean square of the two m, and equals Alignment if nothing ties.
+	Order float64
+	// HasOrder is false on every piece of a curve that was stored without Order.
+	HasOrder bool
 	// Changes is how many of the curve's changes lead to this piece's orientations.
 	Changes int
 }

@@ -74,7 +74,10 @@ func TestCurveAgreesWithBruteForce(t *testing.T) {
 			start, inside, end := probes(curve, i)
 			for _, at := range []solver.Ratio{start, inside, end} {
 				in.G, in.P = at.G, at.P
-				best, fewest, _ := bruteForce(in)
+				best, fewest, sets := bruteForce(in)
+				if at == inside && piece.Order != order(sets) {
+					t.Fatalf("seed %d: got %+v, want order %v", seed, piece, order(sets))
+				}
 				if energyOn(curve, i, at) != best || energy(in, curve.Orientations(i)) != best || at != end && piece.QuarterTurns != fewest {
 					t.Fatalf("seed %d, at %v: got %+v, want energy %d and %d quarter turns", seed, at, piece, best, fewest)
 				}
@@ -83,6 +86,55 @@ func TestCurveAgreesWithBruteForce(t *testing.T) {
 	}
 	if most < 4 {
 		t.Errorf("no curve had more than %d pieces", most)
+	}
+}
+
+// order works out Piece.Order from each tower's orientations in any optimum.
+func order(optimal []solver.OrientationSet) float64 {
+	var squares float64
+	for _, ones := range []solver.OrientationSet{0b0110, 0b1100} { // the orientations that set each bit
+		var m float64
+		for _, set := range optimal {
+			if set&^ones == 0 {
+				m++
+			} else if set&ones == 0 {
+				m--
+			}
+		}
+		squares += m * m
+	}
+	return math.Sqrt(squares/2) / float64(len(optimal))
+}
+
+func everyOptimal(s *solver.Solution) (sets []solver.OrientationSet) {
+	for _, o := range s.Towers {
+		sets = append(sets, o.Also|1<<o.Optimal)
+	}
+	return sets
+}
+
+func TestOrderIsTheSameWhenEveryStartIsTurned(t *testing.T) {
+	t.Parallel()
+	biased := 0 // pieces whose alignment changes
+	for seed := range uint64(20) {
+		in := instance(2, 1, 1, inBox(generate.New(seed), 380, 20, 20))
+		want := trace(t, in, solver.Options{}).Pieces
+		for range 3 {
+			for i, tower := range in.Towers {
+				in.Towers[i].Initial = (tower.Initial + 1) % 4
+			}
+			for i, got := range trace(t, in, solver.Options{}).Pieces {
+				if got.Start != want[i].Start || got.Order != want[i].Order || !got.HasOrder {
+					t.Fatalf("seed %d: got %+v, want %+v", seed, got, want[i])
+				}
+				if got.Alignment != want[i].Alignment {
+					biased++
+				}
+			}
+		}
+	}
+	if biased == 0 {
+		t.Error("no alignment changed, so ties were not tested")
 	}
 }
 
@@ -111,6 +163,10 @@ func agreesWithSolve(t *testing.T, in *solver.Instance) {
 				t.Fatalf("at %v: got %+v, want %+v", at, piece, want.Totals)
 			case !slices.Equal(orientations, optimal(want)):
 				t.Fatalf("at %v: the orientations are not those of Solve", at)
+			case at == inside && piece.Order != order(everyOptimal(want)):
+				t.Fatalf("got %+v, want order %v", piece, order(everyOptimal(want)))
+			case at == inside && want.Tied == 0 && piece.Order != piece.Alignment:
+				t.Fatalf("nothing ties in %+v, yet its order is not its alignment", piece)
 			case at == start && i > 0 && energyOn(curve, i-1, at) != want.Energy:
 				t.Fatalf("%+v is not optimal at its end, %v", curve.Pieces[i-1], at)
 			}

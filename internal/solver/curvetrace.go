@@ -24,21 +24,21 @@ func Trace(ctx context.Context, in *Instance, opt Options) (*Curve, error) {
 	return field.Trace(ctx, opt)
 }
 
-// traceSteps is the whole of the meter's count for one bit.
-const traceSteps = 1_000_000
+// traceUnits is the whole of the meter's count for one bit.
+const traceUnits = 1_000_000
 
 // Trace returns the field's curve. Of the options it uses Meter, and up to two
 // Cores: one for each bit of the Gray code.
 func (f *Field) Trace(ctx context.Context, opt Options) (*Curve, error) {
 	opt.fillDefaults()
-	var flips [2]parametric.Flips
-	opt.Meter.begin(Tracing, len(flips)*traceSteps)
-	err := parallel.For(ctx, opt.Cores, len(flips), func(bit int) (err error) {
+	var steps [2]parametric.Steps
+	opt.Meter.begin(Tracing, len(steps)*traceUnits)
+	err := parallel.For(ctx, opt.Cores, len(steps), func(bit int) (err error) {
 		start := make([]flow.Side, len(f.sites))
 		for v, s := range f.sites {
 			start[v] = [2]flow.Side{flow.Sink, flow.Source}[gray(s.initial())>>bit&1]
 		}
-		flips[bit], err = parametric.Trace(ctx, f.graph, start, func(share float64) { opt.Meter.add(int(share * traceSteps)) })
+		steps[bit], err = parametric.Trace(ctx, f.graph, start, func(share float64) { opt.Meter.add(int(share * traceUnits)) })
 		return err
 	})
 	if errors.Is(err, parametric.ErrProof) {
@@ -46,16 +46,16 @@ func (f *Field) Trace(ctx context.Context, opt Options) (*Curve, error) {
 	} else if err != nil {
 		return nil, err
 	}
-	return f.assemble(ctx, flips)
+	return f.assemble(ctx, steps)
 }
 
-// assemble merges the two bits' flips into pieces, and scores those from the rules.
-func (f *Field) assemble(ctx context.Context, flips [2]parametric.Flips) (*Curve, error) {
+// assemble merges the two bits' steps into pieces, and scores those from the rules.
+func (f *Field) assemble(ctx context.Context, steps [2]parametric.Steps) (*Curve, error) {
 	ratios, total := []parametric.Ratio{{Move: 0, Edge: 1}}, 0
-	for _, byRatio := range flips {
+	for _, byRatio := range steps {
 		ratios = slices.AppendSeq(ratios, maps.Keys(byRatio))
-		for _, nodes := range byRatio {
-			total += len(nodes)
+		for _, step := range byRatio {
+			total += len(step.Flips)
 		}
 	}
 	slices.SortFunc(ratios, parametric.Ratio.Compare)
@@ -63,14 +63,15 @@ func (f *Field) assemble(ctx context.Context, flips [2]parametric.Flips) (*Curve
 	curve := &Curve{Towers: len(f.sites), Changes: make([]Change, 0, total)}
 	score, codes := newRunningScore(f), make([]Orientation, len(f.sites))
 	for i, r := range slices.Compact(ratios) {
-		for bit, byRatio := range flips {
-			for _, v := range byRatio[r] {
+		for bit, byRatio := range steps {
+			score.leads[bit] += int64(byRatio[r].Lead)
+			for _, v := range byRatio[r].Flips {
 				codes[v] ^= 1 << bit
 			}
 		}
 		before := len(curve.Changes)
-		for _, byRatio := range flips {
-			for _, v := range byRatio[r] {
+		for _, byRatio := range steps {
+			for _, v := range byRatio[r].Flips {
 				if err := ctx.Err(); err != nil {
 					return nil, err
 				}
@@ -82,7 +83,7 @@ func (f *Field) assemble(ctx context.Context, flips [2]parametric.Flips) (*Curve
 		}
 		if i == 0 || len(curve.Changes) > before { // flips at one ratio can undo each other
 			slices.Sort(curve.Changes[before:])
-			curve.Pieces = append(curve.Pieces, Piece{ratioOf(r), score.quarterTurns, score.interaction, score.alignment(), len(curve.Changes)})
+			curve.Pieces = append(curve.Pieces, score.piece(ratioOf(r), len(curve.Changes)))
 		}
 	}
 	return curve, curve.check(f.Pairs())
@@ -119,6 +120,7 @@ type runningScore struct {
 	*Field
 	standing                  []Orientation // by node
 	facing                    [4]int64      // how many towers have each orientation
+	leads                     [2]int64      // for each bit: see parametric.Step
 	quarterTurns, interaction int64
 }
 
@@ -147,7 +149,13 @@ func (s *runningScore) turn(v int32, to Orientation) {
 	s.standing[v] = to
 }
 
-func (s *runningScore) alignment() float64 {
-	x, y := s.facing[0]-s.facing[2], s.facing[1]-s.facing[3]
-	return math.Sqrt(float64(x*x+y*y)) / float64(len(s.standing))
+// piece returns the piece on which the towers stand as they do now.
+func (s *runningScore) piece(start Ratio, changes int) Piece {
+	x, y, towers := s.facing[0]-s.facing[2], s.facing[1]-s.facing[3], float64(len(s.standing))
+	return Piece{
+		Start: start, QuarterTurns: s.quarterTurns, Interaction: s.interaction, Changes: changes,
+		Alignment: math.Sqrt(float64(x*x+y*y)) / towers,
+		Order:     math.Sqrt(float64(s.leads[0]*s.leads[0]+s.leads[1]*s.leads[1])/2) / towers,
+		HasOrder:  true,
+	}
 }

@@ -16,7 +16,9 @@ import (
 //
 // A curve is signed varints: the number of pieces, and for each its P, G, quarter
 // turns, interaction, the bits of its alignment, its number of changes, and then
-// each solver.Change less the one before it in the piece.
+// each solver.Change less the one before it in the piece. That is a curve without
+// order. In one with order the number of pieces is negated, and each piece has
+// the bits of its order after its changes.
 
 const towerBytes = 9
 
@@ -74,7 +76,11 @@ func decodeOutcomes(blob []byte, n int) ([]solver.Outcome, error) {
 }
 
 func encodeCurve(curve *solver.Curve) []byte {
-	blob := binary.AppendVarint(make([]byte, 0, 2*len(curve.Changes)), int64(len(curve.Pieces)))
+	pieces, hasOrder := int64(len(curve.Pieces)), curve.Pieces[0].HasOrder
+	if hasOrder {
+		pieces = -pieces
+	}
+	blob := binary.AppendVarint(make([]byte, 0, 2*len(curve.Changes)), pieces)
 	from := 0
 	for _, p := range curve.Pieces {
 		for _, n := range []int64{p.Start.P, p.Start.G, p.QuarterTurns, p.Interaction, int64(math.Float64bits(p.Alignment)), int64(p.Changes - from)} {
@@ -83,6 +89,9 @@ func encodeCurve(curve *solver.Curve) []byte {
 		var before int64
 		for _, change := range curve.Changes[from:p.Changes] {
 			blob, before = binary.AppendVarint(blob, int64(change)-before), int64(change)
+		}
+		if hasOrder {
+			blob = binary.AppendVarint(blob, int64(math.Float64bits(p.Order)))
 		}
 		from = p.Changes
 	}
@@ -97,7 +106,8 @@ func decodeCurve(blob []byte, towers int) (*solver.Curve, error) {
 		return n
 	}
 	curve := &solver.Curve{Towers: towers, Changes: make([]solver.Change, 0, len(blob)/2)}
-	for pieces := next(); pieces > 0 && whole; pieces-- {
+	count := next()
+	for pieces := max(count, -count); pieces > 0 && whole; pieces-- {
 		p := solver.Piece{
 			Start: solver.Ratio{P: next(), G: next()}, QuarterTurns: next(), Interaction: next(),
 			Alignment: math.Float64frombits(uint64(next())),
@@ -106,6 +116,9 @@ func decodeCurve(blob []byte, towers int) (*solver.Curve, error) {
 		for changes := next(); changes > 0 && whole; changes-- {
 			change += solver.Change(next())
 			curve.Changes, whole = append(curve.Changes, change), whole && change.Tower() < towers
+		}
+		if count < 0 {
+			p.Order, p.HasOrder = math.Float64frombits(uint64(next())), true
 		}
 		p.Changes = len(curve.Changes)
 		curve.Pieces = append(curve.Pieces, p)

@@ -21,7 +21,7 @@ import (
 func TestASmallJobHasItsCurve(t *testing.T) {
 	a := newApp(t)
 	a.solved("name=first", sample)
-	const want = "p,g,p_over_g,quarter_turns,interaction,alignment\n0,1,0,2,2,0.333333\n2,1,2,0,-2,0.333333\n"
+	const want = "p,g,p_over_g,quarter_turns,interaction,alignment,order\n0,1,0,2,2,0.333333,0.333333\n2,1,2,0,-2,0.333333,0.333333\n"
 	if got := a.get("/jobs/1/curve.csv").is(http.StatusOK).Body; got != want {
 		t.Errorf("got %q, want %q", got, want)
 	}

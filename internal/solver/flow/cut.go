@@ -35,8 +35,16 @@ type Side int8
 const (
 	Source Side = 1
 	Sink   Side = -1
-	free   Side = 0
+	Free   Side = 0
 )
+
+// Or returns s, or other if s is Free.
+func (s Side) Or(other Side) Side {
+	if s == Free {
+		return other
+	}
+	return s
+}
 
 // A Problem asks for the cheapest way to put each node of a graph on a side.
 //

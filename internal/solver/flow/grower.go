@@ -54,7 +54,7 @@ func (g *grower[F]) fetch(lo, hi int32) {
 }
 
 func (g *grower[F]) wake(v int32) {
-	if !g.awake[v] && g.side[v] != free {
+	if !g.awake[v] && g.side[v] != Free {
 		g.awake[v] = true
 		g.queue = append(g.queue, v)
 	}
@@ -93,7 +93,7 @@ func (g *grower[F]) grow(ctx context.Context) error {
 // touches the other side.
 func (g *grower[F]) extend(ctx context.Context, v int32) error {
 	side := g.side[v]
-	if side == free {
+	if side == Free {
 		return nil
 	}
 	full, links, own := g.full(side), g.links, &g.links[v]
@@ -118,7 +118,7 @@ func (g *grower[F]) extend(ctx context.Context, v int32) error {
 				return err
 			}
 		}
-		if sides[w] == free && flows[i] != full {
+		if sides[w] == Free && flows[i] != full {
 			sides[w] = side
 			g.attach(w, v, arc)
 			g.wake(w)
@@ -261,7 +261,7 @@ func (g *grower[F]) release(v, first int32, heads []int32) {
 	side := g.side[v]
 	full := g.full(-side)
 	sides, flows := g.side, g.flow[first:][:len(heads)]
-	sides[v] = free
+	sides[v] = Free
 	for i, w := range heads {
 		same := oneIf(sides[w] == side)
 		if same&oneIf(flows[i] != full)&oneIf(!g.awake[w]) == 1 {

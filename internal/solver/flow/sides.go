@@ -34,7 +34,7 @@ func (net *network[F]) sides(ctx context.Context) ([]Side, error) {
 		stack = stack[:len(stack)-1]
 		heads, flows := net.arcsOf(v)
 		for i, w := range heads {
-			if sides[w] == free && flows[i] != net.full(sides[v]) {
+			if sides[w] == Free && flows[i] != net.full(sides[v]) {
 				sides[w] = sides[v]
 				stack = append(stack, w)
 			}
@@ -49,12 +49,12 @@ const checkEvery = 64
 // joinNeighbour gives a free node the side of a neighbour whose holding can
 // reach it, and reports whether there was one.
 func (net *network[F]) joinNeighbour(v int32, sides []Side) bool {
-	if sides[v] != free {
+	if sides[v] != Free {
 		return false
 	}
 	heads, flows := net.arcsOf(v)
 	for i, w := range heads {
-		if sides[w] != free && flows[i] != net.full(-sides[w]) {
+		if sides[w] != Free && flows[i] != net.full(-sides[w]) {
 			sides[v] = sides[w]
 			return true
 		}

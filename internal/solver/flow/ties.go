@@ -16,7 +16,7 @@ import (
 func (net *network[F]) breakTies(ctx context.Context, start []Side, cut Cut) error {
 	var tied []int32
 	for v, side := range cut.Sides {
-		if side == free {
+		if side == Free {
 			tied = append(tied, int32(v))
 			cut.Tied[v] = true
 		}

@@ -42,8 +42,8 @@ func (t *tracer[F]) narrow(ctx context.Context, part []int32) (open []int32, err
 // networks. Dropping one makes debts for its neighbours in both, so the networks
 // take turns until neither has any.
 //
-// A tie goes to the sink, so for the source it is not enough to be free of debt:
-// a last search drops the nodes that no surplus reaches.
+// A node that is free of debt may still be tied, so a last search drops those
+// that nothing reaches.
 func (t *tracer[F]) secure(ctx context.Context, side flow.Side) error {
 	ends := [2]*network[F]{t.low, t.high}
 	for _, net := range ends {
@@ -53,7 +53,7 @@ func (t *tracer[F]) secure(ctx context.Context, side flow.Side) error {
 		net := ends[turn%2]
 		if _, owed := net.totals(side); owed > 0 {
 			settled = 0
-		} else if settled++; settled < len(ends) || side == flow.Sink {
+		} else if settled++; settled < len(ends) {
 			continue
 		}
 		if err := ctx.Err(); err != nil {

@@ -68,7 +68,7 @@ func TestCertifyRefusesWhatIsNoProof(t *testing.T) {
 		spoil(net)
 		var err error
 		for _, side := range sides {
-			net.enliven(nodes, func(v int32) bool { return net.cut[v] == side })
+			net.enliven(nodes, func(v int32) bool { return net.cut[v].Or(flow.Sink) == side })
 			err = errors.Join(err, net.certify(side))
 		}
 		if errors.Is(err, ErrProof) == (name == "nothing") {
@@ -81,9 +81,9 @@ func TestNarrowLeavesLittleMoreThanWhatChanges(t *testing.T) {
 	tr, nodes := grid(t, 100)
 	cutAt(t, tr.low, nodes, Ratio{21, 20})
 	cutAt(t, tr.high, nodes, Ratio{23, 20})
-	differing := tr.gap(nodes).nodes
+	differing := tr.gap(nodes, flow.Sink).nodes
 	open, err := tr.narrow(t.Context(), nodes)
-	if err != nil || differing == 0 || len(open) < differing || len(open) > 2*differing {
+	if err != nil || differing == 0 || len(open) < differing || len(open) > 3*differing {
 		t.Errorf("the cuts differ on %d nodes, and %d are left: %v", differing, len(open), err)
 	}
 }

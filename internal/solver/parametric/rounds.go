@@ -36,17 +36,20 @@ func (net *network[F]) minCut(ctx context.Context, part []int32) error {
 		net.pay(side)
 	}
 
-	// The smallest source side is what the surplus can still reach.
-	net.enliven(part, func(int32) bool { return true })
-	for _, v := range net.measure(flow.Source) {
-		net.cut[v] = flow.Sink
+	// A node is bound to a side if what is held for that side can still reach it.
+	for _, v := range part {
+		net.cut[v] = flow.Free
 	}
-	for _, v := range net.live {
-		net.cut[v] = flow.Source
+	for _, side := range sides {
+		net.enliven(part, func(v int32) bool { return net.cut[v] == flow.Free })
+		net.measure(side)
+		for _, v := range net.live {
+			net.cut[v] = side
+		}
 	}
 	// A cut is minimum if each side can hold against the other.
 	for _, side := range sides {
-		net.enliven(part, func(v int32) bool { return net.cut[v] == side })
+		net.enliven(part, func(v int32) bool { return net.cut[v].Or(flow.Sink) == side })
 		if err := net.certify(side); err != nil {
 			return err
 		}

@@ -28,7 +28,7 @@ func newTracer(g *flow.Graph, start []flow.Side, progress func(float64)) *tracer
 			surplus: hugepage.Make[int64](len(start)), flow: hugepage.Make[int16](len(shared.head)),
 		}
 	}
-	return &tracer[int16]{graph: shared, findings: &findings{flips: Flips{}, progress: progress}, low: end(), high: end()}
+	return &tracer[int16]{graph: shared, findings: &findings{steps: Steps{}, progress: progress}, low: end(), high: end()}
 }
 
 // widen hands a part to a tracer whose flows have room for any ratio.
@@ -68,17 +68,20 @@ func (t *tracer[F]) traceParts(ctx context.Context, all task) error {
 // nodes in any state.
 func (t *tracer[F]) trace(ctx context.Context, job task) error {
 	part := job.nodes
-	whole := t.gap(part)
-	if whole.nodes == 0 {
-		t.finish(job.share)
-		return nil
+	from, to := t.low.Ratio, t.high.Ratio
+	var crossings [2]Ratio // of the smallest cuts, and of the largest
+	crossing := from       // one of them that lies inside the interval
+	for i, g := range t.gaps(part) {
+		r, ok := g.crossing(from, to)
+		if !ok {
+			return ErrProof
+		}
+		if crossings[i] = r; r != from && r != to {
+			crossing = r
+		}
 	}
-	crossing, ok := whole.crossing(t.low.Ratio, t.high.Ratio)
-	switch {
-	case !ok:
-		return ErrProof
-	case crossing == t.low.Ratio || crossing == t.high.Ratio: // one cut is minimum at both ends
-		t.record(job, crossing)
+	if crossing == from { // one cut of each kind is minimum at both ends
+		t.record(job, crossings)
 		return nil
 	}
 
@@ -96,12 +99,24 @@ func (t *tracer[F]) trace(ctx context.Context, job task) error {
 	if err := t.high.minCut(ctx, part); err != nil {
 		return err
 	}
-	if at == crossing && t.gap(part).closesAt(crossing) {
+	if at == crossing && t.confirms(part, crossings, to) {
 		t.high.restoreCut(part, end)
-		t.record(job, crossing)
+		t.record(job, crossings)
 		return nil
 	}
 	return t.traceHalves(ctx, job, end)
+}
+
+// confirms reports whether the cut that the high network has just made shows that
+// no other cut lies between those at the two ends of the interval.
+func (t *tracer[F]) confirms(part []int32, crossings [2]Ratio, end Ratio) bool {
+	for i, g := range t.gaps(part) {
+		atAnEnd := crossings[i] == t.low.Ratio || crossings[i] == end
+		if !atAnEnd && (crossings[i] != t.high.Ratio || !g.closesAt(crossings[i])) {
+			return false
+		}
+	}
+	return true
 }
 
 // traceHalves does a task whose interval has been split: the high network is in
@@ -149,14 +164,22 @@ func (t *tracer[F]) traceHalf(ctx context.Context, job task) (err error) {
 	return t.traceParts(ctx, job)
 }
 
-// record ends a task whose two cuts meet at r, with no other between them.
-func (t *tracer[F]) record(job task, r Ratio) {
-	flipped := t.flips[r]
+// record ends a task whose smallest cuts, and whose largest, meet at their
+// crossings with no other cut between them.
+func (t *tracer[F]) record(job task, crossings [2]Ratio) {
+	var flips []int32
+	var smallest, largest int // how much each source side grows
 	for _, v := range job.nodes {
-		if t.low.cut[v] != t.high.cut[v] {
-			flipped = append(flipped, v)
+		low, high := t.low.cut[v], t.high.cut[v]
+		if low.Or(flow.Sink) != high.Or(flow.Sink) {
+			flips = append(flips, v)
+			smallest += int(high.Or(flow.Sink))
+		}
+		if low.Or(flow.Source) != high.Or(flow.Source) {
+			largest += int(high.Or(flow.Source))
 		}
 	}
-	t.flips[r] = flipped
+	t.steps.add(crossings[0], flips, smallest)
+	t.steps.add(crossings[1], nil, largest)
 	t.finish(job.share)
 }
