@@ -2,6 +2,7 @@ package main
 
 import (
 	"bufio"
+	"errors"
 	"fmt"
 	"io"
 	"net/http"
@@ -120,6 +121,32 @@ func TestThereIsAWayOutOfAFullDisk(t *testing.T) {
 			}
 			must(t, server.Stop(syscall.SIGTERM))
 		})
+	}
+}
+
+// A backup comes without the spare file that lets a server start on a full disk.
+func TestARestoredBackupSaysWhatRoomItNeeds(t *testing.T) {
+	m, inside := onSmallDisk(t)
+	if !inside {
+		return
+	}
+	backup, err := os.ReadFile("../../internal/store/testdata/format2.db")
+	must(t, err)
+	mebibyte := filepath.Join(filepath.Dir(m.database), "mebibyte")
+	must(t, errors.Join(os.WriteFile(m.database, backup, 0o600), os.WriteFile(mebibyte, make([]byte, 1<<20), 0o600)))
+	m.fill()
+	var log strings.Builder
+	_, err = harness.Start(t.Context(), m.program, m.database, &log)
+	if err == nil || !strings.Contains(log.String(), "1 MiB of free disk") || strings.Contains(log.String(), "deleting jobs") {
+		t.Fatalf("got %v, %q", err, log.String())
+	}
+
+	must(t, os.Remove(mebibyte))
+	server := m.start()
+	m.fill()
+	m.delete(server, 5)
+	if jobs, err := server.History(t.Context(), ""); err != nil || len(jobs) != 5 {
+		t.Errorf("got %d jobs, %v", len(jobs), err)
 	}
 }
 

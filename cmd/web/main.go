@@ -21,6 +21,7 @@ import (
 	"syscall"
 	"time"
 
+	"energygen/internal/database"
 	"energygen/internal/hugepage"
 	"energygen/internal/jobs"
 	"energygen/internal/store"
@@ -84,7 +85,7 @@ func run(ctx context.Context, c config, stdout, stderr io.Writer) (err error) {
 	}
 	defer listener.Close()
 	db, err := store.Open(ctx, c.database)
-	if errors.Is(err, store.ErrInUse) || errors.Is(err, store.ErrForeign) || errors.Is(err, store.ErrNewer) {
+	if errors.Is(err, database.ErrInUse) || errors.Is(err, database.ErrForeign) || errors.Is(err, database.ErrNewer) {
 		return fmt.Errorf("%w; -db chooses another file", err)
 	} else if err != nil {
 		return err

@@ -4,6 +4,7 @@ package main
 
 import (
 	"context"
+	"encoding/binary"
 	"errors"
 	"flag"
 	"fmt"
@@ -255,6 +256,25 @@ func TestALimitOnFileSizeHarmsNothing(t *testing.T) {
 		t.Errorf("got %+v, %v", jobs, err)
 	}
 }
+
+func TestAFirstStartThatFailsLeavesNothingInTheWay(t *testing.T) {
+	for _, blocks := range []int{0, 4, 8, 16, 72} { // of 512 bytes; each fails at a later write
+		m := newMachine(t)
+		var log strings.Builder
+		limited := m.through(fmt.Sprintf(`ulimit -f %d; exec "$0" "$@"`, blocks))
+		_, err := harness.Start(t.Context(), limited.program, m.database, &log)
+		if err == nil || !strings.Contains(log.String(), "limit on file size") || strings.Contains(log.String(), "deleting jobs") {
+			t.Fatalf("%d blocks: got %v, %q", blocks, err, log.String())
+		}
+		if left, _ := os.ReadFile(m.database); len(left) > 0 && !hasAutoVacuum(left) {
+			t.Errorf("%d blocks: it left half a database", blocks)
+		}
+		m.solveSample(m.start())
+	}
+}
+
+// hasAutoVacuum reads the field of SQLite's header that is 0 without it.
+func hasAutoVacuum(database []byte) bool { return binary.BigEndian.Uint32(database[52:]) != 0 }
 
 // refusedWith reports whether a write was refused for that reason.
 func refusedWith(err error, reason string) bool {

@@ -9,6 +9,8 @@ import (
 	"math"
 	"slices"
 	"strings"
+
+	"energygen/internal/database"
 )
 
 // A Filter chooses jobs from the history. Each part at its zero value allows all.
@@ -50,7 +52,7 @@ const (
 // clauses returns what follows "FROM jobs". SQLite does not know which condition
 // leaves the fewest jobs, so the first one here that applies names the index.
 func (f Filter) clauses() string {
-	index, conditions := "", []string{"id > :after", "id < :before"}
+	index, conditions := "", []string{"id > :after", "id < :before", notDeleted}
 	for _, c := range []struct {
 		applies    bool
 		sql, index string
@@ -78,11 +80,11 @@ func (f Filter) clauses() string {
 // History returns up to limit jobs. It pages by key, so the last page of a long
 // history costs as little as the first.
 func (s *Store) History(ctx context.Context, f Filter, order Order, limit int) (Page, error) {
-	// Written with a sum, the limit is no reason to compile the query again for each value.
-	rows, err := s.readers.QueryContext(ctx, selectJobs+f.clauses()+` ORDER BY id `+string(order)+` LIMIT :limit + 1`,
+	// SQLite prepares a statement again whenever a bare LIMIT :limit gets a new
+	// value. Writing it as a sum avoids that.
+	jobs, err := database.Collect(s.db.Read(ctx), scanJob, selectJobs+f.clauses()+` ORDER BY id `+string(order)+` LIMIT :limit + 1`,
 		sql.Named("name", fold(f.Name)), sql.Named("folder", f.Folder), sql.Named("state", f.State), sql.Named("upload", f.Upload),
 		sql.Named("after", f.After), sql.Named("before", cmp.Or(f.Before, math.MaxInt64)), sql.Named("limit", limit))
-	jobs, err := collect(rows, err, scanJob)
 	if err != nil {
 		return Page{}, fmt.Errorf("store: read the history: %w", err)
 	}
@@ -127,16 +129,16 @@ type Overview struct {
 
 // Overview returns up to limit uploads, newest first. before is as in Filter.
 func (s *Store) Overview(ctx context.Context, before int64, limit int) (Overview, error) {
-	rows, err := s.readers.QueryContext(ctx, selectJobs+`WHERE id IN (
+	firsts, err := database.Collect(s.db.Read(ctx), scanJob, selectJobs+`WHERE id IN (
 			SELECT (SELECT min(id) FROM jobs WHERE upload = uploads.id) FROM uploads
-			WHERE id <= (SELECT upload FROM jobs WHERE id < ? ORDER BY id DESC LIMIT 1) ORDER BY id DESC LIMIT ? + 1)
+			WHERE id <= (SELECT upload FROM jobs WHERE id < ? ORDER BY id DESC LIMIT 1) AND id NOT IN deleted_uploads
+			ORDER BY id DESC LIMIT ? + 1)
 		ORDER BY id DESC`, cmp.Or(before, math.MaxInt64), limit)
-	firsts, err := collect(rows, err, scanJob)
 	if err != nil || len(firsts) == 0 {
 		return Overview{}, err
 	}
 	overview := Overview{Filter{}.page(firsts, NewestFirst, limit), make(map[int64]Summary)}
-	several, err := s.readers.ids(`SELECT id FROM uploads WHERE id BETWEEN ? AND ?
+	several, err := s.db.Read(ctx).Numbers(`SELECT id FROM uploads WHERE id BETWEEN ? AND ?
 		AND EXISTS (SELECT 1 FROM jobs WHERE upload = uploads.id AND id > (SELECT min(id) FROM jobs WHERE upload = uploads.id))`,
 		overview.Jobs[len(overview.Jobs)-1].Upload, firsts[0].Upload)
 	for _, id := range several {

@@ -7,6 +7,7 @@ import (
 	"fmt"
 	"time"
 
+	"energygen/internal/database"
 	"energygen/internal/solver"
 )
 
@@ -126,12 +127,11 @@ func now() int64 { return time.Now().UnixMicro() }
 
 // Job returns one job.
 func (s *Store) Job(ctx context.Context, id int64) (Job, error) {
-	rows, err := s.readers.QueryContext(ctx, selectJobs+`WHERE id = ?`, id)
-	return oneJob(id, rows, err)
+	return readJob(s.db.Read(ctx), id)
 }
 
-func oneJob(id int64, rows *sql.Rows, err error) (Job, error) {
-	jobs, err := collect(rows, err, scanJob)
+func readJob(r database.Reader, id int64) (Job, error) {
+	jobs, err := database.Collect(r, scanJob, selectJobs+`WHERE id = ? AND `+notDeleted, id)
 	if err != nil {
 		return Job{}, fmt.Errorf("store: read job %d: %w", id, err)
 	}
@@ -178,7 +178,7 @@ func (s *Store) Curve(ctx context.Context, job Job) (*solver.Curve, error) {
 }
 
 func (s *Store) blob(ctx context.Context, query string, id int64) (blob []byte, err error) {
-	switch err := s.readers.QueryRowContext(ctx, query, id).Scan(&blob); {
+	switch err := s.db.Read(ctx).Row(query, id).Scan(&blob); {
 	case errors.Is(err, sql.ErrNoRows):
 		return nil, NotFoundError{"job", id}
 	case err != nil:

@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"time"
 
+	"energygen/internal/database"
 	"energygen/internal/solver"
 )
 
@@ -42,23 +43,26 @@ func (t *Task) Instance() (*solver.Instance, error) {
 // Claim marks queued jobs as running, and returns them. It counts the attempt
 // now, so that even a job that kills the process has been counted. It also
 // reports whether it stopped at one of its bounds, and so may have left jobs.
+//
+// The commit is not synced. If the power fails, the jobs are just queued as before.
 func (s *Store) Claim(ctx context.Context, c Claim) (tasks []Task, more bool, err error) {
-	err = s.writer.write(ctx, claims, func(tx *transaction) error {
+	err = s.write(ctx, database.UpdatesUnsynced, func(tx *database.Tx) error {
 		if tasks, more, err = oldest(tx, c); err != nil || len(tasks) == 0 {
 			return err
 		}
-		var ids []byte
-		for _, t := range tasks {
-			ids = fmt.Appendf(ids, ",%d", t.ID)
+		ids := make([]int64, len(tasks))
+		for i, t := range tasks {
+			ids[i] = t.ID
 		}
-		tx.onCommit(func() {
-			for i := range tasks {
-				s.unfinished.add(tasks[i].ID) // in case another program queued it
-				tasks[i].Wanted, _ = s.Pending(tasks[i].ID)
+		tx.OnEnd(func(committed bool) {
+			if committed {
+				s.pending.add(ids...) // in case another program queued them
+				for i, id := range ids {
+					tasks[i].Wanted, _ = s.Pending(id)
+				}
 			}
 		})
-		return tx.exec(`UPDATE jobs SET state = 'running', attempts = attempts + 1, started_at = ?
-			WHERE id IN (SELECT value FROM json_each(?))`, now(), "["+string(ids[1:])+"]")
+		return tx.Exec(`UPDATE jobs SET state = 'running', attempts = attempts + 1, started_at = ? WHERE id IN `+listed, now(), list(ids))
 	})
 	if err != nil {
 		return nil, false, err
@@ -66,12 +70,12 @@ func (s *Store) Claim(ctx context.Context, c Claim) (tasks []Task, more bool, er
 	return tasks, more, nil
 }
 
-func oldest(tx *transaction, c Claim) (tasks []Task, more bool, err error) {
+func oldest(tx *database.Tx, c Claim) (tasks []Task, more bool, err error) {
 	from, which := `jobs INDEXED BY jobs_waiting JOIN instances ON job = id WHERE state = 'queued' AND lane = ?`, c.Lane
 	if c.LastAttempt {
 		from, which = `jobs JOIN instances ON job = id WHERE state = 'queued' AND attempts >= ?`, MaxAttempts-1
 	}
-	rows, err := tx.query(`SELECT id, traces_curve, r, g, p, jobs.towers, instances.towers FROM `+from+` ORDER BY id`, which)
+	rows, err := tx.Query(`SELECT id, traces_curve, r, g, p, jobs.towers, instances.towers FROM `+from+` AND `+notDeleted+` ORDER BY id`, which)
 	if err != nil {
 		return nil, false, err
 	}
@@ -98,16 +102,16 @@ type Result struct {
 // Finish stores results, all or none. It passes over a job that is no longer
 // running: whoever cancelled or deleted it came first.
 func (s *Store) Finish(ctx context.Context, results []Result) error {
-	effect, encoded := moves, make([]resultBlobs, len(results))
+	effect, encoded := database.Updates, make([]resultBlobs, len(results))
 	for i, r := range results {
 		if r.Solution != nil {
-			effect, encoded[i].outcomes = adds, encodeOutcomes(r.Solution.Towers)
+			effect, encoded[i].outcomes = database.Adds, encodeOutcomes(r.Solution.Towers)
 		}
 		if r.Curve != nil {
 			encoded[i].curve = encodeCurve(r.Curve)
 		}
 	}
-	return s.writer.write(ctx, effect, func(tx *transaction) error {
+	return s.write(ctx, effect, func(tx *database.Tx) error {
 		for i, r := range results {
 			if err := s.finish(tx, r, encoded[i]); err != nil {
 				return fmt.Errorf("finish job %d: %w", r.ID, err)
@@ -120,12 +124,12 @@ func (s *Store) Finish(ctx context.Context, results []Result) error {
 // resultBlobs are encoded before the writer's turn.
 type resultBlobs struct{ outcomes, curve []byte }
 
-func (s *Store) finish(tx *transaction, r Result, blobs resultBlobs) error {
+func (s *Store) finish(tx *database.Tx, r Result, blobs resultBlobs) error {
 	sol, state, energy := new(solver.Solution), Failed, (*int64)(nil)
 	if r.Solution != nil {
 		sol, state, energy = r.Solution, Done, &r.Solution.Energy
 	}
-	changed, err := tx.update(`UPDATE jobs SET state = ?, error = ?, energy = ?, initial_energy = ?, pairs = ?,
+	changed, err := tx.Update(`UPDATE jobs SET state = ?, error = ?, energy = ?, initial_energy = ?, pairs = ?,
 		quarter_turns = ?, turned = ?, tied = ?, orientations = ?, solve_time = ?, finished_at = ?
 		WHERE id = ? AND state = 'running'`,
 		state, r.Error, energy, sol.InitialEnergy, sol.Pairs,
@@ -133,12 +137,16 @@ func (s *Store) finish(tx *transaction, r Result, blobs resultBlobs) error {
 	if changed == 0 {
 		return err
 	}
-	s.ended(tx, r.ID)
+	tx.OnEnd(func(committed bool) { // changeJobs would cost a small job too much
+		if committed {
+			s.pending.remove(r.ID)
+		}
+	})
 	if blobs.outcomes != nil {
-		err = tx.exec(`INSERT INTO results (job, outcomes) VALUES (?, ?)`, r.ID, blobs.outcomes)
+		err = tx.Exec(`INSERT INTO results (job, outcomes) VALUES (?, ?)`, r.ID, blobs.outcomes)
 	}
 	if blobs.curve != nil && err == nil {
-		err = tx.exec(`INSERT INTO curves (job, curve) VALUES (?, ?)`, r.ID, blobs.curve)
+		err = tx.Exec(`INSERT INTO curves (job, curve) VALUES (?, ?)`, r.ID, blobs.curve)
 	}
 	return err
 }
@@ -147,15 +155,14 @@ func (s *Store) finish(tx *transaction, r Result, blobs resultBlobs) error {
 // or fails those that have used up their attempts. It returns how many of each.
 func (s *Store) Recover(ctx context.Context) (queued, failed int64, err error) {
 	reason := fmt.Sprintf("the server crashed or was killed %d times while this job was running; it may need more memory than there is", MaxAttempts)
-	err = s.writer.write(ctx, moves, func(tx *transaction) error {
-		ids, err := tx.ids(`UPDATE jobs SET state = 'failed', error = ?, finished_at = ?
-			WHERE state = 'running' AND attempts >= ? RETURNING id`, reason, now(), MaxAttempts)
+	err = s.write(ctx, database.Updates, func(tx *database.Tx) error {
+		ended, err := s.changeJobs(tx, nowOver, `UPDATE jobs SET state = 'failed', error = ?, finished_at = ?
+			WHERE state = 'running' AND attempts >= ?`, reason, now(), MaxAttempts)
 		if err != nil {
 			return err
 		}
-		s.ended(tx, ids...)
-		failed = int64(len(ids))
-		queued, err = tx.update(`UPDATE jobs SET state = 'queued', started_at = NULL WHERE state = 'running'`)
+		failed = int64(ended)
+		queued, err = tx.Update(`UPDATE jobs SET state = 'queued', started_at = NULL WHERE state = 'running'`)
 		return err
 	})
 	return queued, failed, err
@@ -165,24 +172,24 @@ const notStarted = `state = 'queued', started_at = NULL, attempts = attempts - 1
 
 // HandBack queues the running jobs again, as if they had not been started.
 func (s *Store) HandBack(ctx context.Context) error {
-	if n, err := s.readers.number(`SELECT count(*) FROM jobs WHERE state = 'running'`); n == 0 {
+	if n, err := s.db.Read(ctx).Number(`SELECT count(*) FROM jobs WHERE state = 'running'`); n == 0 {
 		return err // without asking for a lock that another program may hold
 	}
-	return s.writer.write(ctx, moves, func(tx *transaction) error {
-		return tx.exec(`UPDATE jobs SET ` + notStarted + ` WHERE state = 'running'`)
+	return s.write(ctx, database.Updates, func(tx *database.Tx) error {
+		return tx.Exec(`UPDATE jobs SET ` + notStarted + ` WHERE state = 'running'`)
 	})
 }
 
 // Move queues a running job in another lane, as if it had not been started.
 func (s *Store) Move(ctx context.Context, id int64, lane int) error {
-	return s.writer.write(ctx, moves, func(tx *transaction) error {
-		return tx.exec(`UPDATE jobs SET `+notStarted+`, lane = ? WHERE id = ? AND state = 'running'`, lane, id)
+	return s.write(ctx, database.Updates, func(tx *database.Tx) error {
+		return tx.Exec(`UPDATE jobs SET `+notStarted+`, lane = ? WHERE id = ? AND state = 'running'`, lane, id)
 	})
 }
 
 // Ahead returns how many queued jobs will start before this one in its lane.
 func (s *Store) Ahead(ctx context.Context, job Job) (ahead int, err error) {
-	err = s.readers.QueryRowContext(ctx, `SELECT count(*) FROM jobs INDEXED BY jobs_waiting
+	err = s.db.Read(ctx).Row(`SELECT count(*) FROM jobs INDEXED BY jobs_waiting
 		WHERE state = 'queued' AND lane = ? AND id < ?`, job.Lane, job.ID).Scan(&ahead)
 	return ahead, err
 }

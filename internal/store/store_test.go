@@ -1,8 +1,7 @@
 package store
 
 import (
-	"bytes"
-	"database/sql"
+	"context"
 	"errors"
 	"os"
 	"path/filepath"
@@ -11,6 +10,7 @@ import (
 	"strings"
 	"testing"
 
+	"energygen/internal/database"
 	"energygen/internal/generate"
 	"energygen/internal/solver"
 )
@@ -69,30 +69,26 @@ func finish(t *testing.T, s *Store) *solver.Solution {
 	return solution
 }
 
+// count asks the connection that writes.
 func count(t *testing.T, s *Store, query string) (n int64) {
 	t.Helper()
-	must(t, s.writer.write(t.Context(), moves, func(tx *transaction) (err error) {
-		n, err = tx.number(query)
+	must(t, s.write(t.Context(), database.Updates, func(tx *database.Tx) (err error) {
+		n, err = tx.Number(query)
 		return err
 	}))
 	return n
 }
 
-// copyOf copies the files that have these suffixes after path, and returns the copy's path.
-func copyOf(t *testing.T, path string, suffixes ...string) string {
+// execute changes the database behind the store's back.
+func execute(t *testing.T, s *Store, statement string, args ...any) {
 	t.Helper()
-	copied := filepath.Join(t.TempDir(), "copy.db")
-	for _, suffix := range suffixes {
-		content, err := os.ReadFile(path + suffix)
-		must(t, err)
-		must(t, os.WriteFile(copied+suffix, content, 0o600))
-	}
-	return copied
+	must(t, s.write(t.Context(), database.Updates, func(tx *database.Tx) error { return tx.Exec(statement, args...) }))
 }
 
 var small = generate.Field(5, 3, 1)
 
 func TestAJobComesBackWholeFromAnAwkwardPath(t *testing.T) {
+	t.Parallel()
 	path := filepath.Join(t.TempDir(), "a #1 50%25 é.db")
 	in := generate.Field(2000, 200, 1)
 	s := open(t, path)
@@ -117,93 +113,8 @@ func TestAJobComesBackWholeFromAnAwkwardPath(t *testing.T) {
 	}
 }
 
-// testdata holds a database of each released format. They are never rewritten.
-func TestReleasedDatabaseOpens(t *testing.T) {
-	s := open(t, copyOf(t, "testdata/format1.db", ""))
-
-	j := job(t, s, 1)
-	in, err := s.Instance(t.Context(), j)
-	must(t, err)
-	outcomes, err := s.Outcomes(t.Context(), j)
-	must(t, err)
-	wantTowers := []solver.Tower{{X: 0, Y: 0}, {X: 2, Y: 2}, {X: -4, Y: 4, Initial: 2}}
-	if j.Name != "1.in" || j.Energy != 2998 || j.Verdict() != Match || !slices.Equal(in.Towers, wantTowers) ||
-		outcomes[2] != (solver.Outcome{Choice: solver.Choice{Optimal: 2}, Balance: -2}) {
-		t.Errorf("got %+v, %+v, %+v", j, in, outcomes)
-	}
-	upload, err := s.Upload(t.Context(), j.Upload)
-	must(t, err)
-	if want := (Tally{Jobs: 2, Failed: 1, Answers: Checks{Given: 1, Match: 1}}); upload.Tally != want || upload.Skipped[0].Name != "main.cpp" {
-		t.Errorf("got %+v", upload)
-	}
-}
-
-// format1-killed.db was left by kill -9, with all of its jobs in the log and one running.
-func TestReleasedDatabaseOpensAfterAKill(t *testing.T) {
-	s := open(t, copyOf(t, "testdata/format1-killed.db", "", "-wal"))
-	if queued, failed, err := s.Recover(t.Context()); queued != 1 || failed != 0 || err != nil {
-		t.Errorf("recovered %d and failed %d: %v", queued, failed, err)
-	}
-	page, err := s.History(t.Context(), Filter{Name: "οδος"}, NewestFirst, 9)
-	must(t, err)
-	if len(page.Jobs) != 1 || page.Jobs[0].Name != "ΟΔΟΣ" || page.Jobs[0].Energy != 35 {
-		t.Errorf("a stored name: got %+v", page.Jobs)
-	}
-	if solution := finish(t, s); solution.Energy != 2998 || job(t, s, 2).Attempts != 2 {
-		t.Errorf("the interrupted job: got %+v", job(t, s, 2))
-	}
-	const incremental = 2
-	if count(t, s, `SELECT integrity_check = 'ok' FROM pragma_integrity_check`) != 1 || count(t, s, `PRAGMA auto_vacuum`) != incremental {
-		t.Error("the database is damaged, or its deletes still move pages")
-	}
-}
-
-func TestWritesAreDurable(t *testing.T) {
-	s := newStore(t)
-	for range 3 { // a claim is not synced, and must not leave the next write so
-		add(t, s, small, "")
-		claim(t, s, Claim{Jobs: 1})
-		const full = 2
-		if count(t, s, `PRAGMA synchronous`) != full || count(t, s, `PRAGMA fullfsync`) != 1 ||
-			count(t, s, `SELECT journal_mode = 'wal' FROM pragma_journal_mode`) != 1 {
-			t.Error("the writer is not in WAL mode with synchronous=FULL and fullfsync")
-		}
-	}
-}
-
-func TestRefusesAFileAndLeavesItAlone(t *testing.T) {
-	execute := func(path, statement string) {
-		db, err := newPool(path, 1)
-		must(t, err)
-		_, err = db.ExecContext(t.Context(), statement)
-		must(t, errors.Join(err, db.Close()))
-	}
-	for name, c := range map[string]struct {
-		prepare func(path string)
-		want    error
-	}{
-		"text":             {func(path string) { must(t, os.WriteFile(path, []byte("my notes"), 0o600)) }, ErrForeign},
-		"another database": {func(path string) { execute(path, `CREATE TABLE jobs (id)`) }, ErrForeign},
-		"in use":           {func(path string) { open(t, path) }, ErrInUse},
-		"newer": {func(path string) {
-			must(t, open(t, path).Close())
-			execute(path, `INSERT INTO goose_db_version (version_id, is_applied) VALUES (9999, 1)`)
-		}, ErrNewer},
-	} {
-		path := filepath.Join(t.TempDir(), "test.db")
-		c.prepare(path)
-		before, err := os.ReadFile(path)
-		must(t, err)
-		if _, err := Open(t.Context(), path); !errors.Is(err, c.want) {
-			t.Errorf("%s: got %v, want %v", name, err, c.want)
-		}
-		if after, _ := os.ReadFile(path); !bytes.Equal(before, after) {
-			t.Errorf("%s: the file was changed", name)
-		}
-	}
-}
-
 func TestThirdCrashFailsAJobAndAShutdownCostsNothing(t *testing.T) {
+	t.Parallel()
 	s := newStore(t)
 	id := add(t, s, small, "")
 	claim(t, s, Claim{Jobs: 1})
@@ -225,6 +136,7 @@ func TestThirdCrashFailsAJobAndAShutdownCostsNothing(t *testing.T) {
 }
 
 func TestClaimTakesTheOldestUpToItsBounds(t *testing.T) {
+	t.Parallel()
 	s := newStore(t)
 	add(t, s, small, make([]string, 9)...)
 	var ids []int64
@@ -240,6 +152,7 @@ func TestClaimTakesTheOldestUpToItsBounds(t *testing.T) {
 }
 
 func TestDeleteTakesTheDataAndNeverFreesTheID(t *testing.T) {
+	t.Parallel()
 	s := newStore(t)
 	const used = `SELECT page_count - freelist_count FROM pragma_page_count, pragma_freelist_count`
 	empty := count(t, s, used)
@@ -256,20 +169,24 @@ func TestDeleteTakesTheDataAndNeverFreesTheID(t *testing.T) {
 }
 
 func TestWaitingLimit(t *testing.T) {
-	s := newStore(t)
+	t.Parallel()
+	if testing.Short() {
+		t.Skip("large, and single-threaded")
+	}
+	path := filepath.Join(t.TempDir(), "test.db")
+	s := open(t, path)
 	first := add(t, s, small, "")
-	must(t, s.Close())
-	_, err := other(t, s).ExecContext(t.Context(), `WITH RECURSIVE n(i) AS (SELECT 3 UNION ALL SELECT i + 1 FROM n WHERE i < ?)
+	execute(t, s, `WITH RECURSIVE n(i) AS (SELECT 3 UNION ALL SELECT i + 1 FROM n WHERE i < ?)
 		INSERT INTO jobs (upload, name, folded_name, state, lane, towers, r, g, p, extent, created_at)
 		SELECT 1, '', '', 'queued', 0, 1, 1, 1, 1, 0, 0 FROM n`, MaxWaiting)
-	must(t, err)
-	s = open(t, s.writer.path)
+	must(t, s.Close())
+	s = open(t, path)
 	one := []NewJob{{Instance: small}}
 	if _, _, err := s.Add(t.Context(), Upload{}, slices.Repeat(one, 2)); !errors.Is(err, ErrQueueFull) {
 		t.Errorf("one past the limit: got %v", err)
 	}
 	add(t, s, small, "at the limit")
-	_, err = s.Cancel(t.Context(), first)
+	_, err := s.Cancel(t.Context(), first)
 	must(t, err)
 	add(t, s, small, "in the cancelled one's place")
 	if _, err := s.Retry(t.Context(), first); !errors.Is(err, ErrQueueFull) {
@@ -277,7 +194,27 @@ func TestWaitingLimit(t *testing.T) {
 	}
 }
 
+func TestAJobWakesOnlyThoseWhoWaitForIt(t *testing.T) {
+	t.Parallel()
+	s := newStore(t)
+	first := add(t, s, small, "done", "cancelled", "deleted", "left")
+	var waits []context.Context
+	for i := range int64(4) {
+		wait, _ := s.Pending(first + i)
+		waits = append(waits, wait)
+	}
+	finish(t, s)
+	_, err := s.Cancel(t.Context(), first+1)
+	must(t, errors.Join(err, s.Delete(t.Context(), first+2)))
+	for i, wait := range waits {
+		if _, pending := s.Pending(first + int64(i)); pending != (i == 3) || pending != (wait.Err() == nil) {
+			t.Errorf("job %d: pending %v, its wait %v", i, pending, wait.Err())
+		}
+	}
+}
+
 func TestHistoryFiltersAndPages(t *testing.T) {
+	t.Parallel()
 	s := newStore(t)
 	add(t, s, small, "100%", "a_b", "axb")
 	add(t, s, small, "ÉTÉ", "plain")
@@ -309,7 +246,6 @@ func TestHistoryFiltersAndPages(t *testing.T) {
 			t.Errorf("%+v: got %v, want %v", filter, got, want)
 		}
 	}
-	if open := s.readers.connection.(*sql.DB).Stats().InUse; open != 0 {
-		t.Errorf("%d reads are still open", open)
-	}
+	add(t, s, small, "")
+	must(t, s.Close()) // which fails if a read is still open
 }

@@ -12,6 +12,7 @@ import (
 	"sync/atomic"
 
 	"energygen/internal/cache"
+	"energygen/internal/database"
 )
 
 // A Summary is an upload, and how its jobs stand. Its slices may be shared, so
@@ -56,7 +57,7 @@ const selectFolders = `SELECT rtrim(name, replace(name, '/', '')), min(id), max(
 	count(*), sum(finished_at IS NULL), sum(state = 'failed'), sum(state = 'cancelled'), sum(` + retryable + `),
 	count(expected), count(*) FILTER (WHERE ` + matches + `), count(*) FILTER (WHERE ` + mismatches + `),
 	sum(has_output), count(*) FILTER (WHERE ` + outputMatches + `), count(*) FILTER (WHERE ` + outputMismatches + `)
-	FROM jobs WHERE upload = ? GROUP BY 1 ORDER BY 2`
+	FROM jobs WHERE upload = ? AND ` + notDeleted + ` GROUP BY 1 ORDER BY 2`
 
 // A Folder is the jobs of an upload whose names start alike.
 type Folder struct {
@@ -85,11 +86,6 @@ func (s *summaries) editsOf(upload int64) *atomic.Uint64 {
 	return &s.edits[uint64(upload)%uint64(len(s.edits))]
 }
 
-// edited records that a transaction retries or deletes jobs of an upload.
-func (s *Store) edited(tx *transaction, upload int64) {
-	tx.onCommit(func() { s.summaries.editsOf(upload).Add(1) })
-}
-
 // Upload returns an upload's summary.
 func (s *Store) Upload(ctx context.Context, id int64) (Summary, error) {
 	key := revision{id, s.summaries.editsOf(id).Load()}
@@ -111,13 +107,12 @@ func (s *Store) Upload(ctx context.Context, id int64) (Summary, error) {
 func (s *Store) summarise(ctx context.Context, id int64) (Summary, error) {
 	summary := Summary{Upload: Upload{ID: id}}
 	var skipped []byte
-	err := s.readers.QueryRowContext(ctx, `SELECT name, skipped, stray_answers FROM uploads WHERE id = ?`, id).
+	err := s.db.Read(ctx).Row(`SELECT name, skipped, stray_answers FROM uploads WHERE id = ? AND id NOT IN deleted_uploads`, id).
 		Scan(&summary.Name, &skipped, &summary.StrayAnswers)
 	if err != nil {
 		return summary, err
 	}
-	rows, err := s.readers.QueryContext(ctx, selectFolders, id)
-	folders, err := collect(rows, err, scanFolder)
+	folders, err := database.Collect(s.db.Read(ctx), scanFolder, selectFolders, id)
 	if len(folders) == 0 {
 		return summary, cmp.Or(err, sql.ErrNoRows)
 	}

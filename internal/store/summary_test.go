@@ -11,6 +11,7 @@ import (
 )
 
 func TestManyFoldersAreCountedWithTheirParents(t *testing.T) {
+	t.Parallel()
 	s := newStore(t)
 	names := []string{"top.in", "A/é/1.in", "A/é/2.in"}
 	for i := range maxFolders {
@@ -29,6 +30,7 @@ func TestManyFoldersAreCountedWithTheirParents(t *testing.T) {
 }
 
 func TestASummaryIsCountedAgainOnlyWhenItMayHaveChanged(t *testing.T) {
+	t.Parallel()
 	s := newStore(t)
 	first := add(t, s, small, "", "", "")
 	expect := func(want Tally) {
@@ -41,8 +43,7 @@ func TestASummaryIsCountedAgainOnlyWhenItMayHaveChanged(t *testing.T) {
 	_, err := s.CancelUpload(t.Context(), 1)
 	must(t, err)
 	expect(Tally{Jobs: 3, Cancelled: 3, Retryable: 3})
-	_, err = other(t, s).ExecContext(t.Context(), `UPDATE jobs SET expected = 1`)
-	must(t, err)
+	execute(t, s, `UPDATE jobs SET expected = 1`)
 	expect(Tally{Jobs: 3, Cancelled: 3, Retryable: 3}) // so it has read no job
 	must(t, s.Delete(t.Context(), first))
 	expect(Tally{Jobs: 2, Cancelled: 2, Retryable: 2, Answers: Checks{Given: 2}})
@@ -51,22 +52,8 @@ func TestASummaryIsCountedAgainOnlyWhenItMayHaveChanged(t *testing.T) {
 	expect(Tally{Jobs: 2, Unfinished: 1, Cancelled: 1, Retryable: 1, Answers: Checks{Given: 2}})
 }
 
-func TestMigrationsFillInWhatTheReleaseKeptInWords(t *testing.T) {
-	path := copyOf(t, "testdata/format1.db", "")
-	db, err := newPool(path, 1)
-	must(t, err)
-	_, err = db.ExecContext(t.Context(), `UPDATE jobs SET name = 'north with R=1 G=2 P=3' WHERE id = 1;
-		UPDATE uploads SET skipped = json_insert(skipped, '$[#]', json_object('name', '7.ans', 'reason', 'an answer with no instance of the same name'))`)
-	must(t, err)
-	must(t, db.Close())
-	s := open(t, path)
-	upload, err := s.Upload(t.Context(), 1)
-	if first := job(t, s, 1); err != nil || upload.StrayAnswers != 1 || first.Origin != "north" || first.OutputVerdict() != "" || job(t, s, 2).Origin != "" {
-		t.Errorf("got %+v, %+v, %v", upload, first, err)
-	}
-}
-
 func TestACurveComesBackWholeOrNotAtAll(t *testing.T) {
+	t.Parallel()
 	curve, err := solver.Trace(t.Context(), generate.Field(200, 6, 1), solver.Options{})
 	must(t, err)
 	blob := encodeCurve(curve)

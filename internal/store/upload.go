@@ -6,6 +6,7 @@ import (
 	"encoding/json"
 	"errors"
 
+	"energygen/internal/database"
 	"energygen/internal/english"
 	"energygen/internal/solver"
 )
@@ -51,11 +52,11 @@ func (s *Store) Add(ctx context.Context, upload Upload, jobs []NewJob) (uploadID
 	for i, job := range jobs {
 		rows[i] = job.row()
 	}
-	err = s.writer.write(ctx, adds, func(tx *transaction) error {
-		if err := s.checkRoom(tx, len(jobs)); err != nil {
+	err = s.write(ctx, database.Adds, func(tx *database.Tx) error {
+		if err := s.checkQueueLimit(tx, len(jobs)); err != nil {
 			return err
 		}
-		uploadID, err = tx.insert(`INSERT INTO uploads (name, skipped, stray_answers) VALUES (?, ?, ?)`,
+		uploadID, err = tx.Insert(`INSERT INTO uploads (name, skipped, stray_answers) VALUES (?, ?, ?)`,
 			upload.Name, string(skipped), upload.StrayAnswers)
 		if err != nil {
 			return err
@@ -86,12 +87,12 @@ func (job NewJob) row() newRow {
 	return newRow{job, fold(job.Name), job.Instance.Extent(), encodeTowers(job.Instance.Towers)}
 }
 
-func (s *Store) addJob(tx *transaction, upload int64, row newRow, created int64) (int64, error) {
+func (s *Store) addJob(tx *database.Tx, upload int64, row newRow, created int64) (int64, error) {
 	in, state, finished := row.Instance, Queued, (*int64)(nil)
 	if row.Error != "" {
 		state, finished = Failed, &created
 	}
-	id, err := tx.insert(`INSERT INTO jobs
+	id, err := tx.Insert(`INSERT INTO jobs
 		(upload, name, folded_name, origin, state, lane, error, towers, r, g, p, extent,
 			expected, has_output, output, traces_curve, created_at, finished_at)
 		VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)`,
@@ -100,17 +101,17 @@ func (s *Store) addJob(tx *transaction, upload int64, row newRow, created int64)
 	if err != nil || state == Failed {
 		return id, err
 	}
-	s.queued(tx, id)
-	return id, tx.exec(`INSERT INTO instances (job, towers) VALUES (?, ?)`, id, row.towers)
+	s.record(tx, nowQueued, jobKey{id, upload})
+	return id, tx.Exec(`INSERT INTO instances (job, towers) VALUES (?, ?)`, id, row.towers)
 }
 
-// checkRoom returns ErrQueueFull unless that many more jobs may wait. It counts
-// the waiting jobs only if the unfinished ones leave any doubt.
-func (s *Store) checkRoom(tx *transaction, more int) error {
-	if s.unfinished.count()+tx.queued+more <= MaxWaiting {
+// checkQueueLimit returns ErrQueueFull unless that many more jobs may wait. It counts
+// the waiting jobs only if the pending ones leave any doubt.
+func (s *Store) checkQueueLimit(tx *database.Tx, more int) error {
+	if s.pending.atMost()+more <= MaxWaiting {
 		return nil
 	}
-	waiting, err := tx.number(`SELECT count(*) FROM jobs WHERE state = 'queued'`)
+	waiting, err := tx.Number(`SELECT count(*) FROM jobs WHERE state = 'queued' AND ` + notDeleted)
 	if int(waiting)+more > MaxWaiting {
 		return ErrQueueFull
 	}

@@ -1,4 +1,4 @@
-package store
+package database
 
 import (
 	"io"
@@ -18,9 +18,9 @@ func openSpare(path string) (*spare, error) {
 	return &spare{file: file}, err
 }
 
-// hold makes the file that large, or as nearly as the disk allows. It is filled
+// resize makes the file that large, or as nearly as the disk allows. It is filled
 // with noise, since some file systems give zeros no room.
-func (s *spare) hold(size int64) error {
+func (s *spare) resize(size int64) error {
 	if size <= s.size {
 		s.size = size
 		return s.file.Truncate(size)
@@ -33,6 +33,6 @@ func (s *spare) hold(size int64) error {
 // close takes back what it can of the margin, for the next start. SQLite has
 // just let go of the room that this start took from it.
 func (s *spare) close() error {
-	_ = s.hold(max(s.size, margin))
+	_ = s.resize(max(s.size, Margin))
 	return s.file.Close()
 }

@@ -1,0 +1,101 @@
+package store
+
+import (
+	"errors"
+	"path/filepath"
+	"strings"
+	"testing"
+
+	"energygen/internal/database"
+)
+
+// threeUploads adds uploads 1 and 3, each too large to remove in one commit, and
+// between them upload 2 with one job, whose id it returns.
+func threeUploads(t *testing.T, s *Store) (kept int64) {
+	add(t, s, small, make([]string, jobsPerRemoval+1)...)
+	kept = add(t, s, small, "kept")
+	add(t, s, small, make([]string, jobsPerRemoval+1)...)
+	return kept
+}
+
+// expectOnly checks that every way to look at the store finds just this job.
+func expectOnly(t *testing.T, s *Store, kept int64) {
+	t.Helper()
+	ctx := t.Context()
+	history, historyErr := s.History(ctx, Filter{}, NewestFirst, 9)
+	overview, overviewErr := s.Overview(ctx, 0, 1)
+	must(t, errors.Join(historyErr, overviewErr))
+	for _, page := range []Page{history, overview.Page} {
+		if len(page.Jobs) != 1 || page.Jobs[0].ID != kept || page.Next != nil {
+			t.Errorf("a page has %d jobs, and then %v", len(page.Jobs), page.Next)
+		}
+	}
+	for _, id := range []int64{kept - 1, kept + jobsPerRemoval + 1} {
+		_, pending := s.Pending(id)
+		if _, err := s.Job(ctx, id); pending || !errors.Is(err, NotFoundError{"job", id}) {
+			t.Errorf("job %d: pending %v, error %v", id, pending, err)
+		}
+	}
+	if _, err := s.Upload(ctx, 1); !errors.Is(err, NotFoundError{"upload", 1}) {
+		t.Errorf("upload 1: got %v", err)
+	}
+	if tasks := claim(t, s, Claim{Jobs: 9, Towers: 99}); len(tasks) != 1 || tasks[0].ID != kept {
+		t.Errorf("a worker claims %d jobs", len(tasks))
+	}
+	must(t, s.HandBack(ctx))
+}
+
+// A trigger stops the removal where a kill might: after any of its commits.
+func TestADeleteIsWholeWhereverItStops(t *testing.T) {
+	t.Parallel()
+	const all = 2*(jobsPerRemoval+1) + 1
+	for _, rowsLeft := range []int64{all, all - jobsPerRemoval, all - jobsPerRemoval - 1, 2} {
+		path := filepath.Join(t.TempDir(), "test.db")
+		s := open(t, path)
+		kept := threeUploads(t, s)
+		execute(t, s, `CREATE TEMP TABLE stop AS SELECT ? AS rows_left`, rowsLeft)
+		execute(t, s, `CREATE TEMP TRIGGER stop BEFORE DELETE ON jobs WHEN (SELECT count(*) FROM jobs) = (SELECT rows_left FROM stop)
+			BEGIN SELECT raise(ABORT, 'killed'); END`)
+		if jobs, err := s.DeleteUploads(t.Context(), []int64{1, 3, 99}); jobs != all-1 || err != nil {
+			t.Fatalf("deleted %d jobs: %v", jobs, err)
+		}
+		if rows := count(t, s, `SELECT count(*) FROM jobs`); rows != rowsLeft {
+			t.Fatalf("it stopped at %d rows, want %d", rows, rowsLeft)
+		}
+		expectOnly(t, s, kept)
+
+		must(t, s.Close())
+		s = open(t, path)
+		expectOnly(t, s, kept)
+		for table, want := range map[string]int64{"uploads": 1, "jobs": 1, "instances": 1, "deleted_uploads": 0} {
+			if rows := count(t, s, `SELECT count(*) FROM `+table); rows != want {
+				t.Errorf("after a start, %s has %d rows", table, rows)
+			}
+		}
+	}
+}
+
+func TestARefusedDeleteKeepsEveryUpload(t *testing.T) {
+	t.Parallel()
+	s := newStore(t)
+	threeUploads(t, s)
+	execute(t, s, `CREATE TEMP TRIGGER refuse BEFORE INSERT ON deleted_uploads WHEN new.id = 3 BEGIN SELECT raise(ABORT, 'refused'); END`)
+	if _, err := s.DeleteUploads(t.Context(), []int64{1, 3}); err == nil {
+		t.Fatal("the delete was not refused")
+	}
+	_, pending := s.Pending(1)
+	if upload, err := s.Upload(t.Context(), 1); err != nil || upload.Jobs != jobsPerRemoval+1 || !pending {
+		t.Errorf("got %+v, %v; pending %v", upload.Tally, err, pending)
+	}
+}
+
+func TestOnlyThoseWhoCanDeleteAreToldTo(t *testing.T) {
+	t.Parallel()
+	s := newStore(t)
+	for effect, advice := range map[database.Effect]string{database.Adds: "deleting jobs", database.Deletes: "1 MiB", database.Updates: "1 MiB"} {
+		err := s.write(t.Context(), effect, func(*database.Tx) error { return database.WriteError{Fault: database.Full} })
+		if _, rest, _ := strings.Cut(err.Error(), "the disk may be full"); !strings.Contains(rest, advice) {
+			t.Errorf("got %v, want the advice %q", err, advice)
+		}
+	}
+}

@@ -1,0 +1,75 @@
+// Package store keeps uploads, jobs and their results. It holds every query of the
+// program; package database looks after the file that they run on.
+package store
+
+import (
+	"context"
+	"encoding/json"
+	"errors"
+	"fmt"
+
+	"energygen/internal/cache"
+	"energygen/internal/database"
+	"energygen/migrations"
+)
+
+// A Store is an open database. It is safe for concurrent use.
+type Store struct {
+	db        *database.DB
+	pending   pendingJobs
+	summaries summaries
+}
+
+// Open opens the database at path, creating or migrating it as needed.
+func Open(ctx context.Context, path string) (*Store, error) {
+	db, err := database.Open(ctx, path, migrations.Files)
+	if err != nil {
+		return nil, adviseOnFullDisk(err, freeSomeDisk)
+	}
+	s := &Store{db: db}
+	s.summaries.kept = cache.New[revision, Summary](summariesKept)
+	ids, err := db.Read(ctx).Numbers(`SELECT id FROM jobs WHERE state IN ('queued', 'running') AND ` + notDeleted)
+	if err != nil {
+		return nil, errors.Join(fmt.Errorf("store: read the queue: %w", err), db.Close())
+	}
+	s.pending.add(ids...)
+	s.removeDeleted(ctx) // in case the last run ended in the middle of that
+	return s, nil
+}
+
+// Close waits for a write in progress and closes the database. If it returns
+// nil, the database's file holds everything, without its write-ahead log.
+func (s *Store) Close() error { return s.db.Close() }
+
+// Ping returns an error unless the database answers a query.
+func (s *Store) Ping(ctx context.Context) error {
+	_, err := s.db.Read(ctx).Number(`SELECT EXISTS (SELECT 1 FROM jobs)`)
+	return err
+}
+
+// write is the database's Write, with advice on what to do about a full disk.
+func (s *Store) write(ctx context.Context, effect database.Effect, apply func(*database.Tx) error) error {
+	err := s.db.Write(ctx, effect, apply)
+	if effect == database.Adds {
+		return adviseOnFullDisk(err, "deleting jobs makes room")
+	}
+	return adviseOnFullDisk(err, freeSomeDisk)
+}
+
+// freeSomeDisk is the advice when there is no room even to start, or to delete a job.
+var freeSomeDisk = fmt.Sprintf("this needs at least %d MiB of free disk, so remove other files and try again", database.Margin>>20)
+
+func adviseOnFullDisk(err error, advice string) error {
+	if database.HasFault(err, database.Full) {
+		return fmt.Errorf("%w; %s", err, advice)
+	}
+	return err
+}
+
+// listed stands for a list of ids in a statement. Its one argument comes from list.
+const listed = `(SELECT value FROM json_each(?))`
+
+func list(ids []int64) string {
+	text, _ := json.Marshal(ids) // which cannot fail for integers
+	return string(text)
+}
