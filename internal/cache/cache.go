@@ -1,4 +1,5 @@
-// Package cache keeps a bounded number of values that can be worked out again.
+// Package cache keeps values that can be worked out again, within a bound. A
+// Cache only keeps them. A Shared also works them out, once for all who ask.
 package cache
 
 import "sync"
@@ -6,14 +7,17 @@ import "sync"
 // A Cache is safe for concurrent use. It keeps two generations: when the young
 // one is full, the old one is dropped, and a value that is used moves to the young.
 type Cache[K comparable, V any] struct {
-	size       int
+	capacity int // of one generation
+	sizeOf   func(V) int
+
 	mu         sync.Mutex
 	young, old map[K]V
+	filled     int // the sizes of what was put in the young generation
 }
 
-// New returns a cache that keeps the last size values used, and at most twice as many.
-func New[K comparable, V any](size int) *Cache[K, V] {
-	return &Cache[K, V]{size: size, young: make(map[K]V)}
+// New returns a cache that keeps the last count values used, and at most twice as many.
+func New[K comparable, V any](count int) *Cache[K, V] {
+	return &Cache[K, V]{capacity: count, sizeOf: func(V) int { return 1 }, young: make(map[K]V)}
 }
 
 // Get returns the value kept for key, if there is one.
@@ -29,7 +33,7 @@ func (c *Cache[K, V]) Get(key K) (V, bool) {
 	return value, ok
 }
 
-// Put keeps a value.
+// Put keeps a value, unless it is larger than a whole generation.
 func (c *Cache[K, V]) Put(key K, value V) {
 	c.mu.Lock()
 	defer c.mu.Unlock()
@@ -37,8 +41,13 @@ func (c *Cache[K, V]) Put(key K, value V) {
 }
 
 func (c *Cache[K, V]) put(key K, value V) {
-	if len(c.young) >= c.size {
-		c.young, c.old = make(map[K]V), c.young
+	size := c.sizeOf(value)
+	if size > c.capacity {
+		return
+	}
+	if c.filled+size > c.capacity {
+		c.young, c.old, c.filled = make(map[K]V), c.young, 0
 	}
 	c.young[key] = value
+	c.filled += size
 }
