@@ -1,21 +1,18 @@
 package views
 
 import (
+	"cmp"
+	"fmt"
 	"net/url"
+	"slices"
 	"strconv"
+	"strings"
 
 	"energygen/internal/store"
 )
 
 // FilterURL returns path with the query that asks for a filter.
 func FilterURL(path string, f store.Filter) string { return withQuery(path, filterParameters(f)) }
-
-// ReportURL returns the address of a page of the history that starts with a report.
-func ReportURL(f store.Filter, report Report) string {
-	parameters := filterParameters(f)
-	parameters[string(report.Deed)] = strconv.Itoa(report.Jobs)
-	return withQuery("/jobs", parameters)
-}
 
 func filterParameters(f store.Filter) map[string]string {
 	return map[string]string{
@@ -25,15 +22,46 @@ func filterParameters(f store.Filter) map[string]string {
 	}
 }
 
-// withQuery adds the parameters that are not empty to path.
-func withQuery(path string, parameters map[string]string) string {
-	query := url.Values{}
-	for name, value := range parameters {
-		if value != "" {
-			query.Set(name, value)
+// ParseFilter is the inverse of FilterURL. Its error is a QueryError.
+func ParseFilter(values url.Values) (store.Filter, error) {
+	q := query{Values: values}
+	f := store.Filter{
+		Name: strings.TrimSpace(q.Get("q")), Folder: q.Get("folder"), State: store.State(q.Get("state")),
+		Verdict: q.verdict("verdict"), OutputVerdict: q.verdict("output_verdict"),
+		Upload: q.positive("upload"), After: q.positive("after"), Before: q.positive("before"),
+	}
+	if f.State != "" && !slices.Contains(store.States, f.State) {
+		q.refuse("state", "is not queued, running, done, failed or cancelled")
+	}
+	return f, q.err
+}
+
+// ReportURL returns the address of a page of the history that starts with a report.
+func ReportURL(f store.Filter, report Report) string {
+	parameters := filterParameters(f)
+	parameters[string(report.Action)] = strconv.Itoa(report.Jobs)
+	return withQuery("/jobs", parameters)
+}
+
+// ParseReport is the inverse of ReportURL.
+func ParseReport(values url.Values) Report {
+	for _, action := range []Action{Cancelled, Retried, Deleted} {
+		if jobs, err := strconv.Atoi(values.Get(string(action))); err == nil && jobs >= 0 {
+			return Report{action, jobs}
 		}
 	}
-	return (&url.URL{Path: path, RawQuery: query.Encode()}).String()
+	return Report{}
+}
+
+// withQuery adds the parameters that are not empty to path.
+func withQuery(path string, parameters map[string]string) string {
+	values := url.Values{}
+	for name, value := range parameters {
+		if value != "" {
+			values.Set(name, value)
+		}
+	}
+	return (&url.URL{Path: path, RawQuery: values.Encode()}).String()
 }
 
 func unlessZero[N int | int64](n N) string {
@@ -41,4 +69,36 @@ func unlessZero[N int | int64](n N) string {
 		return ""
 	}
 	return strconv.FormatInt(int64(n), 10)
+}
+
+// A QueryError says which parameter of an address is wrong, and how.
+type QueryError string
+
+func (e QueryError) Error() string { return string(e) }
+
+// A query reads parameters, and remembers the first that is wrong.
+type query struct {
+	url.Values
+	err error
+}
+
+func (q *query) refuse(name, reason string) {
+	q.err = cmp.Or(q.err, error(QueryError(fmt.Sprintf("%s %q %s", name, q.Get(name), reason))))
+}
+
+// positive returns an integer, or 0 if the query does not have it.
+func (q *query) positive(name string) int64 {
+	value, err := strconv.ParseInt(q.Get(name), 10, 64)
+	if q.Get(name) != "" && (err != nil || value < 1) {
+		q.refuse(name, "is not a positive whole number")
+	}
+	return value
+}
+
+func (q *query) verdict(name string) store.Verdict {
+	verdict := store.Verdict(q.Get(name))
+	if verdict != "" && verdict != store.Match && verdict != store.Mismatch {
+		q.refuse(name, "is neither match nor mismatch")
+	}
+	return verdict
 }

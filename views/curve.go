@@ -5,6 +5,7 @@ import (
 	"strconv"
 
 	"energygen/internal/solver"
+	"energygen/internal/store"
 )
 
 // Curve is a job's optimum at every P/G, and the reader's place on it.
@@ -13,6 +14,20 @@ type Curve struct {
 	Pieces     []solver.Piece
 	At         solver.Ratio // the job's own P/G
 	Own, Shown Interval     // the pieces of the job's own optimum, and of the map
+}
+
+// NewCurve returns a job's curve as it is shown at a piece, counted as in Place.
+func NewCurve(job store.Job, curve *solver.Curve, piece int) *Curve {
+	interval := func(index int) Interval {
+		from, to := curve.Interval(index)
+		return Interval{index, from, to}
+	}
+	own := interval(curve.PieceAt(job.G, job.P))
+	c := &Curve{Towers: job.Towers, Pieces: curve.Pieces, At: solver.Ratio{P: job.P, G: job.G}, Own: own, Shown: own}
+	if piece != 0 {
+		c.Shown = interval(piece - 1)
+	}
+	return c
 }
 
 // An Interval is the values of P/G that one piece covers.

@@ -41,7 +41,7 @@ func find(pattern, text string) [][]string {
 func TestADiscAgreesWithTheParticleTable(t *testing.T) {
 	for _, initial := range solver.Orientations {
 		for _, optimal := range solver.Orientations {
-			field := scene.Field{
+			field := scene.Solved{
 				Instance: &solver.Instance{Constants: solver.Constants{R: 1}, Towers: []solver.Tower{{Initial: initial}}},
 				Outcomes: []solver.Outcome{{Choice: solver.Choice{Optimal: optimal}}},
 			}

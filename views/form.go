@@ -1,12 +1,13 @@
 package views
 
+import "net/url"
+
 // A Form is the state of the front page: what was typed, and what is wrong with it.
 type Form struct {
 	Samples int // how many there are to try
 	Limit   Limit
 
-	Text, Name, Expected string
-	Constants
+	Inputs      url.Values
 	Error       string
 	HadFiles    bool // the faulty submission had files, which a page cannot fill in again
 	SentProgram bool // it was source code
@@ -17,13 +18,8 @@ type Form struct {
 
 // Random is the form that makes a random field.
 type Random struct {
-	Layouts         []string
-	ContestTowers   int
-	FreeCurveTowers int // the most that have their curve without asking
-
-	Layout, Towers, Density, Seed, G, P string
-	Curve                               bool
-	Error                               string
+	Inputs url.Values
+	Error  string
 }
 
 // A Limit is the most that the server takes in one request.

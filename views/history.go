@@ -18,28 +18,25 @@ type History struct {
 
 // A Report says what the reader has just done, if anything.
 type Report struct {
-	Deed Deed
-	Jobs int
+	Action Action
+	Jobs   int
 }
 
-// A Deed is something done to jobs. It is also the parameter that reports it.
-type Deed string
+// An Action is something done to jobs. It is also the parameter that reports it.
+type Action string
 
-// The deeds.
+// The actions.
 const (
-	Cancelled Deed = "cancelled"
-	Retried   Deed = "retried"
-	Deleted   Deed = "deleted"
+	Cancelled Action = "cancelled"
+	Retried   Action = "retried"
+	Deleted   Action = "deleted"
 )
-
-// Deeds lists them all.
-var Deeds = []Deed{Cancelled, Retried, Deleted}
 
 func (r Report) text() string {
 	if r.Jobs == 0 {
-		return "No job was left to be " + string(r.Deed) + "."
+		return "No job was left to be " + string(r.Action) + "."
 	}
-	return capital(string(r.Deed)) + " " + english.Count(r.Jobs, "job") + "."
+	return capital(string(r.Action)) + " " + english.Count(r.Jobs, "job") + "."
 }
 
 func (h History) title() string {

@@ -2,8 +2,10 @@ package views
 
 import (
 	"fmt"
+	"net/url"
 
 	"energygen/internal/english"
+	"energygen/internal/mistakes"
 	"energygen/internal/solver"
 	"energygen/internal/store"
 )
@@ -12,39 +14,34 @@ import (
 type Job struct {
 	store.Job
 	From     store.Filter    // the page of the history to return to once it is deleted
-	Beyond   []string        // the contest's limits that it passes
 	Ahead    int             // of a queued job: the jobs that start before it
 	Progress solver.Progress // of a running job
 	Result   *Result         // of a job that is done
 
-	Again      Constants // the inputs of "Solve again"
+	Again      url.Values // the inputs of "Solve again"
 	AgainError string
 }
 
-// Constants are R, G and P as they were typed.
-type Constants struct{ R, G, P string }
-
 // Result is what a page shows of a solution.
 type Result struct {
-	Passive, Interaction int64 // the two parts of the energy
-	Claims               []Claim
-	Unpaired             *Unpaired // set if there are several towers and no pairs
-	Map                  Map
-	Curve                *Curve // nil for a large job that did not ask for it
-	Why                  *Why   // set if a tower is chosen
-	Table                Table
+	Checks   []Check
+	Unpaired *solver.Unpaired // set if there are several towers and no pairs
+	Map      Map
+	Curve    *Curve // nil for a large job that did not ask for it
+	Why      *Why   // set if a tower is chosen
+	Table    Table
 }
 
-// A Claim is a number that came with the instance, to compare with the optimum.
-type Claim struct {
+// A Check compares a number that came with the instance with the optimum.
+type Check struct {
 	Source   Source
 	Value    *int64 // nil if a program's output was not one integer
 	Optimum  int64
-	Examined bool      // the known mistakes were tried on the instance
-	Mistakes []Mistake // those that give exactly Value
+	Examined bool               // the known mistakes were tried on the instance
+	Mistakes []mistakes.Mistake // those that give exactly Value
 }
 
-// A Source says whose number a Claim is.
+// A Source says whose number a Check has.
 type Source string
 
 // The sources.
@@ -54,13 +51,10 @@ const (
 	YourOutput Source = "Your program's output"
 )
 
-// A Mistake is a known way to solve the problem wrongly.
-type Mistake struct{ Title, Lesson string }
+func (c Check) right() bool { return c.Value != nil && *c.Value == c.Optimum }
 
-func (c Claim) right() bool { return c.Value != nil && *c.Value == c.Optimum }
-
-// finding says how the claim stands to the optimum.
-func (c Claim) finding() string {
+// finding says how the number stands to the optimum.
+func (c Check) finding() string {
 	switch {
 	case c.Value == nil:
 		return fmt.Sprintf("%s is not one integer.", c.Source)
@@ -73,18 +67,6 @@ func (c Claim) finding() string {
 	}
 }
 
-// Unpaired shows by example why no two towers are a pair. Either may be nil.
-type Unpaired struct {
-	InLine *NearMiss // two that are within R, but share x or y
-	TooFar *NearMiss // two that differ in both, but are further apart
-}
-
-// A NearMiss is two towers, by index, that are not a pair.
-type NearMiss struct {
-	A, B  int
-	Range int64 // the least R that reaches from one to the other
-}
-
 // Why explains the chosen tower.
 type Why struct {
 	solver.Explanation // with the nearest partners only
@@ -93,7 +75,6 @@ type Why struct {
 	At           solver.Tower
 	PartnerCount int
 	Total        int64 // the energy of all the towers
-	Cost, Reward int64 // of its turn: passive energy given up, and energy won from its pairs
 }
 
 // conclusion says in a sentence why the tower stands as it does.

@@ -25,7 +25,7 @@ type Map struct {
 
 // file returns the address of this very drawing, as an SVG or a PNG.
 func (m Map) file(name string) string {
-	return Place{Job: m.Job, Tower: m.Tower, Before: m.Before, Piece: m.Piece, View: &m.Scene.View}.file(name)
+	return Place{Job: m.Job, Tower: m.Tower, Before: m.Before, Piece: m.Piece, View: &m.Scene.View, Size: m.Scene.Size}.file(name)
 }
 
 // shown returns the orientation that a disc is drawn in, and its angle. The angle

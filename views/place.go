@@ -1,7 +1,10 @@
 package views
 
 import (
+	"cmp"
 	"maps"
+	"math"
+	"net/url"
 	"strconv"
 
 	"energygen/internal/scene"
@@ -18,7 +21,37 @@ type Place struct {
 	Piece      int         // of the curve, from 1, that the map shows; 0 for the job's own optimum
 	View       *scene.View // nil to let the server choose
 	Whole      bool        // the server should choose a view with every tower
+	Size       scene.Size  // of the map. Links leave it out, since it belongs to the screen.
 }
+
+// ParsePlace reads a place in a job from a query. Its error is a QueryError.
+func ParsePlace(job int64, values url.Values) (Place, error) {
+	q := query{Values: values}
+	count := func(name string) int { return int(min(q.positive(name), math.MaxInt32)) }
+	side := func(name string, usual int) int {
+		return min(max(cmp.Or(count(name), usual), scene.MinSide), scene.MaxSide)
+	}
+	distance := func(name string) float64 {
+		value, err := strconv.ParseFloat(q.Get(name), 64)
+		if err != nil || math.IsNaN(value) {
+			q.refuse(name, "is not a number; a view of the map needs numbers for x, y and span")
+		}
+		return min(max(value, -scene.MaxSpan), scene.MaxSpan)
+	}
+	p := Place{
+		Job: job, Tower: count("tower") - 1, Page: count("page"), Piece: count("piece"),
+		TurnedOnly: q.Get("turned") != "", Before: q.Get("show") == "before", Whole: q.Get("fit") == "all",
+		Size: scene.Size{Width: side("w", scene.DefaultSize.Width), Height: side("h", scene.DefaultSize.Height)},
+	}
+	if q.Get("span") != "" {
+		view := scene.View{Size: p.Size, X: distance("x"), Y: distance("y"), Span: distance("span")}
+		p.View = new(view.Zoomed(1)) // which brings the span within its bounds
+	}
+	return p, q.err
+}
+
+// Key returns a text that two places share only if they show the same.
+func (p Place) Key() string { return p.file("") }
 
 // parameters returns the place as a query. Those that are empty say nothing.
 func (p Place) parameters() map[string]string {
@@ -45,10 +78,10 @@ func (p Place) link(section string) string {
 	return withQuery(JobPath(p.Job), p.parameters()) + "#" + section
 }
 
-// file returns the address of a drawing of the place, which must have a View.
+// file returns the address of a drawing of the place.
 func (p Place) file(name string) string {
 	parameters := p.parameters()
-	maps.Copy(parameters, map[string]string{"w": strconv.Itoa(p.View.Width), "h": strconv.Itoa(p.View.Height)})
+	maps.Copy(parameters, map[string]string{"w": strconv.Itoa(p.Size.Width), "h": strconv.Itoa(p.Size.Height)})
 	return withQuery(JobPath(p.Job)+"/"+name, parameters)
 }
 

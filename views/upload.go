@@ -4,6 +4,7 @@ import (
 	"fmt"
 
 	"energygen/internal/english"
+	"energygen/internal/mistakes"
 	"energygen/internal/store"
 )
 
@@ -12,29 +13,15 @@ type Upload struct {
 	store.Summary
 	From     store.Filter // the page of the history to return to once it is deleted
 	Troubles []Trouble
-	Survey   *Survey // nil while it is being worked out
+	Survey   *mistakes.Survey // nil while it is being worked out
 }
 
 // A Trouble is the jobs of an upload that went wrong in one way.
 type Trouble struct {
 	Filter store.Filter // that chooses them
 	Count  int
-	Jobs   []store.Job // the first few
-	Causes []Mistake   // each of which gives every number from the same source
-}
-
-// A Survey is what an upload's tests catch.
-type Survey struct {
-	Tests     int // within the contest's limits
-	Catches   []Catch
-	Unreached []string // the contest's limits that no test reaches
-}
-
-// A Catch is a known mistake, and how many tests catch it.
-type Catch struct {
-	Mistake
-	By   int
-	Test string // the address of a small test that does
+	Jobs   []store.Job        // the first few
+	Causes []mistakes.Mistake // each of which gives every number from the same source
 }
 
 func uploadTitle(u store.Upload) string {
@@ -120,15 +107,16 @@ func (t Trouble) of(job store.Job) string {
 	}
 }
 
-func (s *Survey) missed() (missed []Catch) {
-	for _, c := range s.Catches {
-		if c.By == 0 {
-			missed = append(missed, c)
+// missed returns the known mistakes that no test catches.
+func missed(s *mistakes.Survey) (missed []mistakes.Mistake) {
+	for i, m := range mistakes.All {
+		if s.CaughtBy[i] == 0 {
+			missed = append(missed, m)
 		}
 	}
 	return missed
 }
 
-func (s *Survey) gist() string {
-	return fmt.Sprintf("%s of %s known mistakes", number(len(s.Catches)-len(s.missed())), number(len(s.Catches)))
+func gist(s *mistakes.Survey) string {
+	return fmt.Sprintf("%s of %s known mistakes", number(len(mistakes.All)-len(missed(s))), number(len(mistakes.All)))
 }

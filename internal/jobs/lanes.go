@@ -4,7 +4,9 @@ import (
 	"cmp"
 	"context"
 	"errors"
+	"slices"
 
+	"energygen/internal/solver"
 	"energygen/internal/store"
 )
 
@@ -16,14 +18,26 @@ const (
 	smallLane lane = iota
 	mediumLane
 	largeLane
-	// memoryLane takes the jobs for which the memory budget had no room, so that
-	// they hold up nobody in the lane that they came from.
 	memoryLane
-	// curveLane takes the jobs that trace a curve, which can take minutes. They
-	// run one at a time, and wait for memory where they are.
 	curveLane
 	laneCount
 )
+
+// A policy says which jobs a lane takes, and how it runs them.
+type policy struct {
+	// A new job goes to the first lane that takes its number of towers, and
+	// that agrees with it on tracing a curve.
+	mostTowers int
+	curves     bool
+
+	workers int // 0 for Config.Workers
+	// batches has a worker claim and store many jobs in one commit, which
+	// costs more than solving a small job does.
+	batches bool
+	// waitsForMemory keeps a job in the lane when the budget is used up.
+	// Otherwise it moves to memoryLane, so as not to hold up those behind it.
+	waitsForMemory bool
+}
 
 // The most towers of a job in the first two lanes.
 const (
@@ -31,36 +45,28 @@ const (
 	mediumTowers = 50_000
 )
 
-func laneFor(towers int, curve bool) lane {
-	switch {
-	case towers <= smallTowers:
-		return smallLane
-	case curve:
-		return curveLane
-	case towers <= mediumTowers:
-		return mediumLane
-	default:
-		return largeLane
-	}
+var lanes = [laneCount]policy{
+	smallLane:  {mostTowers: smallTowers, workers: 2, batches: true}, // one solves while the other's results are stored
+	mediumLane: {mostTowers: mediumTowers, workers: 1},
+	largeLane:  {mostTowers: solver.MaxTowers},
+	memoryLane: {workers: 1, waitsForMemory: true},
+	curveLane:  {mostTowers: solver.MaxTowers, curves: true, workers: 1, waitsForMemory: true}, // a curve can take minutes
 }
 
+func laneFor(towers int, curve bool) lane {
+	curve = curve && towers > store.FreeCurveTowers
+	return lane(slices.IndexFunc(lanes[:], func(p policy) bool { return towers <= p.mostTowers && curve == p.curves }))
+}
+
+// claim says how many of the lane's jobs a worker takes at once.
 func (l lane) claim() store.Claim {
-	if l == smallLane { // a commit costs more than solving a small job, so these share theirs
+	if lanes[l].batches {
 		return store.Claim{Lane: int(l), Jobs: 256, Towers: 16_000}
 	}
 	return store.Claim{Lane: int(l), Jobs: 1}
 }
 
-func (c Config) workersOf(l lane) int {
-	switch l {
-	case smallLane:
-		return 2 // one solves while the other's results are stored
-	case largeLane:
-		return cmp.Or(c.Workers, DefaultWorkers)
-	default:
-		return 1
-	}
-}
+func (c Config) workersOf(l lane) int { return cmp.Or(lanes[l].workers, c.Workers, DefaultWorkers) }
 
 // WideSolves returns how many jobs that use every core can run at once.
 func (c Config) WideSolves() (solves int) {
@@ -87,8 +93,8 @@ const (
 	freeMemory = 64 << 20
 )
 
-// errNoRoom ends an attempt whose job belongs in memoryLane.
-var errNoRoom = errors.New("the memory budget has no room")
+// errOverBudget ends an attempt whose job belongs in memoryLane.
+var errOverBudget = errors.New("the memory budget is used up")
 
 // reserve takes a share of the budget, and returns it. While a job waits for
 // its share, no other can take one before it.
@@ -97,12 +103,12 @@ func (q *Queue) reserve(ctx context.Context, l lane, bytes int64) (int64, error)
 	switch {
 	case bytes <= freeMemory:
 		return 0, nil
-	case l == memoryLane, l == curveLane:
+	case lanes[l].waitsForMemory:
 		if err := q.memory.Acquire(ctx, share); err != nil {
 			return 0, err
 		}
 	case !q.memory.TryAcquire(share):
-		return 0, errNoRoom
+		return 0, errOverBudget
 	}
 	return share, nil
 }

@@ -12,7 +12,6 @@ import (
 
 	"golang.org/x/sync/semaphore"
 
-	"energygen/internal/cache"
 	"energygen/internal/solver"
 	"energygen/internal/store"
 )
@@ -43,11 +42,7 @@ type Queue struct {
 	awake   [laneCount]chan struct{} // holds a token while the lane may have queued jobs
 	stopped chan struct{}
 
-	tracing, surveying *semaphore.Weighted
-	curves             *cache.Cache[int64, *solver.Curve] // of small jobs
-	surveys            *cache.Cache[surveyKey, *surveyRun]
-
-	mu     sync.Mutex              // guards meters, and the start of a survey
+	mu     sync.Mutex              // guards meters
 	meters map[int64]*solver.Meter // of the jobs that are being solved
 }
 
@@ -62,24 +57,39 @@ func New(ctx context.Context, s *store.Store, log *slog.Logger, config Config) (
 		log.Warn("the last run was interrupted", "queued_again", queued, "failed", failed)
 	}
 	q := &Queue{
-		store:     s,
-		log:       log,
-		config:    config,
-		options:   solver.Options{MaxPairs: config.MaxPairs, Cores: cmp.Or(config.Cores, runtime.GOMAXPROCS(0))},
-		memory:    semaphore.NewWeighted(MemoryBudget),
-		solve:     solver.Solve,
-		stopped:   make(chan struct{}),
-		tracing:   semaphore.NewWeighted(tracers),
-		curves:    cache.New[int64, *solver.Curve](curvesKept),
-		surveying: semaphore.NewWeighted(1),
-		surveys:   cache.New[surveyKey, *surveyRun](surveysKept),
-		meters:    make(map[int64]*solver.Meter),
+		store:   s,
+		log:     log,
+		config:  config,
+		options: solver.Options{MaxPairs: config.MaxPairs, Cores: cmp.Or(config.Cores, runtime.GOMAXPROCS(0))},
+		memory:  semaphore.NewWeighted(MemoryBudget),
+		solve:   solver.Solve,
+		stopped: make(chan struct{}),
+		meters:  make(map[int64]*solver.Meter),
 	}
 	for l := range laneCount {
 		q.awake[l] = make(chan struct{}, 1)
+	}
+	q.wakeAll()
+	return q, nil
+}
+
+// Retry queues a failed or cancelled job again. Cancelling and deleting are left
+// to the store, since a worker learns of those from its store.Task.
+func (q *Queue) Retry(ctx context.Context, id int64) (store.Job, error) {
+	defer q.wakeAll()
+	return q.store.Retry(ctx, id)
+}
+
+// RetryUpload retries each job of an upload that can be, and returns how many.
+func (q *Queue) RetryUpload(ctx context.Context, id int64) (int, error) {
+	defer q.wakeAll()
+	return q.store.RetryUpload(ctx, id)
+}
+
+func (q *Queue) wakeAll() {
+	for l := range laneCount {
 		q.wake(l)
 	}
-	return q, nil
 }
 
 // Progress returns how far a running job has come.

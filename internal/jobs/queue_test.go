@@ -127,6 +127,7 @@ func (s *stage) expect(id int64, state store.State) store.Job {
 }
 
 func TestAFaultFailsOneJobOfItsGroup(t *testing.T) {
+	t.Parallel()
 	s := newStage(t)
 	before, panicked, notProved, after := s.submit(3, plain), s.submit(3, panics), s.submit(3, unproved), s.submit(3, plain)
 	s.start()
@@ -140,6 +141,7 @@ func TestAFaultFailsOneJobOfItsGroup(t *testing.T) {
 }
 
 func TestSmallJobsPassHugeOnes(t *testing.T) {
+	t.Parallel()
 	s := newStage(t)
 	s.start()
 	for range DefaultWorkers {
@@ -155,6 +157,7 @@ func TestSmallJobsPassHugeOnes(t *testing.T) {
 }
 
 func TestHugeJobsKeepToTheMemoryBudget(t *testing.T) {
+	t.Parallel()
 	s := newStage(t)
 	stop := s.start()
 	hungry := []int64{s.submit(huge, greedy)}
@@ -182,12 +185,13 @@ func TestHugeJobsKeepToTheMemoryBudget(t *testing.T) {
 }
 
 func TestCancelAndDeleteStopARunningJob(t *testing.T) {
+	t.Parallel()
 	s := newStage(t)
 	s.start()
 	const medium = smallTowers + 1
 	id := s.submit(medium, held)
 	<-s.started
-	_, err := s.Cancel(t.Context(), id)
+	_, err := s.store.Cancel(t.Context(), id)
 	must(t, err)
 	s.expect(s.submit(medium, plain), store.Done) // so the lane's one worker is free again
 	s.expect(id, store.Cancelled)
@@ -195,7 +199,7 @@ func TestCancelAndDeleteStopARunningJob(t *testing.T) {
 	_, err = s.Retry(t.Context(), id)
 	must(t, err)
 	<-s.started
-	must(t, s.Delete(t.Context(), id))
+	must(t, s.store.Delete(t.Context(), id))
 	s.expect(s.submit(medium, plain), store.Done)
 	if _, err := s.store.Job(t.Context(), id); !errors.Is(err, store.NotFoundError{Kind: "job", ID: id}) {
 		t.Errorf("after the delete: got %v", err)
@@ -203,6 +207,7 @@ func TestCancelAndDeleteStopARunningJob(t *testing.T) {
 }
 
 func TestStoppingHandsJobsBack(t *testing.T) {
+	t.Parallel()
 	s := newStage(t)
 	stop := s.start()
 	id := s.submit(3, held)
@@ -215,6 +220,7 @@ func TestStoppingHandsJobsBack(t *testing.T) {
 }
 
 func TestALastAttemptRunsAlone(t *testing.T) {
+	t.Parallel()
 	s := newStage(t)
 	suspect, neighbour := s.submit(3, held), s.submit(3, plain)
 	for range store.MaxAttempts - 1 { // two crashes, while both are claimed
@@ -235,6 +241,7 @@ func TestALastAttemptRunsAlone(t *testing.T) {
 }
 
 func TestFailedWritesLeaveNoJobStuck(t *testing.T) {
+	t.Parallel()
 	s := newStage(t)
 	db, err := sql.Open("sqlite", s.path+"?_pragma=busy_timeout(5000)")
 	must(t, err)
@@ -264,6 +271,7 @@ func TestFailedWritesLeaveNoJobStuck(t *testing.T) {
 }
 
 func TestAResultWaitsForAnotherProgramsLock(t *testing.T) {
+	t.Parallel()
 	s := newStage(t)
 	s.start()
 	id := s.submit(3, held)
@@ -282,6 +290,7 @@ func TestAResultWaitsForAnotherProgramsLock(t *testing.T) {
 }
 
 func TestRacesEndInOneConsistentState(t *testing.T) {
+	t.Parallel()
 	const jobs = 40
 	s := newStage(t)
 	stop := s.start()
@@ -294,9 +303,9 @@ func TestRacesEndInOneConsistentState(t *testing.T) {
 					var err error
 					switch choice := rng.IntN(40); {
 					case choice == 0:
-						err = s.Delete(t.Context(), id)
+						err = s.store.Delete(t.Context(), id)
 					case choice < 18:
-						_, err = s.Cancel(t.Context(), id)
+						_, err = s.store.Cancel(t.Context(), id)
 					default:
 						_, err = s.Retry(t.Context(), id)
 					}
@@ -324,6 +333,7 @@ func TestRacesEndInOneConsistentState(t *testing.T) {
 }
 
 func TestTidyName(t *testing.T) {
+	t.Parallel()
 	if got := tidyName(" a\r\nb\xff\u202e "); got != "a  b\ufffd" {
 		t.Errorf("got %q", got)
 	}
@@ -333,6 +343,7 @@ func TestTidyName(t *testing.T) {
 }
 
 func TestACurveHasALaneOfItsOwnAndKeepsToTheBudget(t *testing.T) {
+	t.Parallel()
 	s := newStage(t)
 	in := generate.Field(20_000, 100, 1) // which needs more than freeMemory
 	tracing, err := s.SubmitInstance(t.Context(), "", in, true)
@@ -348,7 +359,7 @@ func TestACurveHasALaneOfItsOwnAndKeepsToTheBudget(t *testing.T) {
 	}
 	s.expect(s.submit(smallTowers+1, plain), store.Done)
 	s.expect(tracing.First, store.Running)
-	_, err = s.Cancel(t.Context(), tracing.First)
+	_, err = s.store.Cancel(t.Context(), tracing.First)
 	must(t, err)
 
 	in = generate.Field(smallTowers+1, 4, 1)
@@ -359,12 +370,13 @@ func TestACurveHasALaneOfItsOwnAndKeepsToTheBudget(t *testing.T) {
 	s.Wait(t.Context(), next.First, next.First)
 	job, err := s.store.Job(t.Context(), next.First)
 	must(t, err)
-	if got, err := s.Curve(t.Context(), job); err != nil || !reflect.DeepEqual(got, want) {
+	if got, err := s.store.Curve(t.Context(), job); err != nil || !reflect.DeepEqual(got, want) {
 		t.Errorf("the stored curve differs: %v", err)
 	}
 }
 
 func TestSolvingAgainKeepsTheFirstName(t *testing.T) {
+	t.Parallel()
 	s := newStage(t)
 	for curve, want := range map[bool]string{
 		false: "a field with R=big with R=1000 G=10 P=2",

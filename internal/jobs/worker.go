@@ -69,7 +69,7 @@ func (q *Queue) runBatch(ctx context.Context, claim store.Claim) bool {
 		switch result, err := q.attempt(ctx, lane(claim.Lane), &tasks[i]); {
 		case err == nil:
 			results = append(results, result)
-		case errors.Is(err, errNoRoom):
+		case errors.Is(err, errOverBudget):
 			q.persist(ctx, "put a job aside", func() error { return q.store.Move(ctx, result.ID, int(memoryLane)) })
 			q.wake(memoryLane)
 		}
@@ -99,7 +99,7 @@ func (q *Queue) persist(ctx context.Context, action string, write func() error) 
 }
 
 // attempt solves one job. It returns an error if that has not ended the job:
-// errNoRoom, or an interruption, in which case the state is the interrupter's to set.
+// errOverBudget, or an interruption, in which case the state is the interrupter's to set.
 func (q *Queue) attempt(ctx context.Context, l lane, task *store.Task) (result store.Result, unfinished error) {
 	result.ID = task.ID
 	ctx, cancel := context.WithCancel(ctx)
@@ -134,7 +134,7 @@ func (q *Queue) attempt(ctx context.Context, l lane, task *store.Task) (result s
 	}
 	result.Took = time.Since(started)
 	switch {
-	case errors.Is(err, errNoRoom):
+	case errors.Is(err, errOverBudget):
 		return result, err
 	case errors.Is(err, solver.ErrProof):
 		q.log.Error("a proof failed", "job", result.ID, "error", err)
@@ -145,8 +145,25 @@ func (q *Queue) attempt(ctx context.Context, l lane, task *store.Task) (result s
 	return result, ctx.Err()
 }
 
+// solveAndTrace finds the pairs once for both.
+func solveAndTrace(ctx context.Context, in *solver.Instance, options solver.Options) (*solver.Solution, *solver.Curve, error) {
+	field, err := solver.Prepare(ctx, in, options)
+	if err != nil {
+		return nil, nil, err
+	}
+	solution, err := field.Solve(ctx, in.G, in.P, options)
+	if err != nil {
+		return nil, nil, err
+	}
+	curve, err := field.Trace(ctx, options)
+	if err != nil {
+		return nil, nil, err
+	}
+	return solution, curve, nil
+}
+
 // finish stores results. One that does not fit on the disk fails its job with
-// that reason instead, which takes far less room. Any other fault of the disk
+// that reason instead, which takes far less space. Any other fault of the disk
 // or lock is not the result's doing, so it is returned, to be tried again.
 func (q *Queue) finish(ctx context.Context, results []store.Result) error {
 	err := q.store.Finish(ctx, results)

@@ -33,23 +33,38 @@ func NewSurvey() *Survey {
 	}
 }
 
+// Findings are what one test shows, whatever numbers came with it.
+type Findings struct {
+	right   int64
+	wrong   []int64 // for each of All; nil if the test is not WithinContest
+	reached []bool  // for each of Limits
+}
+
+// Examine tries the known mistakes on a test. It is the costly part of a survey.
+func Examine(in *solver.Instance) (f Findings) {
+	f.right, f.wrong = Answers(in)
+	for _, limit := range Limits {
+		f.reached = append(f.reached, limit.ReachedBy(in))
+	}
+	return f
+}
+
 // Add counts one more test.
-func (s *Survey) Add(in *solver.Instance, answer, output Claim) {
-	right, wrong := Answers(in)
-	if wrong == nil {
+func (s *Survey) Add(f Findings, answer, output Claim) {
+	if f.wrong == nil {
 		return
 	}
 	s.Tests++
-	for i, theirs := range wrong {
-		if theirs != right {
+	for i, theirs := range f.wrong {
+		if theirs != f.right {
 			s.CaughtBy[i]++
 		}
 	}
-	for i, limit := range Limits {
-		s.reached[i] = s.reached[i] || limit.ReachedBy(in)
+	for i, reached := range f.reached {
+		s.reached[i] = s.reached[i] || reached
 	}
-	s.Answers.add(answer, right, wrong)
-	s.Outputs.add(output, right, wrong)
+	s.Answers.add(answer, f.right, f.wrong)
+	s.Outputs.add(output, f.right, f.wrong)
 }
 
 // Unreached returns the limits that no test reaches.

@@ -21,7 +21,7 @@ func (s Size) PictureBytes() int64 { return 2 * int64(2*s.Width) * int64(2*s.Hei
 
 // Picture draws each tower in view as a dot in the colour of its orientation,
 // the initial one if before is set. Where dots overlap, the majority wins.
-func (f Field) Picture(v View, before bool) image.Image {
+func (f Solved) Picture(v View, before bool) image.Image {
 	// While single dots can be told apart, twice the pixels keep them round.
 	const sharpUpTo = 50_000
 	count := f.count(v)
@@ -68,7 +68,7 @@ func (f Field) Picture(v View, before bool) image.Image {
 
 // dotRadius returns a radius at which the dots all but cover the ground that
 // the towers stand on. A coarse grid measures that ground.
-func (f Field) dotRadius(v View, count int) float64 {
+func (f Solved) dotRadius(v View, count int) float64 {
 	const cell, largest = 32, 14
 	columns := v.Width/cell + 1
 	used, ground := make([]bool, columns*(v.Height/cell+1)), 0

@@ -65,7 +65,7 @@ type Ruler struct {
 func (s *Scene) IsPicture() bool { return s.InView > MaxDiscs }
 
 // Scene lays out a view, in time linear in the towers. chosen may be None.
-func (f Field) Scene(v View, chosen int) *Scene {
+func (f Solved) Scene(v View, chosen int) *Scene {
 	s := &Scene{View: v, InView: f.count(v), Ruler: v.ruler()}
 	s.Outside = len(f.Towers) - s.InView
 	if chosen != None {
@@ -102,7 +102,7 @@ func (f Field) Scene(v View, chosen int) *Scene {
 
 // addLines draws every pair with a tower in view or, if they are too many, the
 // chosen tower's alone.
-func (s *Scene) addLines(f Field, beyond []int, chosen int) {
+func (s *Scene) addLines(f Solved, beyond []int, chosen int) {
 	var towers []int
 	var places []Point
 	for _, d := range s.Discs {
@@ -141,7 +141,7 @@ func (s *Scene) addLines(f Field, beyond []int, chosen int) {
 }
 
 // line returns the pair of towers a and b, not yet placed.
-func (f Field) line(a, b int) Line {
+func (f Solved) line(a, b int) Line {
 	first, second := f.Towers[a], f.Towers[b]
 	q := first.Facing(second)
 	return Line{

@@ -7,13 +7,13 @@ import (
 	"energygen/internal/solver"
 )
 
-func solved(t *testing.T, in *solver.Instance) (Field, solver.Totals) {
+func solved(t *testing.T, in *solver.Instance) (Solved, solver.Totals) {
 	t.Helper()
 	solution, err := solver.Solve(t.Context(), in, solver.Options{})
 	if err != nil {
 		t.Fatal(err)
 	}
-	return Field{in, solution.Towers}, solution.Totals
+	return Solved{in, solution.Towers}, solution.Totals
 }
 
 func TestLinesAddUpToTheInteractionEnergy(t *testing.T) {

@@ -9,8 +9,8 @@ import (
 	"energygen/internal/solver"
 )
 
-// A Field is an instance with its solution.
-type Field struct {
+// A Solved is an instance with its solution.
+type Solved struct {
 	*solver.Instance
 	Outcomes []solver.Outcome
 }
@@ -75,7 +75,7 @@ func (v View) Moved(right, up float64) View {
 
 // Closer returns the view magnified twice. It keeps the chosen tower in view, if
 // it is, and otherwise some tower: the middle of a field may well be empty.
-func (f Field) Closer(v View, chosen int) View {
+func (f Solved) Closer(v View, chosen int) View {
 	closer := v.Zoomed(2)
 	target := chosen
 	if chosen == None || !v.reach(0)(f.Towers[chosen]) {
@@ -88,7 +88,7 @@ func (f Field) Closer(v View, chosen int) View {
 }
 
 // nearest returns the tower that is nearest to the centre of a view.
-func (f Field) nearest(v View) (tower int) {
+func (f Solved) nearest(v View) (tower int) {
 	least := math.Inf(1)
 	for i, t := range f.Towers {
 		dx, dy := float64(t.X)-v.X, float64(t.Y)-v.Y
@@ -100,11 +100,11 @@ func (f Field) nearest(v View) (tower int) {
 }
 
 // Whole returns the view of every tower.
-func (f Field) Whole(size Size) View { return f.fit(f.Bounds(), size) }
+func (f Solved) Whole(size Size) View { return f.fit(f.Bounds(), size) }
 
 // Home returns the view to start from. It leaves out a few towers if they are
 // so far off that they would shrink all the others to a dot.
-func (f Field) Home(size Size) View {
+func (f Solved) Home(size Size) View {
 	const samples, gap = 2000, 8
 	var sample []solver.Tower
 	var xs, ys []int32
@@ -138,7 +138,7 @@ func (f Field) Home(size Size) View {
 	return f.fit(box, size)
 }
 
-func (f Field) fit(box solver.Box, size Size) View {
+func (f Solved) fit(box solver.Box, size Size) View {
 	short := float64(min(size.Width, size.Height))
 	margin := short / 6 // on both sides together; a few large discs need more than many dots
 	switch {
@@ -163,7 +163,7 @@ func (f Field) fit(box solver.Box, size Size) View {
 
 // Showing returns v if that draws the tower as a disc. If not, it returns a view
 // centred on the tower, with as much of its range as can be drawn so.
-func (f Field) Showing(v View, tower int) View {
+func (f Solved) Showing(v View, tower int) View {
 	t := f.Towers[tower]
 	if v.reach(0)(t) && f.count(v) <= MaxDiscs {
 		return v
@@ -176,7 +176,7 @@ func (f Field) Showing(v View, tower int) View {
 }
 
 // count returns the number of towers in view.
-func (f Field) count(v View) (n int) {
+func (f Solved) count(v View) (n int) {
 	inView := v.reach(0)
 	for _, t := range f.Towers {
 		if inView(t) {

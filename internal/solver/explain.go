@@ -25,6 +25,9 @@ type Explanation struct {
 	// Change is what the total energy would gain, by orientation, if this
 	// tower alone took that orientation. In an optimum it is never positive.
 	Change [4]int64
+	// Cost is the passive energy that its turn gives up, and Reward what the
+	// turn wins from its pairs.
+	Cost, Reward int64
 }
 
 // A Partner is the other tower of a pair.
@@ -55,6 +58,8 @@ func Explain(in *Instance, outcomes []Outcome, tower int) Explanation {
 			e.Change[o] += 2 * in.G * int64(Yield(o, theirs, q)-now) // both towers feel it
 		}
 	}
+	e.Cost = in.P - in.Passive(own.Initial, chosen)
+	e.Reward = e.Cost - e.Change[own.Initial]
 	slices.SortFunc(e.Partners, func(a, b Partner) int {
 		return cmp.Or(cmp.Compare(a.squaredDistance, b.squaredDistance), cmp.Compare(a.Tower, b.Tower))
 	})

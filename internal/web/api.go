@@ -24,11 +24,11 @@ func (s *server) apiRoutes(r router) {
 	r.POST("/api/jobs", s.apiSubmit)
 	r.get("/api/jobs", s.apiHistory)
 	r.get("/api/jobs/:id", s.withJob(s.apiJob))
-	r.POST("/api/jobs/:id/cancel", s.withJob(apiChange(s.queue.Cancel)))
+	r.POST("/api/jobs/:id/cancel", s.withJob(apiChange(s.store.Cancel)))
 	r.POST("/api/jobs/:id/retry", s.withJob(apiChange(s.queue.Retry)))
 	r.DELETE("/api/jobs/:id", s.withJob(s.apiDelete))
 	r.get("/api/uploads/:id", s.withUpload(s.apiUpload))
-	r.POST("/api/uploads/:id/cancel", s.withUpload(s.apiChangeUpload(s.queue.CancelUpload)))
+	r.POST("/api/uploads/:id/cancel", s.withUpload(s.apiChangeUpload(s.store.CancelUpload)))
 	r.POST("/api/uploads/:id/retry", s.withUpload(s.apiChangeUpload(s.queue.RetryUpload)))
 	r.DELETE("/api/uploads/:id", s.withUpload(s.apiDeleteUpload))
 }
@@ -100,7 +100,7 @@ func records(jobs []store.Job) []record {
 }
 
 func (s *server) apiHistory(c echo.Context) error {
-	filter, err := parseFilter(c.QueryParams())
+	filter, err := views.ParseFilter(c.QueryParams())
 	if err != nil {
 		return err
 	}
@@ -135,7 +135,7 @@ func (s *server) apiJob(c echo.Context, job store.Job) error {
 	if job.State != store.Done {
 		return c.JSON(http.StatusOK, reply)
 	}
-	return s.holdTowers(c, job.Towers, func() error {
+	return s.holdTowers(c.Request().Context(), job.Towers, func() error {
 		outcomes, err := s.store.Outcomes(c.Request().Context(), job)
 		if err != nil {
 			return err
@@ -159,7 +159,7 @@ func apiChange(apply change) jobHandler {
 }
 
 func (s *server) apiDelete(c echo.Context, job store.Job) error {
-	if err := s.queue.Delete(c.Request().Context(), job.ID); err != nil {
+	if err := s.store.Delete(c.Request().Context(), job.ID); err != nil {
 		return err
 	}
 	return c.NoContent(http.StatusNoContent)

@@ -18,6 +18,7 @@ var fields = strings.Fields(`id upload name state towers r g p pairs energy init
 	expected verdict error attempts created_at started_at finished_at output output_verdict`)
 
 func TestAPIJob(t *testing.T) {
+	t.Parallel()
 	a := newIdleApp(t, Config{})
 	a.post("/api/jobs?name=a&wait=1ms", sample).is(http.StatusAccepted, `"state":"queued"`, `"energy":null`, `"started_at":null`)
 	a.post("/api/jobs/1/retry", "").is(http.StatusConflict, `{"error":"job 1 is queued`)
@@ -43,6 +44,7 @@ func TestAPIJob(t *testing.T) {
 }
 
 func TestAPISubmit(t *testing.T) {
+	t.Parallel()
 	a := newApp(t)
 	a.post("/api/jobs?wait=1m&R=10&g=10&p=15", "x,y,o\n0,0,0\n2,2,180\n").is(http.StatusOK, `"energy":20`)
 	a.postParts("/api/jobs?wait=1m", "@a.in", sample, "p", "1000").is(http.StatusOK, `"name":"a.in"`, `"energy":2980`)
@@ -56,6 +58,7 @@ func TestAPISubmit(t *testing.T) {
 }
 
 func TestHistoryListsEveryJobOnce(t *testing.T) {
+	t.Parallel()
 	const n = 450
 	a := newApp(t)
 	var files []string

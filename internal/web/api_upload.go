@@ -95,7 +95,7 @@ func (s *server) apiUpload(c echo.Context, upload store.Summary) error {
 		return err
 	}
 	s.wait(c, wait, upload.First, upload.Last)
-	survey, err := s.queue.Survey(c.Request().Context(), upload)
+	survey, err := s.derived.Survey(c.Request().Context(), upload)
 	if err != nil {
 		return err
 	}
@@ -125,7 +125,7 @@ func (s *server) apiChangeUpload(apply uploadChange) uploadHandler {
 }
 
 func (s *server) apiDeleteUpload(c echo.Context, upload store.Summary) error {
-	if _, err := s.queue.DeleteUpload(c.Request().Context(), upload.ID); err != nil {
+	if _, err := s.store.DeleteUpload(c.Request().Context(), upload.ID); err != nil {
 		return err
 	}
 	return c.NoContent(http.StatusNoContent)

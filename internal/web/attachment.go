@@ -1,8 +1,10 @@
 package web
 
 import (
+	"context"
 	"fmt"
 	"mime"
+	"net/http"
 	"path"
 	"strings"
 	"unicode"
@@ -14,15 +16,44 @@ import (
 	"energygen/internal/store"
 )
 
-// attach makes the response a download, named for its job.
-func attach(c echo.Context, contentType string, job store.Job, suffix string) {
-	attachNamed(c, contentType, job.Name, fmt.Sprintf("job-%d", job.ID), suffix)
+// A download is a response that the client saves as a file.
+type download struct {
+	contentType string
+	// Some clients, such as curl, read only a name in ASCII.
+	name, asciiName string
 }
 
-// attachNamed makes the response a download, named by the words of name and then
-// suffix. Some clients, such as curl, read only a name in ASCII. The stand-in
-// serves them where dropping accents is not enough, and all where name has no words.
-func attachNamed(c echo.Context, contentType, name, standIn, suffix string) {
+// send sets the download's headers, and has write make its body. A HEAD request
+// gets the headers alone, so make every check that is cheap before calling send,
+// and do all the work in write.
+func (d download) send(c echo.Context, write func(context.Context) error) error {
+	disposition := mime.FormatMediaType("attachment", map[string]string{"filename": d.asciiName})
+	if d.name != d.asciiName { // which is then given as filename*
+		disposition = mime.FormatMediaType("attachment", map[string]string{"filename": d.name})
+		disposition = strings.Replace(disposition, ";", "; filename="+d.asciiName+";", 1)
+	}
+	c.Response().Header().Set(echo.HeaderContentType, d.contentType)
+	c.Response().Header().Set(echo.HeaderContentDisposition, disposition)
+	if c.Request().Method == http.MethodHead {
+		return c.NoContent(http.StatusOK)
+	}
+	return write(c.Request().Context())
+}
+
+// plainFile is a download whose name is ours, and so in ASCII.
+func plainFile(contentType, name string) download { return download{contentType, name, name} }
+
+func jobFile(contentType string, job store.Job, suffix string) download {
+	return namedFile(contentType, job.Name, fmt.Sprintf("job-%d", job.ID), suffix)
+}
+
+func uploadFile(contentType string, upload store.Summary, suffix string) download {
+	return namedFile(contentType, upload.Name, fmt.Sprintf("upload-%d", upload.ID), suffix)
+}
+
+// namedFile is a download named by the words of name and then suffix. The stand-in
+// serves if name has no words, and in ASCII if dropping accents is not enough.
+func namedFile(contentType, name, standIn, suffix string) download {
 	const longest = 60
 	if extension := path.Ext(name); len(extension) <= len(".xlsx") {
 		name = strings.TrimSuffix(name, extension)
@@ -39,10 +70,7 @@ func attachNamed(c echo.Context, contentType, name, standIn, suffix string) {
 	if utf8.RuneCountInString(ascii) < len(ascii) {
 		ascii = standIn + "-" + suffix
 	}
-	sendAs(c, contentType, ascii)
-	if ascii != filename {
-		c.Response().Header().Set(echo.HeaderContentDisposition, disposition(ascii)+strings.TrimPrefix(disposition(filename), "attachment"))
-	}
+	return download{contentType, filename, ascii}
 }
 
 // unlessMark has strings.Map drop accents.
@@ -51,15 +79,4 @@ func unlessMark(r rune) rune {
 		return -1
 	}
 	return r
-}
-
-func sendAs(c echo.Context, contentType, filename string) {
-	header := c.Response().Header()
-	header.Set(echo.HeaderContentType, contentType)
-	header.Set(echo.HeaderContentDisposition, disposition(filename))
-}
-
-// disposition gives a name in ASCII as filename, and any other as filename*.
-func disposition(filename string) string {
-	return mime.FormatMediaType("attachment", map[string]string{"filename": filename})
 }

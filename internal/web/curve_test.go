@@ -15,10 +15,10 @@ import (
 	"energygen/internal/english"
 	"energygen/internal/generate"
 	"energygen/internal/harness"
-	"energygen/internal/solver"
 )
 
 func TestASmallJobHasItsCurve(t *testing.T) {
+	t.Parallel()
 	a := newApp(t)
 	a.solved("name=first", sample)
 	const want = "p,g,p_over_g,quarter_turns,interaction,alignment,order\n0,1,0,2,2,0.333333,0.333333\n2,1,2,0,-2,0.333333,0.333333\n"
@@ -45,6 +45,7 @@ func TestASmallJobHasItsCurve(t *testing.T) {
 
 // Each piece is explained with a G and a P. A job with those must agree with it.
 func TestEachPieceShowsWhatAJobInsideItWould(t *testing.T) {
+	t.Parallel()
 	a := newApp(t)
 	instance := string(harness.Text(generate.Field(40, 6, 1)))
 	a.solved("", instance)
@@ -67,15 +68,6 @@ func TestEachPieceShowsWhatAJobInsideItWould(t *testing.T) {
 	}
 	if compared != pieces-1 || compared < 5 {
 		t.Errorf("compared %d of %d pieces", compared, pieces)
-	}
-}
-
-func TestSimplestBetween(t *testing.T) {
-	for _, c := range [][6]int64{{0, 1, 1, 0, 1, 1}, {0, 1, 1, 3, 1, 4}, {2, 1, 3, 1, 5, 2}, {2, 1, 1, 0, 3, 1}, {56, 33, 104, 61, 17, 10}} {
-		low, high, want := solver.Ratio{P: c[0], G: c[1]}, solver.Ratio{P: c[2], G: c[3]}, solver.Ratio{P: c[4], G: c[5]}
-		if got := simplestBetween(low, high); got != want {
-			t.Errorf("between %v and %v: got %v, want %v", low, high, got, want)
-		}
 	}
 }
 

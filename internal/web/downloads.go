@@ -1,14 +1,16 @@
 package web
 
 import (
+	"context"
 	"encoding/csv"
 	"strings"
 
 	"github.com/labstack/echo/v4"
 
 	"energygen/internal/format"
-	"energygen/internal/scene"
+	"energygen/internal/solver"
 	"energygen/internal/store"
+	"energygen/views"
 )
 
 const csvType = "text/csv; charset=utf-8"
@@ -23,38 +25,56 @@ func (s *server) downloadRoutes(r router) {
 }
 
 func (s *server) resultCSV(c echo.Context, job store.Job) error {
-	return s.withField(c, job, func(field scene.Field) error {
-		attach(c, csvType, job, "result.csv")
-		return format.WriteResult(c.Response(), field.Instance, field.Outcomes)
+	if err := job.CheckResult(); err != nil {
+		return err
+	}
+	return jobFile(csvType, job, "result.csv").send(c, func(ctx context.Context) error {
+		return s.holdTowers(ctx, job.Towers, func() error {
+			solved, err := s.loadSolved(ctx, job)
+			if err != nil {
+				return err
+			}
+			return format.WriteResult(c.Response(), solved.Instance, solved.Outcomes)
+		})
 	})
 }
 
 func (s *server) instanceText(c echo.Context, job store.Job) error {
-	return s.holdTowers(c, job.Towers, func() error {
-		in, err := s.store.Instance(c.Request().Context(), job)
+	if err := job.CheckInstance(); err != nil {
+		return err
+	}
+	return jobFile(echo.MIMETextPlainCharsetUTF8, job, "instance.txt").send(c, func(ctx context.Context) error {
+		return s.withInstance(ctx, job, func(in *solver.Instance) error { return format.WriteInstance(c.Response(), in) })
+	})
+}
+
+// withInstance holds a job's instance in memory for the time of use.
+func (s *server) withInstance(ctx context.Context, job store.Job, use func(*solver.Instance) error) error {
+	return s.holdTowers(ctx, job.Towers, func() error {
+		in, err := s.store.Instance(ctx, job)
 		if err != nil {
 			return err
 		}
-		attach(c, echo.MIMETextPlainCharsetUTF8, job, "instance.txt")
-		return format.WriteInstance(c.Response(), in)
+		return use(in)
 	})
 }
 
 // historyCSV streams every job that fits the filter.
 func (s *server) historyCSV(c echo.Context) error {
-	filter, err := parseFilter(c.QueryParams())
+	filter, err := views.ParseFilter(c.QueryParams())
 	if err != nil {
 		return err
 	}
-	sendAs(c, csvType, "jobs.csv")
-	// Without the byte-order mark, Excel would garble names that are not ASCII.
-	records := [][]string{strings.Split("\ufeff"+csvHeader, ",")}
-	return s.store.EachPage(c.Request().Context(), filter, store.NewestFirst, func(jobs []store.Job) error {
-		for _, job := range jobs {
-			records = append(records, newRecord(job).csv())
-		}
-		err := csv.NewWriter(c.Response()).WriteAll(records)
-		records = records[:0]
-		return err
+	return plainFile(csvType, "jobs.csv").send(c, func(ctx context.Context) error {
+		// Without the byte-order mark, Excel would garble names that are not ASCII.
+		records := [][]string{strings.Split("\ufeff"+csvHeader, ",")}
+		return s.store.EachPage(ctx, filter, store.NewestFirst, func(jobs []store.Job) error {
+			for _, job := range jobs {
+				records = append(records, newRecord(job).csv())
+			}
+			err := csv.NewWriter(c.Response()).WriteAll(records)
+			records = records[:0]
+			return err
+		})
 	})
 }

@@ -33,6 +33,8 @@ func explain(err error) (status int, message string) {
 	switch {
 	case errors.Is(err, context.Canceled):
 		status = statusClientGone
+	case is[views.QueryError](err):
+		status = http.StatusBadRequest
 	case is[jobs.InputError](err):
 		status = http.StatusUnprocessableEntity
 	case is[store.NotFoundError](err):

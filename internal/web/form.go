@@ -23,13 +23,13 @@ func (s *server) formRoutes(r router) {
 // newForm returns the form as it is first shown.
 func newForm() views.Form {
 	random := url.Values{"towers": {"100000"}, "density": {"8"}, "seed": {"1"}}
-	return views.Form{Samples: len(samples), Limit: requestLimit, Random: newRandomForm(random)}
+	return views.Form{Samples: len(samples), Limit: requestLimit, Random: views.Random{Inputs: random}}
 }
 
 func showForm(c echo.Context) error {
 	form := newForm()
 	if n, _ := strconv.Atoi(c.QueryParam("sample")); 1 <= n && n <= len(samples) {
-		form.Text, form.Ready = samples[n-1], true
+		form.Inputs, form.Ready = url.Values{"text": {samples[n-1]}}, true
 	}
 	return render(c, http.StatusOK, views.FormPage(form))
 }
@@ -45,10 +45,7 @@ func (s *server) postForm(c echo.Context) error {
 		return redirectTo(c, receipt)
 	}
 	form := newForm()
-	form.Text, form.Name, form.HadFiles = p.inputs.Get("text"), p.inputs.Get("name"), len(p.files) > 0
-	form.R, form.G, form.P = p.inputs.Get("r"), p.inputs.Get("g"), p.inputs.Get("p")
-	form.Expected = p.inputs.Get("expected")
-	form.SentProgram = sentProgram(err)
+	form.Inputs, form.HadFiles, form.SentProgram = p.inputs, len(p.files) > 0, sentProgram(err)
 	status := s.formError(err, &form.Error)
 	return render(c, status, views.FormPage(form))
 }

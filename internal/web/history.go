@@ -3,7 +3,6 @@ package web
 import (
 	"net/http"
 	"net/url"
-	"strconv"
 
 	"github.com/labstack/echo/v4"
 
@@ -21,8 +20,8 @@ func (s *server) historyRoutes(r router) {
 // fit a filter, or with no filter one row for each upload.
 func (s *server) showHistory(c echo.Context) (err error) {
 	ctx := c.Request().Context()
-	h := views.History{Report: parseReport(c.QueryParams())}
-	if h.Filter, err = parseFilter(c.QueryParams()); err != nil {
+	h := views.History{Report: views.ParseReport(c.QueryParams())}
+	if h.Filter, err = views.ParseFilter(c.QueryParams()); err != nil {
 		return err
 	}
 	switch f := h.Filter; {
@@ -47,7 +46,7 @@ func (s *server) showHistory(c echo.Context) (err error) {
 // Only a filter is taken from it, so it cannot lead anywhere else.
 func listAt(address string) (store.Filter, bool) {
 	if u, err := url.Parse(address); err == nil && u.Path == "/jobs" {
-		if filter, err := parseFilter(u.Query()); err == nil {
+		if filter, err := views.ParseFilter(u.Query()); err == nil {
 			return filter, true
 		}
 	}
@@ -72,14 +71,4 @@ func (s *server) returnTo(c echo.Context, back store.Filter, report views.Report
 		}
 	}
 	return c.Redirect(http.StatusSeeOther, views.ReportURL(back, report))
-}
-
-// parseReport is the inverse of views.ReportURL.
-func parseReport(query url.Values) views.Report {
-	for _, deed := range views.Deeds {
-		if jobs, err := strconv.Atoi(query.Get(string(deed))); err == nil && jobs >= 0 {
-			return views.Report{Deed: deed, Jobs: jobs}
-		}
-	}
-	return views.Report{}
 }

@@ -2,6 +2,7 @@ package web
 
 import (
 	"context"
+	"fmt"
 	"net/http"
 	"time"
 
@@ -9,14 +10,15 @@ import (
 	"golang.org/x/sync/semaphore"
 
 	"energygen/internal/solver"
+	"energygen/views"
 )
 
 // limits bound the memory that requests take together, and how long they hold it.
 // docs/running.md adds them up.
 type limits struct {
-	bodies  gate          // bytes of uploads that are held
-	reading gate          // uploads that are being turned into instances
-	towers  gate          // bytes of towers loaded for pages, maps and downloads
+	bodies  budget        // bytes of uploads that are held
+	reading budget        // uploads that are being turned into instances
+	towers  budget        // bytes of towers loaded for pages, maps and downloads
 	stall   time.Duration // how long a client may go without sending or taking a byte
 }
 
@@ -25,61 +27,76 @@ const (
 
 	// maxConnections bounds the memory that open connections take.
 	maxConnections = 1024
+	// maxRequest is the most bytes that the server takes in one request.
+	maxRequest = 64 * mebibyte
 
 	// smallRequest is the most bytes that a request may need to count as small.
 	smallRequest = mebibyte
+	// heavy is what an archive or a large upload costs of the reading budget.
+	heavy = 2 * smallRequest
 	// bytesPerTower covers a tower and its outcome, stored and unpacked.
 	bytesPerTower = 64
-	// largeTowersRoom holds the largest instance four times.
-	largeTowersRoom = 4 * bytesPerTower * solver.MaxTowers
+	// largeTowersBudget holds the largest instance four times.
+	largeTowersBudget = 4 * bytesPerTower * solver.MaxTowers
 )
+
+// requestLimit tells the form, so that it need not send a large file only to be refused.
+var requestLimit = views.Limit{
+	Bytes:   maxRequest,
+	Size:    fmt.Sprintf("%d MiB", maxRequest/mebibyte),
+	Refusal: fmt.Sprintf("the request is larger than %d MiB, which is the limit; zip the files, or send them in parts", maxRequest/mebibyte),
+}
 
 func newLimits() limits {
 	return limits{
-		bodies:  newGate(64*mebibyte, 256*mebibyte),
-		reading: newGate(4*mebibyte, 2*heavy),
-		towers:  newGate(64*mebibyte, largeTowersRoom),
+		bodies:  newBudget(64*mebibyte, 256*mebibyte),
+		reading: newBudget(4*mebibyte, 2*heavy),
+		towers:  newBudget(64*mebibyte, largeTowersBudget),
 		stall:   20 * time.Second,
 	}
 }
 
-// heavy is the cost at the reading gate of an archive or a large upload.
-const heavy = 2 * smallRequest
-
-// A gate admits requests while their costs fit. Small and large ones have
-// separate room, so that the large cannot hold up the small.
-type gate struct {
+// A budget admits requests while their costs fit. Small and large ones have a
+// semaphore each, so that the large cannot hold up the small.
+type budget struct {
 	small, large *semaphore.Weighted
-	patience     time.Duration // how long a request waits for room before it is refused
+	patience     time.Duration // how long a request waits before it is refused
 }
 
-func newGate(small, large int64) gate {
-	return gate{semaphore.NewWeighted(small), semaphore.NewWeighted(large), 5 * time.Second}
+func newBudget(small, large int64) budget {
+	return budget{semaphore.NewWeighted(small), semaphore.NewWeighted(large), 5 * time.Second}
+}
+
+// patient returns the same budget for shared work, which waits a minute. Many
+// people on one job, each with a window of another size, then take turns.
+func (b budget) patient() budget {
+	b.patience *= 12
+	return b
 }
 
 var errBusy = echo.NewHTTPError(http.StatusTooManyRequests,
 	"the server is at its limit of memory for uploads and downloads; try again in a moment")
 
-// enter waits for room. The caller must leave when it has let go of the memory.
-func (g gate) enter(c echo.Context, cost int64) (leave func(), err error) {
-	room := g.small
+// reserve waits until cost fits. The caller must release it on letting go of the memory.
+func (b budget) reserve(ctx context.Context, cost int64) (release func(), err error) {
+	share := b.small
 	if cost > smallRequest {
-		room = g.large
+		share = b.large
 	}
-	ctx, cancel := context.WithTimeout(c.Request().Context(), g.patience)
+	ctx, cancel := context.WithTimeout(ctx, b.patience)
 	defer cancel()
-	if room.Acquire(ctx, cost) != nil {
+	if share.Acquire(ctx, cost) != nil {
 		return nil, errBusy
 	}
-	return func() { room.Release(cost) }, nil
+	return func() { share.Release(cost) }, nil
 }
 
-// holdTowers runs use once there is room for n towers in memory.
-func (s *server) holdTowers(c echo.Context, n int, use func() error) error {
-	leave, err := s.limits.towers.enter(c, bytesPerTower*int64(n))
+// holdTowers runs use once the budget allows n more towers in memory.
+func (s *server) holdTowers(ctx context.Context, n int, use func() error) error {
+	release, err := s.limits.towers.reserve(ctx, bytesPerTower*int64(n))
 	if err != nil {
 		return err
 	}
-	defer leave()
+	defer release()
 	return use()
 }

@@ -80,19 +80,20 @@ func TestEachLimitIsNamed(t *testing.T) {
 }
 
 func TestLargeTransfersShareBoundedMemory(t *testing.T) {
+	t.Parallel()
 	a := newIdleApp(t, Config{}, func(s *server) {
 		s.limits.bodies.patience, s.limits.towers.patience = 200*time.Millisecond, 200*time.Millisecond
 	})
 	a.work()
 	a.solved("", string(harness.Text(generate.Field(20_000, 1, 1))))
 
-	// The server asks for a body only once it has made room for it.
+	// The server asks for a body only once it has reserved memory for it.
 	for range 4 {
 		conn := a.send(strings.Replace(declare(maxRequest), "\r\n", "\r\nExpect: 100-continue\r\n", 1))
 		a.replyOn(conn).is(http.StatusContinue)
 	}
 	a.replyOn(a.send(declare(2*mebibyte))).is(http.StatusTooManyRequests, "limit of memory")
-	must(t, a.limits.towers.large.Acquire(t.Context(), largeTowersRoom))
+	must(t, a.limits.towers.large.Acquire(t.Context(), largeTowersBudget))
 	a.get("/jobs/1/result.csv").is(http.StatusTooManyRequests, "limit of memory")
 
 	a.solved("", sample) // small ones still pass
@@ -114,6 +115,7 @@ func TestAStalledClientIsDropped(t *testing.T) {
 
 // The reader takes far less in a stall time than the system's buffers hold.
 func TestOnlyAReaderThatStallsIsCutOff(t *testing.T) {
+	t.Parallel()
 	const stall, reads = time.Second, 60
 	listener, err := new(net.ListenConfig).Listen(t.Context(), "tcp", "127.0.0.1:0")
 	must(t, err)

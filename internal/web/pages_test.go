@@ -17,6 +17,7 @@ import (
 var sample = samples[0]
 
 func TestSamplesThroughTheForm(t *testing.T) {
+	t.Parallel()
 	a := newApp(t)
 	for i, energy := range []string{"35", "2,998", "4,002"} {
 		text := samples[i]
@@ -33,6 +34,7 @@ func TestSamplesThroughTheForm(t *testing.T) {
 }
 
 func TestDownloads(t *testing.T) {
+	t.Parallel()
 	a := newApp(t)
 	path := a.follow(a.postParts("/jobs", "@t.csv", "o;y;x\r\n0;0;0\r\n90;1;1\r\n0;2;2\r\n", "r", "2", "g", "5", "p", "10", "name", "Été 2"))
 	if got, want := a.get(path+"/instance.txt").is(http.StatusOK).Body, "3 2 5 10\n0 0 0\n1 1 90\n2 2 0\n"; got != want {
@@ -51,6 +53,7 @@ func TestDownloads(t *testing.T) {
 }
 
 func TestABadInstanceComesBackFilledIn(t *testing.T) {
+	t.Parallel()
 	a := newApp(t)
 	const text = "\n2 5 5 5\n0 0 0\n1 <b> 45"
 	a.postParts("/jobs", "text", text, "name", "mine", "g", "7").is(http.StatusUnprocessableEntity,
@@ -63,6 +66,7 @@ func TestABadInstanceComesBackFilledIn(t *testing.T) {
 }
 
 func TestTestSet(t *testing.T) {
+	t.Parallel()
 	a := newIdleApp(t, Config{})
 	sent := a.postParts("/jobs", "@t/1.in", sample, "@t/1.ans", "35", "@t/2.in", sample, "@t/2.out", "36",
 		"@t/3.in", "1 1 1 1\n0 0 1", "@t/4.in", "1 1001 1 1 0 0 0", "@t/sol.cpp", "")
@@ -81,6 +85,7 @@ func TestTestSet(t *testing.T) {
 }
 
 func TestJobPageInEachState(t *testing.T) {
+	t.Parallel()
 	a := newIdleApp(t, Config{})
 	for range 3 {
 		a.post("/api/jobs", sample).is(http.StatusAccepted)
@@ -103,6 +108,7 @@ func TestJobPageInEachState(t *testing.T) {
 }
 
 func TestSolveAgainAndRandomField(t *testing.T) {
+	t.Parallel()
 	a := newApp(t)
 	a.solved("name=first", sample)
 	a.get(a.follow(a.post("/jobs/1/again", "r=&g=100&p=1"))).is(http.StatusOK, "first with R=10 G=100 P=1", `class="optimum">201<`)
@@ -116,6 +122,7 @@ func TestSolveAgainAndRandomField(t *testing.T) {
 }
 
 func TestRandomFieldTakesALayoutAndConstants(t *testing.T) {
+	t.Parallel()
 	a := newApp(t)
 	lattice := a.follow(a.post("/jobs/random", "layout=lattice&towers=200&seed=1&g=3&p=7"))
 	a.get(lattice).is(http.StatusOK, "Lattice of 200 towers, seed 1", "R = 2<", "G = 3<", "P = 7<")
@@ -130,6 +137,7 @@ func TestRandomFieldTakesALayoutAndConstants(t *testing.T) {
 }
 
 func TestAWrongAnswerIsCalledYoursAndExplained(t *testing.T) {
+	t.Parallel()
 	a := newApp(t)
 	const edge = "2 5 1 1  0 0 0  3 4 0" // exactly R apart
 	for _, c := range []struct{ instance, answer, want, not string }{
@@ -147,6 +155,7 @@ func TestAWrongAnswerIsCalledYoursAndExplained(t *testing.T) {
 }
 
 func TestAnAnswerAndAnOutputAreToldApart(t *testing.T) {
+	t.Parallel()
 	a := newApp(t)
 	a.get(a.follow(a.postParts("/jobs", "text", sample, "expected", "-36"))).is(http.StatusOK, "Your answer, −36, is too low")
 	a.postParts("/jobs", "text", sample, "expected", "lots").is(http.StatusUnprocessableEntity, `value="lots"`)
@@ -157,6 +166,7 @@ func TestAnAnswerAndAnOutputAreToldApart(t *testing.T) {
 }
 
 func TestAnInstanceWithoutPairsSaysWhy(t *testing.T) {
+	t.Parallel()
 	a := newApp(t)
 	for instance, want := range map[string][]string{
 		"4 1 5 5  0 0 0  0 1 0  1 0 0  1 1 0":                     {"Towers 1 and 2 are within R, but in one row or column", "R = 2 to pair towers 1 and 4"},
@@ -174,6 +184,7 @@ func TestAnInstanceWithoutPairsSaysWhy(t *testing.T) {
 }
 
 func TestPagesOfALargeJobStaySmall(t *testing.T) {
+	t.Parallel()
 	a := newApp(t)
 	a.solved("", string(harness.Text(generate.Field(20_000, 8, 1))))
 	a.solved("", string(harness.Text(generate.Field(250, 16, 1))))  // the most discs, and near the most lines
@@ -199,17 +210,19 @@ func TestPagesOfALargeJobStaySmall(t *testing.T) {
 	}
 }
 
-func TestAPictureNeedsRoomForItsOwnSize(t *testing.T) {
+func TestAPictureReservesMemoryForItsOwnSize(t *testing.T) {
+	t.Parallel()
 	a := newIdleApp(t, Config{}, func(s *server) { s.limits.towers.patience = time.Millisecond })
 	a.work()
 	a.solved("", sample)
-	must(t, a.limits.towers.large.Acquire(t.Context(), largeTowersRoom))
+	must(t, a.limits.towers.large.Acquire(t.Context(), largeTowersBudget))
 	a.get("/jobs/1/map.png?w=200&h=200").is(http.StatusOK, "PNG")
 	a.get("/jobs/1/map.png?w=356&h=356").is(http.StatusOK, "PNG") // a phone's
 	a.get("/jobs/1/map.png?w=1600&h=1600").is(http.StatusTooManyRequests)
 }
 
 func TestBadAddresses(t *testing.T) {
+	t.Parallel()
 	a := newApp(t)
 	a.solved("", sample)
 	for status, paths := range map[int][]string{

@@ -20,16 +20,13 @@ import (
 
 // A posting is the inputs and files of a request that submits instances.
 type posting struct {
-	inputs url.Values
-	files  []testset.File
-	size   int64 // of the body
-	leave  func()
+	inputs  url.Values
+	files   []testset.File
+	size    int64  // of the body
+	release func() // gives the body's memory back to the budget
 }
 
-// release gives back the room that the body takes.
-func (p *posting) release() { p.leave() }
-
-// maxParts leaves room for every instance to have an answer and some litter.
+// maxParts allows every instance to have an answer and some litter.
 const maxParts = 4 * testset.MaxInstances
 
 // receive reads a request. A body that is not multipart is read by readOther.
@@ -38,7 +35,7 @@ const maxParts = 4 * testset.MaxInstances
 // It takes in the whole body before it looks at it. That gives a body which is
 // too long or too slow its own error, and multipart needs no temporary files.
 func (s *server) receive(c echo.Context, readOther func(*posting, []byte) error) (*posting, error) {
-	p := &posting{inputs: c.Request().URL.Query(), leave: func() {}}
+	p := &posting{inputs: c.Request().URL.Query(), release: func() {}}
 	body, err := s.readBody(c, p)
 	if err != nil {
 		return p, err
@@ -50,34 +47,34 @@ func (s *server) receive(c echo.Context, readOther func(*posting, []byte) error)
 	return p, readOther(p, body)
 }
 
-// readBody makes room for a body before it reads it: for the length that it
-// declares, or else for four times as much whenever it outgrows its room.
+// readBody reserves memory for a body before it reads it: the length that it
+// declares, or else four times as much whenever it outgrows what it has.
 func (s *server) readBody(c echo.Context, p *posting) (body []byte, err error) {
-	const firstRoom = 64 << 10
+	const firstCapacity = 64 << 10
 	request := c.Request()
-	room := request.ContentLength
-	if room < 0 {
-		room = firstRoom
+	capacity := request.ContentLength
+	if capacity < 0 {
+		capacity = firstCapacity
 	}
-	for ; room <= maxRequest; room *= 4 {
-		leave, err := s.limits.bodies.enter(c, room)
+	for ; capacity <= maxRequest; capacity *= 4 {
+		release, err := s.limits.bodies.reserve(request.Context(), capacity)
 		if err != nil {
 			return nil, err
 		}
-		buffer := bytes.NewBuffer(append(make([]byte, 0, room+1+bytes.MinRead), body...))
+		buffer := bytes.NewBuffer(append(make([]byte, 0, capacity+1+bytes.MinRead), body...))
 		p.release()
-		p.leave = leave
-		_, err = buffer.ReadFrom(io.LimitReader(request.Body, room+1-int64(len(body))))
+		p.release = release
+		_, err = buffer.ReadFrom(io.LimitReader(request.Body, capacity+1-int64(len(body))))
 		switch body = buffer.Bytes(); {
 		case errors.Is(err, os.ErrDeadlineExceeded):
 			return nil, echo.NewHTTPError(http.StatusRequestTimeout, "the request came too slowly")
 		case err != nil:
 			return nil, badRequest("the request was cut short: " + err.Error())
-		case int64(len(body)) <= room:
+		case int64(len(body)) <= capacity:
 			return body, nil
 		}
 	}
-	return nil, errBodyTooLarge
+	return nil, echo.NewHTTPError(http.StatusRequestEntityTooLarge, requestLimit.Refusal)
 }
 
 func (p *posting) readMultipart(body []byte, boundary string) error {

@@ -16,19 +16,6 @@ import (
 	"energygen/views"
 )
 
-// newRandomForm returns the form for a random field, filled in with inputs.
-func newRandomForm(inputs url.Values) views.Random {
-	form := views.Random{
-		ContestTowers: solver.ContestTowers, FreeCurveTowers: jobs.FreeCurveTowers,
-		Layout: inputs.Get("layout"), Towers: inputs.Get("towers"), Density: inputs.Get("density"),
-		Seed: inputs.Get("seed"), G: inputs.Get("g"), P: inputs.Get("p"), Curve: inputs.Get("curve") == "1",
-	}
-	for _, layout := range generate.Layouts {
-		form.Layouts = append(form.Layouts, string(layout))
-	}
-	return form
-}
-
 func (s *server) postRandom(c echo.Context) error {
 	inputs, err := smallForm(c)
 	if err != nil {
@@ -37,7 +24,7 @@ func (s *server) postRandom(c echo.Context) error {
 	receipt, err := s.submitRandom(c, inputs)
 	if err != nil {
 		form := newForm()
-		form.Random = newRandomForm(inputs)
+		form.Random.Inputs = inputs
 		status := s.formError(err, &form.Random.Error)
 		return render(c, status, views.FormPage(form))
 	}
@@ -50,7 +37,7 @@ func (s *server) submitRandom(c echo.Context, inputs url.Values) (receipt jobs.R
 	if err := errors.Join(err, curveErr); err != nil {
 		return receipt, jobs.InputError{Cause: err}
 	}
-	err = s.holdTowers(c, recipe.Towers, func() error {
+	err = s.holdTowers(c.Request().Context(), recipe.Towers, func() error {
 		in, err := recipe.Instance()
 		if err == nil {
 			receipt, err = s.queue.SubmitInstance(c.Request().Context(), recipeName(recipe), in, curve)

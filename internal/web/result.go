@@ -1,9 +1,9 @@
 package web
 
 import (
-	"github.com/labstack/echo/v4"
+	"slices"
+	"unsafe"
 
-	"energygen/internal/jobs"
 	"energygen/internal/mistakes"
 	"energygen/internal/scene"
 	"energygen/internal/solver"
@@ -17,63 +17,58 @@ const (
 	partnerRows = 60
 )
 
-// newResult works out what the page of a solved job shows at the reader's place.
-func (s *server) newResult(c echo.Context, job store.Job, field scene.Field) (*views.Result, error) {
-	place, size, err := parsePlace(c, job)
-	if err != nil {
-		return nil, err
+// newResult works out what the page of a solved job shows. It keeps no hold on
+// the towers, so it is small however large the job.
+func newResult(d display) (*views.Result, error) {
+	job, view, chosen := d.job, d.view(), d.place.Tower
+	r := &views.Result{
+		Checks: checks(job, d.own.Instance),
+		Table:  newTable(d.own, d.place),
+		Map:    views.Map{Place: d.place, Scene: d.shown.Scene(view, chosen), Closer: d.shown.Closer(view, chosen)},
 	}
-	passive := job.PassiveTotal(job.Towers, job.Totals)
-	r := &views.Result{Passive: passive, Interaction: job.Energy - passive, Table: newTable(field, place)}
-	r.Claims = claims(job, field.Instance)
 	if job.Towers > 1 && job.Pairs == 0 {
-		r.Unpaired = whyUnpaired(field.Instance)
+		r.Unpaired = solver.WhyUnpaired(d.own.Instance)
 	}
-
-	// The rest follows the slider.
-	energy := job.Energy
-	if jobs.HasCurve(job) || place.Piece != 0 {
-		curve, err := s.queue.Curve(c.Request().Context(), job)
-		if err != nil {
-			return nil, err
-		}
-		if energy, err = turnToPiece(job, field, curve, &place); err != nil {
-			return nil, err
-		}
-		r.Curve = newCurve(job, curve, place.Piece)
+	if d.curve != nil {
+		r.Curve = views.NewCurve(job, d.curve, d.place.Piece)
 	}
-	r.Map = newMap(field, place, size)
-	if place.Tower != scene.None {
-		r.Why = newWhy(field, place.Tower, energy)
+	if chosen != scene.None {
+		r.Why = newWhy(d.shown, chosen, d.energy)
 	}
 	return r, nil
 }
 
-// claims compares the numbers that came with a job with its optimum.
-func claims(job store.Job, in *solver.Instance) []views.Claim {
+// resultBytes is an upper estimate of the memory that a result takes.
+func resultBytes(r *views.Result) int {
+	bytes := 64<<10 + cap(r.Map.Lines)*int(unsafe.Sizeof(scene.Line{}))
+	if r.Curve != nil {
+		bytes += cap(r.Curve.Pieces) * int(unsafe.Sizeof(solver.Piece{}))
+	}
+	return bytes
+}
+
+// checks compares the numbers that came with a job with its optimum.
+func checks(job store.Job, in *solver.Instance) []views.Check {
 	switch {
 	case job.Expected == nil:
 		return nil
 	case job.HasOutput:
-		return []views.Claim{newClaim(job, in, views.TestAnswer, job.Expected), newClaim(job, in, views.YourOutput, job.Output)}
+		return []views.Check{newCheck(job, in, views.TestAnswer, job.Expected), newCheck(job, in, views.YourOutput, job.Output)}
 	default:
-		return []views.Claim{newClaim(job, in, views.YourAnswer, job.Expected)}
+		return []views.Check{newCheck(job, in, views.YourAnswer, job.Expected)}
 	}
 }
 
-func newClaim(job store.Job, in *solver.Instance, source views.Source, value *int64) views.Claim {
-	claim := views.Claim{Source: source, Value: value, Optimum: job.Energy}
+func newCheck(job store.Job, in *solver.Instance, source views.Source, value *int64) views.Check {
+	check := views.Check{Source: source, Value: value, Optimum: job.Energy}
 	if value != nil && *value != job.Energy && mistakes.WithinContest(in) {
-		claim.Examined = true
-		for _, m := range mistakes.Giving(in, *value) {
-			claim.Mistakes = append(claim.Mistakes, newMistake(m))
-		}
+		check.Examined, check.Mistakes = true, mistakes.Giving(in, *value)
 	}
-	return claim
+	return check
 }
 
 // newWhy explains one tower of a field whose energy is total.
-func newWhy(field scene.Field, tower int, total int64) *views.Why {
+func newWhy(field scene.Solved, tower int, total int64) *views.Why {
 	w := &views.Why{
 		Explanation: solver.Explain(field.Instance, field.Outcomes, tower),
 		Choice:      field.Outcomes[tower].Choice,
@@ -81,15 +76,14 @@ func newWhy(field scene.Field, tower int, total int64) *views.Why {
 		At:          field.Towers[tower],
 		Total:       total,
 	}
-	w.PartnerCount, w.Partners = len(w.Partners), w.Partners[:min(len(w.Partners), partnerRows)]
-	w.Cost = field.P - field.Passive(w.At.Initial, w.Optimal)
-	w.Reward = w.Cost - w.Change[w.At.Initial]
+	w.PartnerCount = len(w.Partners)
+	w.Partners = slices.Clone(w.Partners[:min(len(w.Partners), partnerRows)])
 	return w
 }
 
 // newTable returns the page of towers that a place asks for, or else the one
 // with the chosen tower.
-func newTable(field scene.Field, place views.Place) views.Table {
+func newTable(field scene.Solved, place views.Place) views.Table {
 	listed := func(i int) bool { return !place.TurnedOnly || field.Outcomes[i].Optimal != field.Towers[i].Initial }
 	page, total := place.Page, 0
 	for i := range field.Towers {

@@ -14,6 +14,7 @@ import (
 )
 
 func TestCrossSiteWritesAreRefused(t *testing.T) {
+	t.Parallel()
 	a := newApp(t)
 	a.post("/api/jobs", sample, "Sec-Fetch-Site", "same-origin").is(http.StatusAccepted)
 	for _, path := range []string{"/jobs", "/api/jobs", "/jobs/1/delete", "/jobs/random"} {
@@ -24,6 +25,7 @@ func TestCrossSiteWritesAreRefused(t *testing.T) {
 }
 
 func TestLoopbackServerAnswersToLoopbackNamesAlone(t *testing.T) {
+	t.Parallel()
 	a := newApp(t)
 	for _, host := range []string{"localhost", "LOCALHOST.:80", "app.localhost:1", "127.0.0.2:8080", "[::1]:8080"} {
 		a.get("/", "Host", host).is(http.StatusOK)
@@ -34,6 +36,7 @@ func TestLoopbackServerAnswersToLoopbackNamesAlone(t *testing.T) {
 }
 
 func TestPassword(t *testing.T) {
+	t.Parallel()
 	a := newIdleApp(t, Config{Password: "sésame"})
 	basic := func(credentials string) string {
 		return "Basic " + base64.StdEncoding.EncodeToString([]byte(credentials))
@@ -53,6 +56,7 @@ func TestPassword(t *testing.T) {
 }
 
 func TestANameStaysText(t *testing.T) {
+	t.Parallel()
 	a := newApp(t)
 	for i, name := range []string{`=HYPERLINK("x")`, "+1;=2", "-3", "@A1", `<script>"../x`, "塔\r\nSet-Cookie: a=b"} {
 		a.solved("name="+url.QueryEscape(name), "2 9 9 1000 0 0 0 1 1 180")
@@ -82,6 +86,7 @@ func TestANameStaysText(t *testing.T) {
 }
 
 func TestADownloadHasANameInASCIIToo(t *testing.T) {
+	t.Parallel()
 	a := newApp(t)
 	a.solved("name=north+1", sample)
 	a.solved("name="+url.QueryEscape("塔.in"), sample)
@@ -96,6 +101,7 @@ func TestADownloadHasANameInASCIIToo(t *testing.T) {
 }
 
 func TestAMalformedQueryIsRefused(t *testing.T) {
+	t.Parallel()
 	a := newApp(t)
 	for _, query := range []string{"?g=5;p=1", "?g=5%"} {
 		a.post("/api/jobs"+query, sample).is(http.StatusBadRequest, "the query cannot be read")

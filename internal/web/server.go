@@ -2,17 +2,22 @@
 package web
 
 import (
+	"context"
 	"log/slog"
 	"net"
 	"net/http"
+	"strconv"
 	"time"
 
 	"github.com/a-h/templ"
 	"github.com/labstack/echo/v4"
 	"golang.org/x/net/netutil"
 
+	"energygen/internal/cache"
+	"energygen/internal/derived"
 	"energygen/internal/jobs"
 	"energygen/internal/store"
+	"energygen/views"
 )
 
 // Config says who may use the server.
@@ -30,16 +35,29 @@ type server struct {
 	queue  *jobs.Queue
 	log    *slog.Logger
 	limits limits
+
+	// All the heavy work that requests start, and share, belongs to one group.
+	group    *cache.Group
+	derived  *derived.Results
+	results  *cache.Shared[string, *views.Result] // by views.Place.Key
+	pictures *cache.Shared[string, []byte]        // likewise
 }
 
 func newServer(s *store.Store, queue *jobs.Queue, log *slog.Logger, config Config) *server {
-	return &server{Config: config, store: s, queue: queue, log: log, limits: newLimits()}
+	group := cache.NewGroup()
+	return &server{
+		Config: config, store: s, queue: queue, log: log, limits: newLimits(),
+		group:    group,
+		derived:  derived.New(s, group),
+		results:  cache.NewShared[string](group, 32*mebibyte, resultBytes),
+		pictures: cache.NewShared[string](group, 16*mebibyte, func(png []byte) int { return cap(png) }),
+	}
 }
 
 // A Server serves the whole app.
 type Server struct {
-	*http.Server
-	limits limits
+	http *http.Server
+	app  *server
 }
 
 // NewServer returns a server that is not yet listening.
@@ -54,12 +72,24 @@ func (s *server) overHTTP() Server {
 		IdleTimeout:       time.Minute,
 		MaxHeaderBytes:    64 << 10,
 		ErrorLog:          slog.NewLogLogger(s.log.Handler(), slog.LevelWarn),
-	}, s.limits}
+	}, s}
 }
 
 // Serve answers the listener's connections until Shutdown or Close.
 func (s Server) Serve(listener net.Listener) error {
-	return s.Server.Serve(pacedListener{netutil.LimitListener(listener, maxConnections), s.limits.stall})
+	return s.http.Serve(pacedListener{netutil.LimitListener(listener, maxConnections), s.app.limits.stall})
+}
+
+// Shutdown is http.Server's. It then stops the work that requests started, and waits for it.
+func (s Server) Shutdown(ctx context.Context) error {
+	defer s.app.group.Close()
+	return s.http.Shutdown(ctx)
+}
+
+// Close is Shutdown without waiting for requests.
+func (s Server) Close() error {
+	defer s.app.group.Close()
+	return s.http.Close()
 }
 
 func (s *server) handler() http.Handler {
@@ -86,6 +116,32 @@ type router struct{ *echo.Echo }
 // get routes both GET and HEAD.
 func (r router) get(path string, handler echo.HandlerFunc) {
 	r.Match([]string{http.MethodGet, http.MethodHead}, path, handler)
+}
+
+type (
+	jobHandler    = func(echo.Context, store.Job) error
+	uploadHandler = func(echo.Context, store.Summary) error
+)
+
+func (s *server) withJob(handle jobHandler) echo.HandlerFunc { return lookUp(s.store.Job, handle) }
+
+func (s *server) withUpload(handle uploadHandler) echo.HandlerFunc {
+	return lookUp(s.store.Upload, handle)
+}
+
+// lookUp finds what the id in the path names, for a handler of such things.
+func lookUp[T any](find func(context.Context, int64) (T, error), handle func(echo.Context, T) error) echo.HandlerFunc {
+	return func(c echo.Context) error {
+		id, err := strconv.ParseInt(c.Param("id"), 10, 64)
+		if err != nil {
+			return echo.ErrNotFound
+		}
+		found, err := find(c.Request().Context(), id)
+		if err != nil {
+			return err
+		}
+		return handle(c, found)
+	}
 }
 
 const healthPath = "/healthz"

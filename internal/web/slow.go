@@ -11,7 +11,7 @@ import (
 	"github.com/labstack/echo/v4"
 )
 
-// A request's body holds its room in memory from the start, so it may not
+// A request's body holds its share of memory from the start, so it may not
 // trickle for ever: after trickleTime, it must have averaged leastRate.
 const (
 	trickleTime = 10 * time.Minute
@@ -83,7 +83,7 @@ type pacedConn struct {
 // Write fails once no byte has been taken for the stall time. A deadline alone
 // cannot tell that: the system wakes a blocked write only when much of a buffer
 // of megabytes has drained, which takes a slow reader minutes. A new write takes
-// whatever room there is.
+// whatever space there is.
 func (c pacedConn) Write(data []byte) (written int, err error) {
 	const looks = 10
 	for idle := 0; ; idle++ {

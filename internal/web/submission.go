@@ -26,11 +26,11 @@ func (s *server) submit(c echo.Context, p *posting) (jobs.Receipt, error) {
 	if cost > smallRequest || slices.ContainsFunc(submission.Files, func(f testset.File) bool { return testset.IsArchive(f.Data) }) {
 		cost = heavy
 	}
-	leave, err := s.limits.reading.enter(c, cost)
+	release, err := s.limits.reading.reserve(c.Request().Context(), cost)
 	if err != nil {
 		return jobs.Receipt{}, err
 	}
-	defer leave()
+	defer release()
 	return s.queue.Submit(c.Request().Context(), submission)
 }
 

@@ -3,7 +3,6 @@ package web
 import (
 	"context"
 	"errors"
-	"strconv"
 	"time"
 
 	"github.com/labstack/echo/v4"
@@ -22,32 +21,15 @@ const (
 )
 
 func (s *server) uploadRoutes(r router) {
-	r.POST("/uploads/:id/cancel", s.withUpload(s.changeUpload(s.queue.CancelUpload, views.Cancelled)))
+	r.POST("/uploads/:id/cancel", s.withUpload(s.changeUpload(s.store.CancelUpload, views.Cancelled)))
 	r.POST("/uploads/:id/retry", s.withUpload(s.changeUpload(s.queue.RetryUpload, views.Retried)))
-	r.POST("/uploads/:id/delete", s.withUpload(s.changeUpload(s.queue.DeleteUpload, views.Deleted)))
-}
-
-type uploadHandler func(echo.Context, store.Summary) error
-
-// withUpload looks up the upload that the path names.
-func (s *server) withUpload(handle uploadHandler) echo.HandlerFunc {
-	return func(c echo.Context) error {
-		id, err := strconv.ParseInt(c.Param("id"), 10, 64)
-		if err != nil {
-			return echo.ErrNotFound
-		}
-		upload, err := s.store.Upload(c.Request().Context(), id)
-		if err != nil {
-			return err
-		}
-		return handle(c, upload)
-	}
+	r.POST("/uploads/:id/delete", s.withUpload(s.changeUpload(s.store.DeleteUpload, views.Deleted)))
 }
 
 // An uploadChange acts on an upload's jobs, and returns on how many.
 type uploadChange func(ctx context.Context, id int64) (int, error)
 
-func (s *server) changeUpload(apply uploadChange, deed views.Deed) uploadHandler {
+func (s *server) changeUpload(apply uploadChange, action views.Action) uploadHandler {
 	return func(c echo.Context, upload store.Summary) error {
 		inputs, err := smallForm(c)
 		if err != nil {
@@ -61,7 +43,7 @@ func (s *server) changeUpload(apply uploadChange, deed views.Deed) uploadHandler
 		if !ok {
 			back.Upload = upload.ID
 		}
-		return s.returnTo(c, back, views.Report{Deed: deed, Jobs: changed})
+		return s.returnTo(c, back, views.Report{Action: action, Jobs: changed})
 	}
 }
 
@@ -76,55 +58,37 @@ func (s *server) newUpload(c echo.Context, id int64) (*views.Upload, error) {
 	if from, ok := listAt(c.Request().Referer()); ok && from.Upload == 0 {
 		upload.From = from
 	}
+	patience, cancel := context.WithTimeout(ctx, surveyPatience)
+	defer cancel()
+	if upload.Survey, err = s.derived.Survey(patience, summary); err != nil && !errors.Is(err, context.DeadlineExceeded) {
+		return nil, err
+	}
 	for _, t := range []views.Trouble{
 		{Filter: store.Filter{Upload: id, Verdict: store.Mismatch}, Count: summary.Answers.Mismatch},
 		{Filter: store.Filter{Upload: id, OutputVerdict: store.Mismatch}, Count: summary.Outputs.Mismatch},
 		{Filter: store.Filter{Upload: id, State: store.Failed}, Count: summary.Failed},
 	} {
-		if t.Count > 0 {
-			page, err := s.store.History(ctx, t.Filter, store.OldestFirst, troublesListed)
-			if err != nil {
-				return nil, err
-			}
-			t.Jobs = page.Jobs
-			upload.Troubles = append(upload.Troubles, t)
+		if t.Count == 0 {
+			continue
 		}
-	}
-
-	ctx, cancel := context.WithTimeout(ctx, surveyPatience)
-	defer cancel()
-	switch survey, err := s.queue.Survey(ctx, summary); {
-	case err == nil:
-		addSurvey(upload, survey)
-	case !errors.Is(err, context.DeadlineExceeded):
-		return nil, err
+		page, err := s.store.History(ctx, t.Filter, store.OldestFirst, troublesListed)
+		if err != nil {
+			return nil, err
+		}
+		t.Jobs, t.Causes = page.Jobs, causes(t, upload.Survey)
+		upload.Troubles = append(upload.Troubles, t)
 	}
 	return upload, nil
 }
 
-func addSurvey(upload *views.Upload, survey *mistakes.Survey) {
-	upload.Survey = &views.Survey{Tests: survey.Tests}
-	for i, m := range mistakes.All {
-		upload.Survey.Catches = append(upload.Survey.Catches, views.Catch{Mistake: newMistake(m), By: survey.CaughtBy[i], Test: mistakePath(m)})
+// causes returns the known mistakes that explain a trouble, if the survey is done.
+func causes(t views.Trouble, survey *mistakes.Survey) []mistakes.Mistake {
+	switch {
+	case survey != nil && t.Filter.Verdict != "":
+		return survey.Answers.Explaining(t.Count)
+	case survey != nil && t.Filter.OutputVerdict != "":
+		return survey.Outputs.Explaining(t.Count)
+	default:
+		return nil
 	}
-	for _, limit := range survey.Unreached() {
-		upload.Survey.Unreached = append(upload.Survey.Unreached, limit.Title)
-	}
-	for i := range upload.Troubles {
-		t := &upload.Troubles[i]
-		var causes []mistakes.Mistake
-		switch {
-		case t.Filter.Verdict != "":
-			causes = survey.Answers.Explaining(t.Count)
-		case t.Filter.OutputVerdict != "":
-			causes = survey.Outputs.Explaining(t.Count)
-		}
-		for _, m := range causes {
-			t.Causes = append(t.Causes, newMistake(m))
-		}
-	}
-}
-
-func newMistake(m mistakes.Mistake) views.Mistake {
-	return views.Mistake{Title: m.Title, Lesson: m.Lesson}
 }

@@ -49,6 +49,7 @@ func (r reply) hasRows(want ...string) {
 }
 
 func TestAnAnswerAndAnOutputAreBothChecked(t *testing.T) {
+	t.Parallel()
 	a := newApp(t)
 	jobs := a.solved("", pack(
 		"A/1.in", sample, "A/1.ans", "35", "A/1.out", "35", "A/2.in", sample, "A/2.ans", "35", "A/2.out", "30",
@@ -77,6 +78,7 @@ func TestAnAnswerAndAnOutputAreBothChecked(t *testing.T) {
 }
 
 func TestYourAnswerIsForASingleInstance(t *testing.T) {
+	t.Parallel()
 	a := newApp(t)
 	a.post("/api/jobs?wait=1m&expected=-1,000", sample).is(http.StatusOK, `"expected":-1000,"verdict":"mismatch"`)
 	a.postParts("/api/jobs?wait=1m", "@a.in", sample, "@a.ans", "1", "expected", "35").is(http.StatusOK, `"expected":35,"verdict":"match"`)
@@ -86,6 +88,7 @@ func TestYourAnswerIsForASingleInstance(t *testing.T) {
 }
 
 func TestTheHistoryHasARowForAnUploadAndItsPageIsInOrder(t *testing.T) {
+	t.Parallel()
 	a := newApp(t)
 	a.solved("", sample)
 	var files, rows []string
@@ -108,6 +111,7 @@ func TestTheHistoryHasARowForAnUploadAndItsPageIsInOrder(t *testing.T) {
 }
 
 func TestAWholeUploadIsCancelledRetriedAndDeleted(t *testing.T) {
+	t.Parallel()
 	a := newIdleApp(t, Config{})
 	const tests = 250 // more than one commit deletes
 	files := []string{"bad.in", "1 1"}
@@ -146,6 +150,7 @@ func (a *app) leadsTo(action, back, want string) string {
 }
 
 func TestAnUploadsAnswersComeAsTests(t *testing.T) {
+	t.Parallel()
 	a := newApp(t)
 	a.postParts("/api/jobs?wait=1m&r=10&g=10&p=15", "@../t/A.in", sample, "@t/a.csv", "x,y,o\n0,0,0\n", "@t/bad.in", "1 1").is(http.StatusOK)
 	want := []string{
@@ -175,6 +180,7 @@ func (a *app) survey(upload int64) (survey surveyRecord) {
 }
 
 func TestThePracticeSetCatchesAndNamesEachMistake(t *testing.T) {
+	t.Parallel()
 	a := newApp(t)
 	for i, m := range mistakes.All {
 		jobs := a.solved("", pack(a.practiceWithOutputs(i)...))
@@ -205,12 +211,13 @@ func TestThePracticeSetCatchesAndNamesEachMistake(t *testing.T) {
 }
 
 func TestAWeakSetIsOfferedWhatItMisses(t *testing.T) {
+	t.Parallel()
 	a := newApp(t)
 	a.solved("", pack("1.in", sample, "2.in", "1 1 1 1 0 0 0"))
 	if survey := a.survey(1); survey.ContestTests != 2 || survey.Mistakes[0].CaughtBy != 0 || slices.Contains(survey.UnreachedLimits, "n-min") {
 		t.Errorf("got %+v", survey)
 	}
-	path := mistakePath(mistakes.All[0])
+	path := "/mistakes/" + mistakes.All[0].Name + "/test.zip"
 	a.get("/jobs?upload=1").is(http.StatusOK, "What these tests catch", path, ">N = 50<")
 	if jobs := a.solved("", a.get(path).Body); jobs[0].Verdict != "match" || a.survey(2).Mistakes[0].CaughtBy != 1 {
 		t.Errorf("the test on offer: got %+v", jobs)

@@ -1,6 +1,7 @@
 package web
 
 import (
+	"context"
 	"fmt"
 	"net/http"
 	"strings"
@@ -9,6 +10,7 @@ import (
 
 	"energygen/internal/english"
 	"energygen/internal/mistakes"
+	"energygen/internal/solver"
 	"energygen/internal/store"
 	"energygen/internal/testset"
 	"energygen/views"
@@ -16,29 +18,35 @@ import (
 
 const zipType = "application/zip"
 
-func practiceZip(c echo.Context) error {
-	sendAs(c, zipType, "practice.zip")
-	tests := testset.NewWriter(c.Response())
-	for i, test := range mistakes.Practice() {
-		if err := tests.Add(fmt.Sprintf("%03d", i+1), test.Instance, test.Answer); err != nil {
+// sendTests sends a zip of the tests that add writes.
+func sendTests(c echo.Context, file download, add func(context.Context, *testset.Writer) error) error {
+	return file.send(c, func(ctx context.Context) error {
+		tests := testset.NewWriter(c.Response())
+		if err := add(ctx, tests); err != nil {
 			return err
 		}
-	}
-	return tests.Close()
+		return tests.Close()
+	})
 }
 
-func mistakePath(m mistakes.Mistake) string { return "/mistakes/" + m.Name + "/test.zip" }
+func practiceZip(c echo.Context) error {
+	return sendTests(c, plainFile(zipType, "practice.zip"), func(_ context.Context, tests *testset.Writer) error {
+		for i, test := range mistakes.Practice() {
+			if err := tests.Add(fmt.Sprintf("%03d", i+1), test.Instance, test.Answer); err != nil {
+				return err
+			}
+		}
+		return nil
+	})
+}
 
 // mistakeZip sends the smallest test that catches a mistake.
 func mistakeZip(c echo.Context) error {
 	for _, m := range mistakes.All {
 		if m.Name == c.Param("name") {
-			sendAs(c, zipType, m.Name+".zip")
-			tests := testset.NewWriter(c.Response())
-			if err := tests.Add(m.Name, m.Test.Instance, m.Test.Answer); err != nil {
-				return err
-			}
-			return tests.Close()
+			return sendTests(c, plainFile(zipType, m.Name+".zip"), func(_ context.Context, tests *testset.Writer) error {
+				return tests.Add(m.Name, m.Test.Instance, m.Test.Answer)
+			})
 		}
 	}
 	return echo.ErrNotFound
@@ -51,34 +59,18 @@ func (s *server) answersZip(c echo.Context, upload store.Summary) error {
 		return echo.NewHTTPError(http.StatusConflict, fmt.Sprintf(
 			"upload %d has %s still to end; wait, or cancel them", upload.ID, english.Count(upload.Unfinished, "job")))
 	}
-	attachNamed(c, zipType, upload.Name, fmt.Sprintf("upload-%d", upload.ID), "answers.zip")
-	tests := testset.NewWriter(c.Response())
-	var leftOut strings.Builder
-	err := s.store.EachPage(c.Request().Context(), store.Filter{Upload: upload.ID}, store.OldestFirst, func(jobs []store.Job) error {
-		for _, job := range jobs {
+	return sendTests(c, uploadFile(zipType, upload, "answers.zip"), func(ctx context.Context, tests *testset.Writer) error {
+		var leftOut strings.Builder
+		err := s.store.EachJob(ctx, upload.ID, func(job store.Job) error {
 			if job.State != store.Done {
 				fmt.Fprintf(&leftOut, "%s is left out: its job is %s\n", views.Title(job), job.State)
-			} else if err := s.addTest(c, tests, job); err != nil {
-				return err
+				return nil
 			}
-		}
-		return nil
-	})
-	if err == nil && leftOut.Len() > 0 {
-		err = tests.AddText("README.txt", leftOut.String())
-	}
-	if err != nil {
-		return err
-	}
-	return tests.Close()
-}
-
-func (s *server) addTest(c echo.Context, tests *testset.Writer, job store.Job) error {
-	return s.holdTowers(c, job.Towers, func() error {
-		in, err := s.store.Instance(c.Request().Context(), job)
-		if err != nil {
+			return s.withInstance(ctx, job, func(in *solver.Instance) error { return tests.Add(job.Name, in, job.Energy) })
+		})
+		if err != nil || leftOut.Len() == 0 {
 			return err
 		}
-		return tests.Add(job.Name, in, job.Energy)
+		return tests.AddText("README.txt", leftOut.String())
 	})
 }

@@ -1,27 +1,34 @@
-package web
+package solver
 
-import (
-	"math"
+import "math"
 
-	"energygen/internal/solver"
-	"energygen/views"
-)
+// Unpaired shows by example why no two towers are a pair. Either may be nil.
+type Unpaired struct {
+	InLine *NearMiss // two that are within R, but share x or y
+	TooFar *NearMiss // two that differ in both, but are further apart
+}
 
-// whyUnpaired finds examples of what keeps apart the towers of an instance without
+// A NearMiss is two towers, by index, that are not a pair.
+type NearMiss struct {
+	A, B  int
+	Range int64 // the least R that reaches from one to the other
+}
+
+// WhyUnpaired finds examples of what keeps apart the towers of an instance without
 // pairs. Of a large one it compares only the first few towers with the rest. Two
 // are enough to find a TooFar, unless all the towers stand in one line.
-func whyUnpaired(in *solver.Instance) *views.Unpaired {
+func WhyUnpaired(in *Instance) *Unpaired {
 	const comparisons = 1_000_000
-	var u views.Unpaired
+	var u Unpaired
 	least := int64(math.MaxInt64)
 	for a, first := range in.Towers[:min(len(in.Towers), max(2, comparisons/len(in.Towers)))] {
 		for b := a + 1; b < len(in.Towers); b++ {
 			dx, dy := int64(in.Towers[b].X)-int64(first.X), int64(in.Towers[b].Y)-int64(first.Y)
 			switch squared := dx*dx + dy*dy; {
 			case squared <= in.R*in.R && u.InLine == nil:
-				u.InLine = &views.NearMiss{A: a, B: b, Range: rootUp(squared)}
+				u.InLine = &NearMiss{A: a, B: b, Range: rootUp(squared)}
 			case dx != 0 && dy != 0 && squared < least:
-				u.TooFar, least = &views.NearMiss{A: a, B: b, Range: rootUp(squared)}, squared
+				u.TooFar, least = &NearMiss{A: a, B: b, Range: rootUp(squared)}, squared
 			}
 		}
 	}

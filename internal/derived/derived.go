@@ -1,0 +1,59 @@
+// Package derived works out what follows from stored jobs but is not stored
+// itself: the curve of a small job, and the survey of an upload.
+//
+// Each is worked out when a request asks for it, through a cache.Shared. So the
+// work is done once however many ask, and stops when nobody wants it. Callers
+// share what they get, and must not change it. docs/running.md gives the bounds
+// on memory.
+package derived
+
+import (
+	"context"
+	"time"
+
+	"golang.org/x/sync/semaphore"
+
+	"energygen/internal/cache"
+	"energygen/internal/mistakes"
+	"energygen/internal/solver"
+	"energygen/internal/store"
+)
+
+const (
+	mebibyte = 1 << 20
+	// linger outlasts the pause of a page that polls, which is 3 seconds without scripts.
+	linger = 5 * time.Second
+)
+
+// Results derives its values from one store.
+type Results struct {
+	store *store.Store
+
+	curves                   *cache.Shared[int64, *solver.Curve] // by job
+	lightTraces, heavyTraces *semaphore.Weighted                 // bytes
+
+	surveys   *cache.Shared[int64, *mistakes.Survey]  // by upload
+	findings  *cache.Shared[int64, mistakes.Findings] // by job
+	examining *semaphore.Weighted
+
+	// The costly steps, which tests count.
+	trace   func(context.Context, *solver.Instance, solver.Options) (*solver.Curve, error)
+	examine func(*solver.Instance) mistakes.Findings
+}
+
+// New returns results that are worked out on the goroutines of a group.
+func New(s *store.Store, group *cache.Group) *Results {
+	r := &Results{
+		store:       s,
+		curves:      cache.NewShared[int64](group, 16*mebibyte, (*solver.Curve).Bytes),
+		lightTraces: semaphore.NewWeighted(16 * mebibyte),
+		heavyTraces: semaphore.NewWeighted(128 * mebibyte),
+		surveys:     cache.NewShared[int64](group, 4*mebibyte, func(*mistakes.Survey) int { return surveyBytes }),
+		findings:    cache.NewShared[int64](group, 32*mebibyte, func(mistakes.Findings) int { return findingsBytes }),
+		examining:   semaphore.NewWeighted(1),
+		trace:       solver.Trace,
+		examine:     mistakes.Examine,
+	}
+	r.surveys.Linger = linger
+	return r
+}
