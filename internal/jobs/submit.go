@@ -53,7 +53,7 @@ func (q *Queue) Submit(ctx context.Context, sub Submission) (Receipt, error) {
 	if len(sub.Files) == 0 {
 		return Receipt{}, InputError{Cause: errors.New("the input is empty; paste an instance or choose a file")}
 	}
-	set, err := testset.Read(sub.Files, sub.Given)
+	set, err := testset.Read(ctx, sub.Files, testset.Options{Given: sub.Given, Cores: q.options.Cores})
 	if err != nil {
 		return Receipt{}, err
 	}

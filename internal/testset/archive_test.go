@@ -9,8 +9,6 @@ import (
 	"slices"
 	"strings"
 	"testing"
-
-	"energygen/internal/solver"
 )
 
 func TestIsArchive(t *testing.T) {
@@ -156,14 +154,14 @@ func TestLinksStayInTheirOwnArchive(t *testing.T) {
 func unpacks(t *testing.T, files ...File) int {
 	t.Helper()
 	room := newRoom(MaxUnpacked)
-	if _, err := readWithin(room, files, solver.Constants{}); err != nil {
+	if _, err := readWithin(t.Context(), room, files, Options{Cores: 2}); err != nil {
 		t.Fatal(err)
 	}
 	size := MaxUnpacked - room.left.Load()
-	if _, err := readWithin(newRoom(size), files, solver.Constants{}); err != nil {
+	if _, err := readWithin(t.Context(), newRoom(size), files, Options{Cores: 2}); err != nil {
 		t.Errorf("at the limit: %v", err)
 	}
-	if _, err := readWithin(newRoom(size-1), files, solver.Constants{}); !errors.Is(err, ErrTooLarge) {
+	if _, err := readWithin(t.Context(), newRoom(size-1), files, Options{Cores: 2}); !errors.Is(err, ErrTooLarge) {
 		t.Errorf("one byte too many: got %v", err)
 	}
 	return int(size)
@@ -209,7 +207,7 @@ func TestUnpackingStopsAtTheLimit(t *testing.T) {
 		"a deep link": tarOf("1.in", symlink+deep[:size/2]), "a long loop": tarOf("1.in", symlink+"1.in/"+deep),
 	} {
 		room := newRoom(size)
-		_, err := readWithin(room, []File{{Data: data}}, solver.Constants{})
+		_, err := readWithin(t.Context(), room, []File{{Data: data}}, Options{Cores: 2})
 		if over := -room.left.Load(); !errors.Is(err, ErrTooLarge) || over > int64(len(bomb))/16 {
 			t.Errorf("%s: got %v, %d bytes past the limit", about, err, over)
 		}
@@ -245,7 +243,7 @@ func FuzzNames(f *testing.F) {
 
 // checkAnyUpload checks what holds of every Set.
 func checkAnyUpload(t *testing.T, upload File) {
-	set, err := readWithin(newRoom(1<<20), []File{upload}, solver.Constants{})
+	set, err := readWithin(t.Context(), newRoom(1<<20), []File{upload}, Options{Cores: 2})
 	if err != nil && !errors.Is(err, ErrTooLarge) && !errors.Is(err, ErrTooMany) {
 		t.Fatal(err)
 	}

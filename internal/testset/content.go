@@ -5,7 +5,6 @@ import (
 	"cmp"
 	"context"
 	"errors"
-	"runtime"
 	"strings"
 	"sync/atomic"
 
@@ -46,12 +45,12 @@ type file struct {
 const notATest = "a statement, a source file or another file that is not a test"
 
 // examineAll examines the files on every core, and stops at a limit.
-func examineAll(files []*file, room *room, given solver.Constants) error {
+func examineAll(ctx context.Context, files []*file, room *room, opt Options) error {
 	var tests atomic.Int64
 	batch := 1 + len(files)/64 // neighbours share cache lines, so they go to one core
-	return parallel.Ranges(context.Background(), runtime.GOMAXPROCS(0), len(files), batch, func(lo, hi int) error {
+	return parallel.Ranges(ctx, opt.Cores, len(files), batch, func(lo, hi int) error {
 		for _, f := range files[lo:hi] {
-			f.examine(room, given)
+			f.examine(room, opt.Given)
 			switch {
 			case room.exceeded():
 				return ErrTooLarge

@@ -11,8 +11,6 @@ import (
 	"slices"
 	"strings"
 	"testing"
-
-	"energygen/internal/solver"
 )
 
 const (
@@ -84,7 +82,7 @@ var packers = map[string]func(...string) []byte{"zip": zipOf, "tar": tarOf, "tar
 
 func read(t *testing.T, files ...File) Set {
 	t.Helper()
-	set, err := Read(files, solver.Constants{})
+	set, err := Read(t.Context(), files, Options{Cores: 2})
 	if err != nil {
 		t.Fatal(err)
 	}

@@ -14,6 +14,7 @@
 package testset
 
 import (
+	"context"
 	"errors"
 	"fmt"
 	"slices"
@@ -72,13 +73,19 @@ type Skip struct {
 // maxSkips is how many skipped files are listed by name.
 const maxSkips = 200
 
-// Read reads every instance among files, with given as in format.Read. A lone
-// file that is not an archive of files is read as an instance whatever its name.
-func Read(files []File, given solver.Constants) (Set, error) {
-	return readWithin(newRoom(MaxUnpacked), files, given)
+// Options say how an upload is read.
+type Options struct {
+	Given solver.Constants // as in format.Read
+	Cores int              // how many files are read at once; the default is one
 }
 
-func readWithin(room *room, uploaded []File, given solver.Constants) (Set, error) {
+// Read reads every instance among files. A lone file that is not an archive of
+// files is read as an instance whatever its name. Read stops when ctx ends.
+func Read(ctx context.Context, files []File, opt Options) (Set, error) {
+	return readWithin(ctx, newRoom(MaxUnpacked), files, opt)
+}
+
+func readWithin(ctx context.Context, room *room, uploaded []File, opt Options) (Set, error) {
 	var files []*file
 	for _, upload := range uploaded {
 		entries, opened := list(upload, room)
@@ -86,7 +93,7 @@ func readWithin(room *room, uploaded []File, given solver.Constants) (Set, error
 			return Set{}, ErrTooLarge
 		}
 		if len(uploaded) == 1 && !opened {
-			return Set{Tests: []Test{readTest(upload.Name, entries[0].data, entries[0].err, given)}}, nil
+			return Set{Tests: []Test{readTest(upload.Name, entries[0].data, entries[0].err, opt.Given)}}, nil
 		}
 		folder := ""
 		if len(uploaded) > 1 && opened { // an archive's own name keeps two sets apart
@@ -98,7 +105,7 @@ func readWithin(room *room, uploaded []File, given solver.Constants) (Set, error
 		}
 	}
 	slices.SortStableFunc(files, func(a, b *file) int { return CompareNames(a.name, b.name) })
-	if err := examineAll(passOver(files), room, given); err != nil {
+	if err := examineAll(ctx, passOver(files), room, opt); err != nil {
 		return Set{}, err
 	}
 	pair(files)

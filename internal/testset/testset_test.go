@@ -3,6 +3,7 @@ package testset
 import (
 	"errors"
 	"fmt"
+	"runtime"
 	"slices"
 	"testing"
 
@@ -27,7 +28,7 @@ func TestALoneFileIsAnInstanceWhateverItsName(t *testing.T) {
 func TestGivenConstantsReachEveryTest(t *testing.T) {
 	given, table := solver.Constants{R: 1, G: 2, P: 3}, "x,y,o\n0,0,90\n"
 	for _, data := range [][]byte{[]byte(table), zipOf("a.in", table), zipOf("a.csv", table)} {
-		set, err := Read([]File{{Data: data}}, given)
+		set, err := Read(t.Context(), []File{{Data: data}}, Options{Given: given})
 		if err != nil || set.Tests[0].Err != nil || set.Tests[0].Instance.Constants != given {
 			t.Errorf("got %+v, %v", set, err)
 		}
@@ -36,15 +37,15 @@ func TestGivenConstantsReachEveryTest(t *testing.T) {
 
 func TestInstanceLimit(t *testing.T) {
 	files := slices.Repeat([]File{{"a.in", []byte(one)}}, 2*MaxInstances)
-	if _, err := Read(append(files[:MaxInstances:MaxInstances], File{Name: "a.py"}), solver.Constants{}); err != nil {
+	if _, err := Read(t.Context(), append(files[:MaxInstances:MaxInstances], File{Name: "a.py"}), Options{Cores: 2}); err != nil {
 		t.Errorf("at the limit: %v", err)
 	}
 	room := newRoom(int64(len(one)) * MaxInstances * 3 / 2)
-	if _, err := readWithin(room, files, solver.Constants{}); !errors.Is(err, ErrTooMany) {
+	if _, err := readWithin(t.Context(), room, files, Options{Cores: 2}); !errors.Is(err, ErrTooMany) {
 		t.Errorf("reading goes on past the limit: got %v", err)
 	}
 	files[MaxInstances].Name = "b.out" // which only pairing finds to be a test
-	if _, err := Read(files[:MaxInstances+1], solver.Constants{}); !errors.Is(err, ErrTooMany) {
+	if _, err := Read(t.Context(), files[:MaxInstances+1], Options{Cores: 2}); !errors.Is(err, ErrTooMany) {
 		t.Errorf("past the limit: got %v", err)
 	}
 }
@@ -99,7 +100,7 @@ func BenchmarkRead(b *testing.B) {
 	upload := []File{{Data: harness.Zip(files...)}}
 	b.ReportAllocs()
 	for b.Loop() {
-		if set, err := Read(upload, solver.Constants{}); err != nil || len(set.Tests) != tests || set.Tests[0].Expected == nil {
+		if set, err := Read(b.Context(), upload, Options{Cores: runtime.GOMAXPROCS(0)}); err != nil || len(set.Tests) != tests || set.Tests[0].Expected == nil {
 			b.Fatal(len(set.Tests), err)
 		}
 	}
