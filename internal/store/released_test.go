@@ -111,6 +111,9 @@ func TestFormat2KeepsItsResultsAndCurves(t *testing.T) {
 			must(t, err)
 			traced, err := solver.Trace(t.Context(), in, solver.Options{})
 			must(t, err)
+			for i := range traced.Pieces { // format 2 has no order
+				traced.Pieces[i].Order, traced.Pieces[i].HasOrder = 0, false
+			}
 			if len(stored.Pieces) != 33 || !reflect.DeepEqual(stored, traced) {
 				t.Errorf("job %d: got the pieces %+v, want %+v", id, stored.Pieces, traced.Pieces)
 			}
