@@ -2,85 +2,50 @@ package mistakes
 
 import (
 	"iter"
-	"math/bits"
 
+	"energygen/internal/cuts"
 	"energygen/internal/solver"
 )
-
-// A set has bit i set for each tower i in it.
-type set uint64
-
-func only(tower int) set { return 1 << tower }
-
-func (s set) has(tower int) bool { return s>>tower&1 == 1 }
-func (s set) size() int64        { return int64(bits.OnesCount64(uint64(s))) }
-func (s set) first() int         { return bits.TrailingZeros64(uint64(s)) }
-
-// each yields the set's towers in order.
-func (s set) each(yield func(int) bool) {
-	for s != 0 && yield(s.first()) {
-		s &= s - 1
-	}
-}
-
-// A graph holds each tower's partners.
-type graph [solver.ContestTowers]set
-
-// A stance is an orientation for every tower: for each bit of the Gray code,
-// the towers in which it is set.
-type stance [2]set
-
-// grayCodes are the codes of 0, 90, 180 and 270 degrees.
-var grayCodes = [4]set{0b00, 0b01, 0b11, 0b10}
-
-// with returns s with some towers turned to o.
-func (s stance) with(towers set, o solver.Orientation) stance {
-	code := grayCodes[o]
-	return stance{s[0]&^towers | towers*(code&1), s[1]&^towers | towers*(code>>1)}
-}
 
 // A model is the problem as a program understands it. Most mistakes solve a
 // wrong model exactly.
 type model struct {
 	towers    int
-	partners  graph
-	start     stance
+	partners  cuts.Graph
+	start     cuts.Stance
 	pairYield int64 // what a pair yields at best, and loses for each quarter turn between its towers
 	p         int64
 }
 
-func (m *model) everyone() set { return only(m.towers) - 1 }
+func (m *model) everyone() cuts.Set { return cuts.All(m.towers) }
 
 // ceiling returns the energy if no tower turned and yet every pair agreed. Any
 // stance yields this, less its cost.
-func (m *model) ceiling() int64 {
-	var ends int64
-	for _, partners := range m.partners {
-		ends += partners.size()
-	}
-	return int64(m.towers)*m.p + ends/2*m.pairYield
+func (m *model) ceiling() int64 { return int64(m.towers)*m.p + m.partners.Edges()*m.pairYield }
+
+// network returns the flow problem of the first bit (0) or the second (1).
+func (m *model) network(bit int) cuts.Network {
+	return cuts.Network{Towers: m.towers, Ones: m.start[bit], Arcs: m.partners, TowerCapacity: m.p, PairCapacity: m.pairYield}
 }
 
-// optimum returns the model's greatest energy, and a stance that has it.
-func (m *model) optimum() (energy int64, best stance) {
-	energy = m.ceiling()
+// minCuts returns the least cost of each bit, and a stance that has both.
+func (m *model) minCuts() (costs [2]int64, best cuts.Stance) {
 	for bit := range best {
-		var cost int64
-		cost, best[bit] = m.minCut(m.start[bit])
-		energy -= cost
+		network := m.network(bit)
+		costs[bit], best[bit] = network.MinCut()
 	}
-	return energy, best
+	return costs, best
 }
 
 // groups yields the sets of towers that pairs connect.
-func (m *model) groups() iter.Seq[set] {
-	return func(yield func(set) bool) {
+func (m *model) groups() iter.Seq[cuts.Set] {
+	return func(yield func(cuts.Set) bool) {
 		for rest := m.everyone(); rest != 0; {
-			group := only(rest.first())
+			group := cuts.Only(rest.First())
 			for group&rest != 0 {
-				tower := (group & rest).first()
+				tower := (group & rest).First()
 				group |= m.partners[tower]
-				rest &^= only(tower)
+				rest &^= cuts.Only(tower)
 			}
 			if !yield(group) {
 				return
@@ -97,7 +62,8 @@ type field struct {
 	aligned []offset // between towers that share x or y
 	slanted []offset // between all others
 	right   int64
-	best    stance
+	costs   [2]int64 // of the two minimum cuts
+	best    cuts.Stance
 }
 
 // An offset is how far apart towers a and b stand. dx and dy are not negative.
@@ -116,7 +82,7 @@ func newField(in *solver.Instance) *field {
 	n := len(in.Towers)
 	f := &field{model: model{towers: n, pairYield: 2 * in.G, p: in.P}, r: in.R, slanted: make([]offset, 0, n*(n-1)/2)}
 	for a, t := range in.Towers {
-		f.start = f.start.with(only(a), t.Initial)
+		f.start = f.start.With(cuts.Only(a), t.Initial)
 		for b, u := range in.Towers[:a] {
 			o := offset{uint8(a), uint8(b), int16(max(t.X-u.X, u.X-t.X)), int16(max(t.Y-u.Y, u.Y-t.Y))}
 			if o.dx == 0 || o.dy == 0 {
@@ -127,17 +93,17 @@ func newField(in *solver.Instance) *field {
 		}
 	}
 	f.partners = f.pairsWhere(inCircle, f.slanted)
-	f.right, f.best = f.optimum()
+	f.costs, f.best = f.minCuts()
+	f.right = f.ceiling() - f.costs[0] - f.costs[1]
 	return f
 }
 
 // pairsWhere returns the graph of those offsets that are in range.
-func (f *field) pairsWhere(inRange rangeTest, lists ...[]offset) (partners graph) {
+func (f *field) pairsWhere(inRange rangeTest, lists ...[]offset) (partners cuts.Graph) {
 	for _, offsets := range lists {
 		for _, o := range offsets {
 			if inRange(int64(o.dx), int64(o.dy), f.r) {
-				partners[o.a] |= only(int(o.b))
-				partners[o.b] |= only(int(o.a))
+				partners.Join(int(o.a), int(o.b))
 			}
 		}
 	}
@@ -149,11 +115,11 @@ func (f *field) solve(m model) int64 {
 	if m == f.model {
 		return f.right
 	}
-	energy, _ := m.optimum()
-	return energy
+	costs, _ := m.minCuts()
+	return m.ceiling() - costs[0] - costs[1]
 }
 
-func (f *field) withPairs(partners graph) int64 {
+func (f *field) withPairs(partners cuts.Graph) int64 {
 	m := f.model
 	m.partners = partners
 	return f.solve(m)

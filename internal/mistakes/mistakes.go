@@ -118,7 +118,7 @@ var All = []Mistake{
 		Test:   test(2, 1, 1, rows{{0, 0, 0}, {1, 1, 270}}),
 		answer: func(f *field) int64 {
 			m := f.model
-			m.start[0] ^= m.start[1] // which swaps the codes of 180 and 270
+			m.start[1] ^= m.start[0] // which swaps the codes of 180 and 270
 			return f.solve(m)
 		},
 	},

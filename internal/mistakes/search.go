@@ -1,47 +1,50 @@
 package mistakes
 
-import "energygen/internal/solver"
+import (
+	"energygen/internal/cuts"
+	"energygen/internal/solver"
+)
 
 // This file has the mistakes that try stances in place of cutting.
 
 // A price says how many times P some towers lose, given the towers that changed
 // each bit.
-type price func(first, second set) int64
+type price func(first, second cuts.Set) int64
 
-func byQuarters(first, second set) int64 { return first.size() + second.size() }
-func flat(first, second set) int64       { return (first | second).size() }
+func byQuarters(first, second cuts.Set) int64 { return first.Size() + second.Size() }
+func flat(first, second cuts.Set) int64       { return (first | second).Size() }
 
 // cost returns what a stance loses within a group: by its towers' turns, and by
 // the pairs among them.
-func (m *model) cost(s stance, group set, turns price) int64 {
+func (m *model) cost(s cuts.Stance, group cuts.Set, turns price) int64 {
 	var differing int64
 	for _, ones := range s {
-		for tower := range (ones & group).each {
-			differing += (m.partners[tower] & group &^ ones).size()
+		for tower := range (ones & group).Each {
+			differing += (m.partners[tower] & group &^ ones).Size()
 		}
 	}
 	return m.p*turns((s[0]^m.start[0])&group, (s[1]^m.start[1])&group) + m.pairYield*differing
 }
 
 // share returns the terms of a group's cost that depend on one tower.
-func (m *model) share(s stance, tower int, group set, turns price) int64 {
+func (m *model) share(s cuts.Stance, tower int, group cuts.Set, turns price) int64 {
 	var differing int64
 	for _, ones := range s {
-		if ones.has(tower) {
+		if ones.Has(tower) {
 			ones = ^ones
 		}
-		differing += (m.partners[tower] & group & ones).size()
+		differing += (m.partners[tower] & group & ones).Size()
 	}
-	return m.p*turns((s[0]^m.start[0])&only(tower), (s[1]^m.start[1])&only(tower)) + m.pairYield*differing
+	return m.p*turns((s[0]^m.start[0])&cuts.Only(tower), (s[1]^m.start[1])&cuts.Only(tower)) + m.pairYield*differing
 }
 
 // bestTurn returns s with one tower turned the way that gains most, and the
 // gain. Of equal turns it takes the first, and it takes none that gains nothing.
-func (m *model) bestTurn(s stance, tower int, turns price) (best stance, gain int64) {
+func (m *model) bestTurn(s cuts.Stance, tower int, turns price) (best cuts.Stance, gain int64) {
 	best = s
 	before := m.share(s, tower, m.everyone(), turns)
 	for _, o := range solver.Orientations {
-		turned := s.with(only(tower), o)
+		turned := s.With(cuts.Only(tower), o)
 		if saved := before - m.share(turned, tower, m.everyone(), turns); saved > gain {
 			best, gain = turned, saved
 		}
@@ -50,7 +53,7 @@ func (m *model) bestTurn(s stance, tower int, turns price) (best stance, gain in
 }
 
 // sweep gives each tower in order its best turn, until none has one.
-func (m *model) sweep(s stance, turns price) stance {
+func (m *model) sweep(s cuts.Stance, turns price) cuts.Stance {
 	for {
 		before := s
 		for tower := range m.towers {
@@ -63,7 +66,7 @@ func (m *model) sweep(s stance, turns price) stance {
 }
 
 // climb makes the best turn of any tower, until there is none.
-func (m *model) climb() stance {
+func (m *model) climb() cuts.Stance {
 	for s := m.start; ; {
 		best, most := s, int64(0)
 		for tower := range m.towers {
@@ -79,10 +82,10 @@ func (m *model) climb() stance {
 }
 
 // allOrNothing returns the least cost of leaving a group, or turning it all one way.
-func (m *model) allOrNothing(group set) int64 {
+func (m *model) allOrNothing(group cuts.Set) int64 {
 	least := m.cost(m.start, group, byQuarters)
 	for _, o := range solver.Orientations {
-		least = min(least, m.cost(m.start.with(group, o), group, byQuarters))
+		least = min(least, m.cost(m.start.With(group, o), group, byQuarters))
 	}
 	return least
 }
@@ -95,9 +98,9 @@ const exhaustiveUpTo = 8
 // A larger one gets the best of a few local searches, which may fall short of
 // that optimum but is never below the right one.
 func (f *field) withFlatPrice() int64 {
-	tried := []stance{f.sweep(f.best, flat), f.sweep(f.start, flat)}
+	tried := []cuts.Stance{f.sweep(f.best, flat), f.sweep(f.start, flat)}
 	for _, o := range solver.Orientations {
-		tried = append(tried, f.sweep(f.start.with(f.everyone(), o), flat))
+		tried = append(tried, f.sweep(f.start.With(f.everyone(), o), flat))
 	}
 	energy := f.ceiling()
 	for group := range f.groups() {
@@ -105,7 +108,7 @@ func (f *field) withFlatPrice() int64 {
 		for _, s := range tried[1:] {
 			least = min(least, f.cost(s, group, flat))
 		}
-		if group.size() <= exhaustiveUpTo {
+		if group.Size() <= exhaustiveUpTo {
 			least = f.exhaust(f.start, 0, group, least)
 		}
 		energy -= least
@@ -115,15 +118,15 @@ func (f *field) withFlatPrice() int64 {
 
 // exhaust returns the least that the towers of rest can add to the cost of those
 // already placed, at the flat price, or bound if that is less.
-func (m *model) exhaust(s stance, placed, rest set, bound int64) int64 {
+func (m *model) exhaust(s cuts.Stance, placed, rest cuts.Set, bound int64) int64 {
 	if rest == 0 {
 		return 0
 	}
-	tower := rest.first()
+	tower := rest.First()
 	for _, o := range solver.Orientations {
-		turned := s.with(only(tower), o)
+		turned := s.With(cuts.Only(tower), o)
 		if own := m.share(turned, tower, placed, flat); own < bound {
-			bound = own + m.exhaust(turned, placed|only(tower), rest&^only(tower), bound-own)
+			bound = own + m.exhaust(turned, placed|cuts.Only(tower), rest&^cuts.Only(tower), bound-own)
 		}
 	}
 	return bound
