@@ -3,12 +3,14 @@ package web
 import (
 	"context"
 	"encoding/json"
+	"errors"
 	"fmt"
 	"os"
 	"os/exec"
 	"path/filepath"
 	"slices"
 	"strings"
+	"sync"
 	"testing"
 	"time"
 
@@ -16,7 +18,8 @@ import (
 	"github.com/chromedp/chromedp"
 )
 
-// A tab is real Chromium. A console error or a CSP violation fails its test.
+// A tab is a window of real Chromium, with cookies and downloads of its own. A
+// console error or a CSP violation fails its test.
 type tab struct {
 	t         *testing.T
 	ctx       context.Context
@@ -24,33 +27,57 @@ type tab struct {
 	downloads string
 }
 
-// browserPath skips the test where there is no browser, unless
-// ENERGYGEN_REQUIRE_BROWSER is set.
-func browserPath(t *testing.T) string {
-	for _, name := range []string{os.Getenv("ENERGYGEN_BROWSER"), "chromium", "chromium-browser", "google-chrome"} {
+var errNoBrowser = errors.New("no Chromium on PATH; install it, or name a browser in ENERGYGEN_BROWSER")
+
+// browserPath prefers the headless shell, which is Chromium without the cost of its toolbars.
+func browserPath() (string, error) {
+	names := []string{os.Getenv("ENERGYGEN_BROWSER"), "chromium-headless-shell", "chromium", "chromium-browser", "google-chrome"}
+	for _, name := range names {
 		if path, err := exec.LookPath(name); err == nil {
-			return path
+			return path, nil
 		}
 	}
-	const message = "no Chromium on PATH; install it, or name a browser in ENERGYGEN_BROWSER"
-	if os.Getenv("ENERGYGEN_REQUIRE_BROWSER") != "" {
-		t.Fatal(message)
-	}
-	t.Skip(message)
-	return ""
+	return "", errNoBrowser
 }
 
-// openTab starts a browser. Console messages that contain an expected text pass.
-func (a *app) openTab(expected ...string) *tab {
-	t := a.t
-	options := append(chromedp.DefaultExecAllocatorOptions[:], chromedp.ExecPath(browserPath(t)), chromedp.WindowSize(1280, 1000),
-		chromedp.DisableGPU, chromedp.Flag("disable-component-update", true), chromedp.Env("TZ=Asia/Jakarta"))
+// stopBrowser ends the shared browser, if a test has started it.
+var stopBrowser = func() {}
+
+// sharedBrowser starts the one Chromium of all the package's tests. Starting it
+// takes longer than most of them do.
+var sharedBrowser = sync.OnceValues(func() (context.Context, error) {
+	path, err := browserPath()
+	if err != nil {
+		return nil, err
+	}
+	options := append(chromedp.DefaultExecAllocatorOptions[:], chromedp.ExecPath(path), chromedp.WindowSize(1280, 1000),
+		chromedp.DisableGPU, chromedp.Flag("disable-component-update", true), chromedp.Env("TZ=Asia/Jakarta"),
+		chromedp.WSURLReadTimeout(2*time.Minute))
 	if os.Geteuid() == 0 {
 		options = append(options, chromedp.NoSandbox)
 	}
-	ctx, cancel := context.WithTimeout(context.WithoutCancel(t.Context()), 2*time.Minute)
-	ctx, stopBrowser := chromedp.NewExecAllocator(ctx, options...)
-	ctx, closeTab := chromedp.NewContext(ctx)
+	var ctx context.Context
+	ctx, stopBrowser = chromedp.NewExecAllocator(context.Background(), options...)
+	ctx, _ = chromedp.NewContext(ctx) // which ends with the browser
+	return ctx, chromedp.Do(ctx)
+})
+
+func TestMain(m *testing.M) {
+	m.Run()
+	stopBrowser()
+}
+
+// openTab opens a tab, in which console messages that contain an expected text pass.
+// It skips the test where there is no browser, unless ENERGYGEN_REQUIRE_BROWSER is set.
+func (a *app) openTab(expected ...string) *tab {
+	t := a.t
+	ctx, err := sharedBrowser()
+	if errors.Is(err, errNoBrowser) && os.Getenv("ENERGYGEN_REQUIRE_BROWSER") == "" {
+		t.Skip(err)
+	}
+	must(t, err)
+	ctx, cancel := context.WithTimeout(ctx, 2*time.Minute)
+	ctx, closeTab := chromedp.NewContext(ctx, chromedp.WithNewBrowserContext())
 	b := &tab{t, ctx, a.URL, t.TempDir()}
 
 	messages, listened := chromedp.Console(ctx), make(chan struct{})
@@ -65,12 +92,13 @@ func (a *app) openTab(expected ...string) *tab {
 	}()
 	t.Cleanup(func() {
 		closeTab()
-		stopBrowser()
 		cancel()
 		<-listened
 	})
-	_, err := chromedp.CallBrowser(ctx, browser.SetDownloadBehavior,
-		browser.SetDownloadBehaviorParams{Behavior: "allow", DownloadPath: b.downloads, EventsEnabled: new(true)})
+	b.do()
+	_, err = chromedp.CallBrowser(ctx, browser.SetDownloadBehavior, browser.SetDownloadBehaviorParams{
+		Behavior: "allow", BrowserContextID: chromedp.FromContext(ctx).BrowserContextID, DownloadPath: b.downloads, EventsEnabled: new(true),
+	})
 	must(t, err)
 	return b
 }
@@ -133,15 +161,16 @@ func (b *tab) download(selector, name string) string {
 	b.t.Helper()
 	progress := chromedp.BrowserEvents(b.ctx, browser.DownloadProgress)
 	b.click(selector)
-	for event, err := range progress {
+	path := filepath.Join(b.downloads, name)
+	for _, err := range progress { // of every tab's downloads
 		must(b.t, err)
-		if event.State != "inProgress" {
-			break
+		if content, _ := os.ReadFile(path); len(content) > 0 { // it has another name until it is whole
+			must(b.t, os.Remove(path))
+			return string(content)
 		}
 	}
-	content, err := os.ReadFile(filepath.Join(b.downloads, name))
-	must(b.t, err)
-	return string(content)
+	b.t.Fatalf("%s was not downloaded", name)
+	return ""
 }
 
 func (b *tab) chooseFile(name, content string) {

@@ -19,6 +19,7 @@ import (
 const drawn = `$("#drawing").viewBox.baseVal.width == $("#viewport").clientWidth && !$(".moving")`
 
 func TestBrowserFromUploadToDownloads(t *testing.T) {
+	t.Parallel()
 	a := newIdleApp(t, Config{LoopbackOnly: true})
 	b := a.openTab()
 	b.visit("/")
@@ -67,6 +68,7 @@ func TestBrowserFromUploadToDownloads(t *testing.T) {
 }
 
 func TestBrowserKeepsTheFormAndTakesDroppedFiles(t *testing.T) {
+	t.Parallel()
 	b := newApp(t).openTab("status of 422")
 	b.visit("/")
 	b.do(chromedp.SendKeys(chromedp.CSS("#text"), "1 1 1 1\n0 0 45"))
@@ -86,6 +88,7 @@ func TestBrowserKeepsTheFormAndTakesDroppedFiles(t *testing.T) {
 }
 
 func TestBrowserZoomsFromPictureToTowers(t *testing.T) {
+	t.Parallel()
 	a := newApp(t)
 	a.solved("", string(harness.Text(generate.Field(5000, 8, 1))))
 	b := a.openTab()
@@ -129,6 +132,7 @@ func TestBrowserZoomsFromPictureToTowers(t *testing.T) {
 }
 
 func TestBrowserHistoryUpdatesUnderTheReader(t *testing.T) {
+	t.Parallel()
 	a := newApp(t)
 	for i := range 40 {
 		a.solved(fmt.Sprint("name=test", i), sample)
@@ -149,8 +153,9 @@ func TestBrowserHistoryUpdatesUnderTheReader(t *testing.T) {
 	b.sees("#job-42", "done")
 	b.until(`document.activeElement == $("#job-20 a") && Math.abs($("#job-20").getBoundingClientRect().top - was) < 2`)
 
-	// A page holds no connection open, so many pages leave room for one more.
-	for range 10 {
+	// A page holds no connection open, so it works beside more pages than the six
+	// connections that a browser allows a server.
+	for range 7 {
 		ctx, closeTab := chromedp.NewContext(b.ctx)
 		t.Cleanup(closeTab)
 		b = &tab{t: t, ctx: ctx, url: a.URL}
@@ -161,6 +166,7 @@ func TestBrowserHistoryUpdatesUnderTheReader(t *testing.T) {
 }
 
 func TestBrowserWithoutScripts(t *testing.T) {
+	t.Parallel()
 	a := newApp(t)
 	b := a.openTab()
 	_, err := chromedp.Call(b.ctx, emulation.SetScriptExecutionDisabled, emulation.SetScriptExecutionDisabledParams{Value: true})
@@ -179,6 +185,7 @@ func TestBrowserWithoutScripts(t *testing.T) {
 }
 
 func TestBrowserRulerStaysOnItsPlateOnAPhone(t *testing.T) {
+	t.Parallel()
 	a := newApp(t)
 	b := a.openTab()
 	b.do(chromedp.EmulateViewport(390, 800))

@@ -28,6 +28,7 @@ func inSight(selector string) string {
 }
 
 func TestBrowserSolvesASampleWithTwoKeys(t *testing.T) {
+	t.Parallel()
 	b := newApp(t).openTab()
 	b.do(chromedp.EmulateViewport(1280, 850))
 	b.visit("/")
@@ -42,6 +43,7 @@ func TestBrowserSolvesASampleWithTwoKeys(t *testing.T) {
 }
 
 func TestBrowserLetsGoOfATower(t *testing.T) {
+	t.Parallel()
 	a := newApp(t)
 	a.solved("", samples[2])
 	b := a.openTab()
@@ -58,6 +60,7 @@ func TestBrowserLetsGoOfATower(t *testing.T) {
 }
 
 func TestBrowserKeepsThePlaceWithoutScripts(t *testing.T) {
+	t.Parallel()
 	a := newApp(t)
 	a.solved("", samples[2])
 	b := a.openTab()
@@ -73,6 +76,7 @@ func TestBrowserKeepsThePlaceWithoutScripts(t *testing.T) {
 }
 
 func TestBrowserGoesBackToNoDeletedJob(t *testing.T) {
+	t.Parallel()
 	a := newApp(t)
 	a.solved("", sample)
 	b := a.openTab("status of 404")
@@ -87,6 +91,7 @@ func TestBrowserGoesBackToNoDeletedJob(t *testing.T) {
 }
 
 func TestBrowserCutsNoFigureOffOnAPhone(t *testing.T) {
+	t.Parallel()
 	a := newApp(t)
 	a.solved("", "2 1000000000 1000000 1000000  -1000000000 -1000000000 0  -999999999 -999999999 90")
 	b := a.openTab()
@@ -96,6 +101,7 @@ func TestBrowserCutsNoFigureOffOnAPhone(t *testing.T) {
 }
 
 func TestBrowserLeadsFromSourceCodeToThePracticeTests(t *testing.T) {
+	t.Parallel()
 	const source = "#include <iostream>\nint main() {}\n"
 	a := newApp(t)
 	a.post("/api/jobs", source).is(http.StatusUnprocessableEntity, "source code", "/practice.zip")

@@ -19,6 +19,7 @@ func (b *tab) fill(selector, text string) {
 }
 
 func TestBrowserAContestantFindsTheCauseOfAWrongAnswer(t *testing.T) {
+	t.Parallel()
 	b := newApp(t).openTab()
 	b.visit("/")
 	b.fill("#text", "2 5 7 100\n0 0 0\n3 4 0\n")
@@ -30,6 +31,7 @@ func TestBrowserAContestantFindsTheCauseOfAWrongAnswer(t *testing.T) {
 }
 
 func TestBrowserACoachChecksAPackageAndClearsItAway(t *testing.T) {
+	t.Parallel()
 	a := newApp(t)
 	a.solved("name=earlier", sample)
 	b := a.openTab("status of 404") // the upload's page may poll once more while it is being deleted
@@ -55,6 +57,7 @@ func TestBrowserACoachChecksAPackageAndClearsItAway(t *testing.T) {
 }
 
 func TestBrowserAStudentSlidesThroughALatticesCurve(t *testing.T) {
+	t.Parallel()
 	b := newApp(t).openTab()
 	b.visit("/")
 	b.until(`($("[name=layout]").value = "lattice", true)`)
