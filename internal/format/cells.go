@@ -1,6 +1,7 @@
 package format
 
 import (
+	"slices"
 	"strings"
 
 	"energygen/internal/solver"
@@ -99,16 +100,19 @@ func cutQuoted(text, stops string) (cell, after string, ok bool) {
 // filled drops the empty cells at both ends of a row, which spreadsheets add.
 // Between tabs it drops all of them, since tabs also line columns up.
 func (sep separator) filled(cells []string) []string {
-	kept, end := cells[:0], 0
-	for _, cell := range cells {
-		if cell != "" {
-			kept = append(kept, cell)
-			end = len(kept)
-		} else if sep != tab && end > 0 {
-			kept = append(kept, cell)
-		}
+	if sep == tab {
+		return slices.DeleteFunc(cells, func(cell string) bool { return cell == "" })
 	}
-	return kept[:end]
+	start := slices.IndexFunc(cells, func(cell string) bool { return cell != "" })
+	return withoutPadding(cells[max(start, 0):])
+}
+
+// withoutPadding drops the empty cells at the end of a row.
+func withoutPadding(cells []string) []string {
+	for len(cells) > 0 && cells[len(cells)-1] == "" {
+		cells = cells[:len(cells)-1]
+	}
+	return cells
 }
 
 // split returns the row with the filled cells of its start, under that one of

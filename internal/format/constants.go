@@ -1,6 +1,7 @@
 package format
 
 import (
+	"cmp"
 	"errors"
 	"strings"
 
@@ -25,13 +26,7 @@ func Constants(r, g, p string) (solver.Constants, error) {
 
 // validateConstant checks one of N, R, G and P against its limits.
 func validateConstant(name string, value int64) error {
-	switch name {
-	case "R":
-		return solver.Constants{R: value, G: 1, P: 1}.Validate()
-	case "G":
-		return solver.Constants{R: 1, G: value, P: 1}.Validate()
-	case "P":
-		return solver.Constants{R: 1, G: 1, P: value}.Validate()
-	}
-	return solver.ValidateCount(value)
+	values := map[string]int64{"N": 1, "R": 1, "G": 1, "P": 1}
+	values[name] = value
+	return cmp.Or(solver.ValidateCount(values["N"]), solver.Constants{R: values["R"], G: values["G"], P: values["P"]}.Validate())
 }

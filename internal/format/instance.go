@@ -99,12 +99,12 @@ func (r *reader) readPlain(s *scanner, l layout) {
 		cells, skipped := at.cells[min(l.skip, len(at.cells)):], l.skip > 0
 		last, l.skip = at, 0
 		switch {
-		case l.flow == running:
+		case l.running:
 			cells = slices.Insert(cells, 0, left...)
 		case skipped && len(cells)%3 != 0:
 			r.fault(at.line, `%s has %s too many; the first line should be "N R G P"`, at.quoted(), english.Count(len(cells)%3, "value"))
 			r.stopped = true
-		case len(cells)%3 != 0 || len(cells) != 3 && l.flow == oneToARow && !skipped:
+		case len(cells)%3 != 0 || len(cells) != 3 && !l.several && !skipped:
 			r.badRow(at, len(cells), threeValues)
 			continue
 		}
@@ -164,7 +164,7 @@ func (r *reader) hidesTowers(at row) bool {
 // either a tower with a name or one that has been commented out.
 func (r *reader) checkComment(at row, t *table) {
 	text := trimBlanks(at.text)
-	cells := t.cells(row{text: text[1:]})
+	cells := t.cells(text[1:])
 	if slices.Contains(t.columns[:], 0) || strings.HasPrefix(text, "# ") || len(cells) <= slices.Max(t.columns[:]) {
 		return
 	}

@@ -5,7 +5,8 @@ import (
 	"bytes"
 	"cmp"
 	"errors"
-	"strings"
+
+	"golang.org/x/text/encoding/charmap"
 )
 
 // A Kind is what a file that was refused turned out to be.
@@ -13,61 +14,52 @@ type Kind int
 
 // The kinds of file. For all but Faulty, an Error holds one line that names it.
 const (
-	Faulty   Kind = iota // an instance, or an attempt at one, with faults
-	Empty                // nothing but blanks
-	Prose                // text in which no line is a row of numbers
-	Program              // source code or a script
-	JSON                 // with objects; plain lists of numbers are read
-	Archive              // a zip, a tar or a compressed file, whole or damaged
-	Workbook             // a spreadsheet's own format
-	Document             // a PDF, a word processor's file, HTML or XML
-	Picture
-	Binary // anything else that is not text
+	Faulty  Kind = iota // an instance, or an attempt at one, with faults
+	Empty               // nothing but blanks
+	Prose               // text in which no line is a row of numbers
+	Program             // source code or a script
+	Archive             // a zip, a tar or a compressed file, whole or damaged
+	Foreign             // anything else: a workbook, a document, a picture
 )
 
-const shapes = `"N R G P" and then "X Y O" for each tower, or a table with the columns x, y and orientation`
-
-// advice says what to do with each kind of file.
-var advice = map[Kind]string{
-	Empty:    "an instance is " + shapes,
-	Prose:    "it should be " + shapes,
-	Program:  "give the input that it reads: " + shapes,
-	JSON:     "give the towers as CSV, or as a list such as [[0, 0, 90], [5, 2, 180]]",
-	Archive:  "unpack it first",
-	Workbook: "save the sheet as CSV, or copy its cells and paste them",
-	Document: "copy the numbers from it and paste them, or save them as plain text",
-	Picture:  "type or paste the numbers as text",
-	Binary:   "save the numbers as plain text or CSV",
-}
+// The ends of messages that several kinds of file share.
+const (
+	shapes     = `"N R G P" and then "X Y O" for each tower, or a table with the columns x, y and orientation`
+	copyThem   = "copy the numbers from it and paste them, or save them as plain text"
+	saveAsCSV  = "save the sheet as CSV, or copy its cells and paste them"
+	saveAsText = "save the numbers as plain text or CSV"
+)
 
 // refuse returns the error for a file that is no instance at all.
-func refuse(kind Kind, what string) *Error {
-	return &Error{Kind: kind, Problems: []Problem{{Cause: what + "; " + advice[kind]}}}
+func refuse(kind Kind, cause string) *Error {
+	return &Error{Kind: kind, Problems: []Problem{{Cause: cause}}}
 }
 
 // A signature knows a kind of file by how it starts.
 type signature struct {
-	kind  Kind
-	name  string
-	start pattern
+	kind         Kind
+	name, advice string
+	start        pattern
 }
 
 // binaries match a file's first bytes, each taken as the character of that number.
 var binaries = []signature{
-	{Document, "a PDF", newPattern(`^%PDF`)},
-	{Document, "a word processor's document", newPattern(`^\{\\rtf`)},
-	{Workbook, "an Excel workbook or another Office file", newPattern(`^\xd0\xcf\x11\xe0`)},
-	{Picture, "a picture", newPattern(`(?s)^(\x89PNG|\xff\xd8\xff|GIF8|II\*\x00|MM\x00\*|BM.{4}\x00{4}|RIFF.{4}WEBP|.{4}ftyp(hei|avif))`)},
-	{Archive, "a 7z, RAR, xz, bzip2 or Zstandard archive", newPattern(`^(7z\xbc\xaf|Rar!\x1a|\xfd7zXZ|BZh\d1AY|\x28\xb5\x2f\xfd)`)},
-	{Binary, "a binary NumPy array", newPattern(`^\x93NUMPY`)},
+	{Foreign, "a PDF", copyThem, newPattern(`^%PDF`)},
+	{Foreign, "a word processor's document", copyThem, newPattern(`^\{\\rtf`)},
+	{Foreign, "an Excel workbook or another Office file", saveAsCSV, newPattern(`^\xd0\xcf\x11\xe0`)},
+	{Foreign, "a picture", "type or paste the numbers as text",
+		newPattern(`(?s)^(\x89PNG|\xff\xd8\xff|GIF8|II\*\x00|MM\x00\*|BM.{4}\x00{4}|RIFF.{4}WEBP|.{4}ftyp(hei|avif))`)},
+	{Archive, "a 7z, RAR, xz, bzip2 or Zstandard archive", "unpack it first", newPattern(`^(7z\xbc\xaf|Rar!\x1a|\xfd7zXZ|BZh\d1AY|\x28\xb5\x2f\xfd)`)},
+	{Foreign, "a binary NumPy array", saveAsText, newPattern(`^\x93NUMPY`)},
 }
 
 // texts match plain text that has failed to read, so a title cannot make an
 // instance pass for one of them.
 var texts = []signature{
-	{JSON, "JSON with objects, which is not read", newPattern(`^[\s\[]*\{\s*["'}]`)},
-	{Document, "HTML or XML", newPattern(`^\s*<(\?xml|!|\w+[\s>])`)},
-	{Program, "a program's source code", newPattern(`(?m)^[ \t]*(` +
+	{Foreign, "JSON with objects, which is not read", "give the towers as CSV, or as a list such as [[0, 0, 90], [5, 2, 180]]",
+		newPattern(`^[\s\[]*\{\s*["'}]`)},
+	{Foreign, "HTML or XML", copyThem, newPattern(`^\s*<(\?xml|!|\w+[\s>])`)},
+	{Program, "a program's source code", "give the input that it reads: " + shapes, newPattern(`(?m)^[ \t]*(` +
 		`#!/|# ?include ?[<"]|(from \S+ )?import [\w.*, ]+;?$|(package|using|use|program) [\w.: ]+;|package main|` +
 		`(def|fn|func?|function) \w+ ?\(|main (::|=)|` +
 		`[^#\n]*\b((main|input|print\w*|scanf|read[lL]\w*|console\.log)\(|gets\.|cin ?>>))`)},
@@ -77,7 +69,7 @@ var texts = []signature{
 func recognise(signatures []signature, start string) *Error {
 	for _, s := range signatures {
 		if s.start().MatchString(start) {
-			return refuse(s.kind, "this is "+s.name)
+			return refuse(s.kind, "this is "+s.name+"; "+s.advice)
 		}
 	}
 	return nil
@@ -88,31 +80,28 @@ func notText(data []byte) *Error {
 	switch {
 	case LooksZipped(data):
 		_, err := openZip(data)
-		return cmp.Or(err, fileError(Archive, "this is a zip archive; unpack it, or upload it to the web app, which runs every test in it"))
+		return cmp.Or(err, refuse(Archive, "this is a zip archive; unpack it, or upload it to the web app, which runs every test in it"))
 	case LooksGzipped(data):
-		return refuse(Archive, "this is a gzip archive")
+		return refuse(Archive, "this is a gzip archive; unpack it first")
 	case LooksTarred(data):
-		return refuse(Archive, "this is a tar archive")
+		return refuse(Archive, "this is a tar archive; unpack it first")
 	}
-	var start strings.Builder
-	for _, b := range data[:min(len(data), 16)] {
-		start.WriteRune(rune(b))
-	}
-	return recognise(binaries, start.String())
+	start, _ := charmap.ISO8859_1.NewDecoder().Bytes(data[:min(len(data), 16)]) // which has every byte
+	return recognise(binaries, string(start))
 }
 
 // openZip refuses a damaged zip, and the office formats, which are zips inside.
 func openZip(data []byte) (*zip.Reader, *Error) {
 	archive, err := zip.NewReader(bytes.NewReader(data), int64(len(data)))
 	if err != nil && !errors.Is(err, zip.ErrInsecurePath) { // names are only ever shown, never used as paths
-		return nil, fileError(Archive, "this is a damaged zip ("+err.Error()+"); make it again")
+		return nil, refuse(Archive, "this is a damaged zip ("+err.Error()+"); make it again")
 	}
 	for _, f := range archive.File {
 		switch f.Name {
 		case "xl/workbook.xml", "xl/workbook.bin", "content.xml", "Index/Document.iwa":
-			return nil, refuse(Workbook, "this is a spreadsheet workbook")
+			return nil, refuse(Foreign, "this is a spreadsheet workbook; "+saveAsCSV)
 		case "word/document.xml":
-			return nil, refuse(Document, "this is a word processor's document")
+			return nil, refuse(Foreign, "this is a word processor's document; "+copyThem)
 		}
 	}
 	return archive, nil

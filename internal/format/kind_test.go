@@ -18,6 +18,7 @@ func zipOf(t *testing.T, name string) string {
 }
 
 func TestNamesWhatAFileIsInOneLine(t *testing.T) {
+	t.Parallel()
 	for _, c := range []struct {
 		kind  Kind
 		want  string
@@ -30,19 +31,19 @@ func TestNamesWhatAFileIsInOneLine(t *testing.T) {
 			"package main", "def solve():", "fn solve() {", "main = interact f", "int main() {", "n = int(input())",
 			"n = gets.to_i", "while (cin >> n) {", "console.log(1)",
 		}},
-		{JSON, "JSON", []string{`{"n": 3}`, "[\n {\"x\": 0, \"y\": 0, \"o\": 0}]", "{'n': 3}"}},
-		{Document, "HTML or XML", []string{"<?xml version=\"1.0\"?>", "<!DOCTYPE html>", "<table>\n1 2 3"}},
-		{Document, "a PDF", []string{"%PDF-1.7"}},
-		{Document, "word processor", []string{`{\rtf1`, zipOf(t, "word/document.xml")}},
-		{Workbook, "save the sheet as CSV", []string{"\xd0\xcf\x11\xe0", zipOf(t, "xl/workbook.xml"), zipOf(t, "content.xml")}},
-		{Picture, "a picture", []string{"\x89PNG\r\n", "\xff\xd8\xff", "GIF89a", "RIFF\n\xff..WEBP", "BM\xe0\x01..\x00\x00\x00\x00"}},
+		{Foreign, "JSON", []string{`{"n": 3}`, "[\n {\"x\": 0, \"y\": 0, \"o\": 0}]", "{'n': 3}"}},
+		{Foreign, "HTML or XML", []string{"<?xml version=\"1.0\"?>", "<!DOCTYPE html>", "<table>\n1 2 3"}},
+		{Foreign, "a PDF", []string{"%PDF-1.7"}},
+		{Foreign, "word processor", []string{`{\rtf1`, zipOf(t, "word/document.xml")}},
+		{Foreign, "save the sheet as CSV", []string{"\xd0\xcf\x11\xe0", zipOf(t, "xl/workbook.xml"), zipOf(t, "content.xml")}},
+		{Foreign, "a picture", []string{"\x89PNG\r\n", "\xff\xd8\xff", "GIF89a", "RIFF\n\xff..WEBP", "BM\xe0\x01..\x00\x00\x00\x00"}},
 		{Archive, "archive; unpack it", []string{
 			"\x1f\x8b", "7z\xbc\xaf", "Rar!\x1a", "\xfd7zXZ", "BZh91AY", "\x28\xb5\x2f\xfd",
 			strings.Repeat("\x00", 257) + "ustar\x00", zipOf(t, "../1.in"), "PK\x05\x06" + strings.Repeat("\x00", 18),
 		}},
 		{Archive, "damaged zip", []string{"PK\x03\x04 and no more"}},
-		{Binary, "NumPy", []string{"\x93NUMPY"}},
-		{Binary, "not a text file", []string{"1 1 1 1\n\x00\x000 0 0"}},
+		{Foreign, "NumPy", []string{"\x93NUMPY"}},
+		{Foreign, "not a text file", []string{"1 1 1 1\n\x00\x000 0 0"}},
 		{Faulty, "orientation", []string{"[[0, 0, 45]]", "# print(towers)\n0 0 45"}},
 	} {
 		for _, text := range c.texts {

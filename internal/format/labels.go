@@ -1,6 +1,7 @@
 package format
 
 import (
+	"math"
 	"slices"
 	"strings"
 	"unicode"
@@ -60,13 +61,6 @@ var spellings = [3][][]string{
 	},
 }
 
-func parseLabels(cells []string) (labels []label) {
-	for _, cell := range cells {
-		labels = append(labels, parseLabel(cell))
-	}
-	return labels
-}
-
 // names splits a row of names. A unit in brackets stays with its name.
 func (sep separator) names(text string) (names []string) {
 	cells, _ := sep.split(nil, text)
@@ -80,19 +74,21 @@ func (sep separator) names(text string) (names []string) {
 	return names
 }
 
-// columnsFor returns the places of the labels that name a part best.
-func columnsFor(part int, labels []label) (columns []int) {
-	for _, group := range spellings[part] {
-		if group[0] == "rotation" && len(labels) > 3 {
-			break // beside other columns it is more likely a change of orientation, as in the result CSV
+// findColumns returns, for each part, the places of the cells that name it best.
+func findColumns(cells []string) (columns [3][]int) {
+	best := [3]int{math.MaxInt, math.MaxInt, math.MaxInt}
+	for i, cell := range cells {
+		name := parseLabel(cell).name
+		if name == "rotation" && len(cells) > 3 {
+			continue // beside other columns it is more likely a change of orientation, as in the result CSV
 		}
-		for i, l := range labels {
-			if slices.Contains(group, l.name) {
-				columns = append(columns, i)
+		for part, groups := range spellings {
+			switch rank := slices.IndexFunc(groups, func(group []string) bool { return slices.Contains(group, name) }); {
+			case rank == best[part]:
+				columns[part] = append(columns[part], i)
+			case 0 <= rank && rank < best[part]:
+				columns[part], best[part] = []int{i}, rank
 			}
-		}
-		if len(columns) > 0 {
-			break
 		}
 	}
 	return columns

@@ -28,18 +28,13 @@ type numeral struct {
 	doubtful bool
 }
 
+const digits = "0123456789"
+
 func isDigit(b byte) bool { return b-'0' <= 9 }
 
-func hasDigit(text string) bool { return strings.ContainsAny(text, "0123456789") }
+func hasDigit(text string) bool { return strings.ContainsAny(text, digits) }
 
-func allDigits(text string) bool {
-	for i := range len(text) {
-		if !isDigit(text[i]) {
-			return false
-		}
-	}
-	return true
-}
+func allDigits(text string) bool { return strings.TrimLeft(text, digits) == "" }
 
 // parseNumeral reads a sign, digits that may be grouped in thousands, a
 // fraction and an exponent. Spaces group thousands only if spaced is set.
@@ -64,38 +59,19 @@ func parseNumeral(text string, spaced bool) (n numeral, ok bool) {
 	n.whole = mantissa
 	if at := strings.LastIndexAny(mantissa, ".,"); at >= 0 && strings.IndexByte(mantissa, mantissa[at]) == at {
 		n.whole, n.point, n.fraction = mantissa[:at], mantissa[at], mantissa[at+1:]
-		n.doubtful = mantissa == text && len(n.fraction) == 3 && leadsGroups(n.whole)
+		n.doubtful = len(n.fraction) == 3 && allDigits(n.whole) && grouped().MatchString(text)
 	}
-	if !allDigits(n.whole) {
-		if n.whole, ok = ungroup(n.whole, spaced); !ok {
-			return n, false
-		}
+	if rest := strings.TrimLeft(n.whole, digits); rest != "" && (spaced || rest[0] != ' ') && grouped().MatchString(n.whole) {
+		n.whole = strings.ReplaceAll(n.whole, rest[:1], "")
 	}
 	if n.point == ',' && (n.whole == "" || n.fraction == "") {
 		return n, false // a stray separator: "90,"
 	}
-	return n, allDigits(n.fraction) && len(n.whole)+len(n.fraction) > 0
+	return n, allDigits(n.whole+n.fraction) && n.whole+n.fraction != ""
 }
 
-// leadsGroups reports whether text could be the first group of a long number.
-func leadsGroups(text string) bool {
-	return 1 <= len(text) && len(text) <= 3 && allDigits(text) && text[0] != '0'
-}
-
-// ungroup takes the marks out of digits that are grouped in threes.
-func ungroup(text string, spaced bool) (string, bool) {
-	at := strings.IndexAny(text, ".,'_ ")
-	if at < 0 || !leadsGroups(text[:at]) || text[at] == ' ' && !spaced {
-		return "", false
-	}
-	mark := text[at : at+1]
-	for group := range strings.SplitSeq(text[at+1:], mark) {
-		if len(group) != 3 || !allDigits(group) {
-			return "", false
-		}
-	}
-	return strings.ReplaceAll(text, mark, ""), true
-}
+// grouped matches digits in groups of three, with one kind of mark between them.
+var grouped = newPattern(`^[1-9]\d{0,2}((\.\d{3})+|(,\d{3})+|('\d{3})+|(_\d{3})+|( \d{3})+)$`)
 
 // asThousands reads a doubtful numeral's point as a thousands separator.
 func (n numeral) asThousands() numeral {
@@ -104,9 +80,9 @@ func (n numeral) asThousands() numeral {
 
 // integer returns the numeral's value, if that is exactly an integer.
 func (n numeral) integer() (int64, error) {
-	digits := strings.TrimLeft(n.whole+n.fraction, "0")
-	significant := strings.TrimRight(digits, "0")
-	zeros := n.exponent - len(n.fraction) + len(digits) - len(significant)
+	written := strings.TrimLeft(n.whole+n.fraction, "0")
+	significant := strings.TrimRight(written, "0")
+	zeros := n.exponent - len(n.fraction) + len(written) - len(significant)
 	switch {
 	case significant == "":
 		return 0, nil

@@ -3,7 +3,7 @@
 //
 // Data passes one way, through stages:
 //
-//	bytes → text → rows of cells → a layout → an instance
+//	bytes → text → rows of cells → tokens → a layout → an instance
 //
 // Only the layout is guessed, from the top of the file, and two rules keep the
 // guess from misreading. Every number is accounted for: a row that could be a
@@ -55,13 +55,13 @@ func ReadTest(data []byte, given solver.Constants) (Test, error) {
 // readText takes plain text through the remaining stages.
 func readText(text string, given solver.Constants) (Test, *Error) {
 	if strings.TrimSpace(text) == "" {
-		return Test{}, refuse(Empty, "the input is empty")
+		return Test{}, refuse(Empty, "the input is empty; an instance is "+shapes)
 	}
 	text, output, err := cutSample(text)
 	if err != nil {
 		return Test{}, err
 	}
-	l, err := decide(topRows(text))
+	l, err := decide(tokenize(text))
 	if err != nil {
 		return Test{}, err
 	}
@@ -105,10 +105,6 @@ func (e *Error) Error() string {
 		lines = append(lines, "reading stopped here; there may be more errors")
 	}
 	return strings.Join(lines, "\n")
-}
-
-func fileError(kind Kind, cause string) *Error {
-	return &Error{Kind: kind, Problems: []Problem{{Cause: cause}}}
 }
 
 // faultAt returns the error for one fault, which ends the reading.

@@ -142,6 +142,7 @@ var bareTables = map[string]string{
 }
 
 func TestReadsEveryOrdinaryForm(t *testing.T) {
+	t.Parallel()
 	for given, cases := range map[solver.Constants]map[string]string{{}: withConstants, constants: bareTables} {
 		for name, text := range cases {
 			if got, err := Read([]byte(text), given); err != nil || !reflect.DeepEqual(got, field) {
@@ -249,6 +250,7 @@ var faults = []struct{ text, want string }{
 }
 
 func TestNamesTheLineTextAndCause(t *testing.T) {
+	t.Parallel()
 	for _, f := range faults {
 		if got, err := Read([]byte(f.text), constants); err == nil || !strings.Contains(err.Error(), f.want) {
 			t.Errorf("%q: got %+v, error %v\nwant an error with %q", f.text, got, err, f.want)
@@ -257,6 +259,7 @@ func TestNamesTheLineTextAndCause(t *testing.T) {
 }
 
 func TestChecksTheConstants(t *testing.T) {
+	t.Parallel()
 	for text, want := range map[string]string{
 		rows:                      "only towers, so it needs R, G and P",
 		"1 0 1 1000001\n0 0 0":    "line 1: R is 0, but must be from 1 to 1,000,000,000\nline 1: P is 1,000,001",
@@ -276,6 +279,7 @@ func TestChecksTheConstants(t *testing.T) {
 }
 
 func TestReportsTenFaultsTogether(t *testing.T) {
+	t.Parallel()
 	_, err := Read([]byte("99 1 1 1\n"+strings.Repeat("1 1 45\n", 50)), solver.Constants{})
 	lines := strings.Split(err.Error(), "\n")
 	if len(lines) != 11 || !strings.HasPrefix(lines[9], "line 11:") || !strings.Contains(lines[10], "more errors") {
@@ -287,6 +291,7 @@ func TestReportsTenFaultsTogether(t *testing.T) {
 }
 
 func TestASampleGivesItsOutput(t *testing.T) {
+	t.Parallel()
 	for _, text := range []string{
 		"Input\n" + clean + "Output\n-134",
 		"Sample Input 0\n\n" + clean + "\nSample Output 0\n\n-134\nExplanation 0\n\n1 + 2 + 3 = 6\n",
@@ -315,6 +320,7 @@ func TestASampleGivesItsOutput(t *testing.T) {
 }
 
 func TestReadAnswer(t *testing.T) {
+	t.Parallel()
 	if got, err := ReadAnswer([]byte("\ufeff-35\r\n")); got != -35 || err != nil {
 		t.Errorf("got %d, %v", got, err)
 	}

@@ -157,6 +157,7 @@ func (s *speller) towers(in *solver.Instance, sep string, isContest bool) {
 }
 
 func TestChangingANumberChangesTheInstanceOrIsRefused(t *testing.T) {
+	t.Parallel()
 	for seed := range uint64(400) {
 		rng := generate.New(seed)
 		in := randomInstance(rng, 1+rng.IntN(5))
@@ -174,6 +175,7 @@ func TestChangingANumberChangesTheInstanceOrIsRefused(t *testing.T) {
 }
 
 func TestWhatIsWrittenReadsBack(t *testing.T) {
+	t.Parallel()
 	for seed := range uint64(2000) {
 		rng := generate.New(seed)
 		n := 1 + rng.IntN(8)
@@ -206,6 +208,7 @@ func TestWhatIsWrittenReadsBack(t *testing.T) {
 }
 
 func TestFindsARepeatAmongManyTowers(t *testing.T) {
+	t.Parallel()
 	towers := generate.Scattered(generate.New(1), 100_000, 8)
 	towers[99_000].X, towers[99_000].Y = towers[17].X, towers[17].Y
 	if got := repeats(towers, 10); !reflect.DeepEqual(got, []repeat{{17, 99_000}}) {

@@ -97,6 +97,7 @@ var nearMisses = map[string]string{
 }
 
 func TestReadsWhatARuleOnlyJustAllows(t *testing.T) {
+	t.Parallel()
 	for text, want := range nearMisses {
 		in, err := Read([]byte(text), constants)
 		var written bytes.Buffer
@@ -177,6 +178,7 @@ var nearHits = map[string]string{
 }
 
 func TestRefusesWhatARuleOnlyJustCatches(t *testing.T) {
+	t.Parallel()
 	for text, want := range nearHits {
 		if got, err := Read([]byte(text), constants); err == nil || !strings.HasPrefix(err.Error(), want) {
 			t.Errorf("%q: got %+v, error %v\nwant %q", text, got, err, want)
@@ -185,6 +187,7 @@ func TestRefusesWhatARuleOnlyJustCatches(t *testing.T) {
 }
 
 func TestOneFaultIsOneProblem(t *testing.T) {
+	t.Parallel()
 	for _, text := range []string{
 		clean + "1 1 45\n2 2 0", "1 9 9 9 0 0 0 1 1 0 2 2 0 3", "N=1 R=9 G=9 P=9\nx,y,o\n" + cells,
 		"1 ten 9 9\n" + one, "0 9 9 9\n0 0 45", "0 9 9 9\n0 0 45\n1 1 45", "1 9 9 9\n0 0 0\n1 1 0\n\"2 2 0\n3 3 0\"",
@@ -198,6 +201,7 @@ func TestOneFaultIsOneProblem(t *testing.T) {
 }
 
 func TestInteger(t *testing.T) {
+	t.Parallel()
 	for text, want := range map[string]int64{
 		"1.000.000": 1e6, "1,000": 1000, "1 000": 1000, "1'000": 1000, "1.000e3": 1000, "1000.000": 1000, "7,0": 7,
 	} {
@@ -213,6 +217,7 @@ func TestInteger(t *testing.T) {
 }
 
 func TestLimitsOnSize(t *testing.T) {
+	t.Parallel()
 	for want, text := range map[string]string{
 		"line 2000001: there are more than 2,000,000 towers": strings.Repeat("0 0 0\n", solver.MaxTowers+1),
 		"has 6,000,005 values":                               "0 0 0\n" + strings.Repeat("0 ", maxCells+9),
@@ -249,7 +254,7 @@ func TestLargeFilesTakeTheShortcuts(t *testing.T) {
 			t.Errorf("%s: %.0f allocations", name, allocs)
 		}
 	}
-	if top := topRows(text.String()); len(top) > 2*maxPreamble || len(ahead(top)) != lookahead {
+	if top := tokenize(text.String()); len(top) > 2*maxPreamble || len(ahead(top)) != lookahead {
 		t.Errorf("the layout is decided from %d rows, looking %d ahead", len(top), len(ahead(top)))
 	}
 }

@@ -23,14 +23,17 @@ type table struct {
 	countFrom int
 }
 
-// findHeader tries text as a header with each separator, and returns the
-// reading that names the most parts.
-func findHeader(text string) *table {
+// asHeader tries the row as a header with each separator, and returns the reading
+// that names the most parts. A comment may be one too, as numpy writes it.
+func (r row) asHeader() *table {
 	best := new(table)
 	for _, sep := range separators {
-		if t := newTable(sep, sep.names(text[:min(len(text), 4*sampleBytes)])); t.named > best.named {
+		if t := newTable(sep, sep.names(r.text[:min(len(r.text), 4*sampleBytes)])); t.named > best.named {
 			best = t
 		}
+	}
+	if r.isComment() && best.named < 3 {
+		return row{text: r.comment}.asHeader()
 	}
 	return best
 }
@@ -39,9 +42,8 @@ var anticlockwise = newPattern(`(?i)(anti|counter)[- ]?clockwise|\bccw\b`)
 
 func newTable(sep separator, names []string) *table {
 	t := &table{sep: sep, names: names, filled: len(withoutPadding(names))}
-	labels := parseLabels(names)
-	for part, name := range partNames {
-		columns := columnsFor(part, labels)
+	for part, columns := range findColumns(names) {
+		name := partNames[part]
 		if len(columns) == 0 {
 			t.fault = "the header has no column named " + name + "; it needs x, y and orientation"
 			continue
@@ -57,81 +59,64 @@ func newTable(sep separator, names []string) *table {
 	return t
 }
 
-// withoutPadding drops the empty cells at the end of a row.
-func withoutPadding(cells []string) []string {
-	for len(cells) > 0 && cells[len(cells)-1] == "" {
-		cells = cells[:len(cells)-1]
-	}
-	return cells
-}
-
-// headerAt reports whether the first of the rows names a table's columns. So
-// may a comment, as numpy writes its header, if the row below is just as wide.
-func headerAt(rows []row) (*table, bool) {
-	r := rows[0]
-	t := findHeader(r.text)
-	if r.sep == 0 && t.named < 3 {
-		t = findHeader(r.comment)
-	}
-	if t.named < 2 {
-		return nil, false
-	}
-	below := ahead(rows[1:])
-	if len(below) == 0 {
-		return t, r.sep != 0
+// startsTable reports whether a row names the columns of those below. It also
+// learns from them the table's separator, and whether a column counts the rows.
+func (r token) startsTable(below []token) bool {
+	t := r.header()
+	if t.named < 2 || len(below) == 0 {
+		return t.named >= 2 && r.kind != commentRow
 	}
 	next := below[0]
-	if findHeader(next.text).named >= t.named || t.named < 3 && next.numbers == 0 {
-		return nil, false // a title that happens to speak of x and y
+	if next.header().named >= t.named || t.named < 3 && next.numbers == 0 {
+		return false // a title that happens to speak of x and y
 	}
 	if len(t.names) == next.numbers {
 		t.sep = next.sep // "x y o" over rows with commas, or the reverse
 	}
-	t.countFrom, t.counted = t.counts(r, below)
-	if r.sep == 0 || t.sep == spaces && len(t.names) > 3 { // these may be mere prose
-		return t, t.named == 3 && (t.counted || len(t.cells(next)) == len(t.names))
-	}
-	return t, true
+	t.findCount(r, below)
+	mayBeProse := r.kind == commentRow || t.sep == spaces && len(t.names) > 3
+	fitsExactly := t.counted || len(t.cells(next.text)) == len(t.names)
+	return !mayBeProse || t.named == 3 && fitsExactly
 }
 
 // cells returns those at the start of a row.
-func (t *table) cells(r row) []string {
-	cells, _ := t.sep.split(nil, r.text[:min(len(r.text), 4*sampleBytes)])
+func (t *table) cells(text string) []string {
+	cells, _ := t.sep.split(nil, text[:min(len(text), 4*sampleBytes)])
 	return cells
 }
 
-// counts reports whether the rows start with a count that the header leaves out.
-// An x can count too, or be split as in 1,500, so there must be another sign:
-// pandas' indent, R's quotes, or orientations that are otherwise wrong.
-func (t *table) counts(header row, rows []row) (from int, ok bool) {
-	if t.cells(rows[0])[0] == "1" {
-		from = 1
+// findCount finds out whether the rows start with a count that the header leaves
+// out. An x can count too, or be split as in 1,500, so there must be another sign.
+func (t *table) findCount(header token, rows []token) {
+	if t.cells(rows[0].text)[0] == "1" {
+		t.countFrom = 1
 	}
+	indentedByPandas := header.text[0] == ' ' && t.sep == spaces
 	for i, r := range rows {
-		cells := t.cells(r)
-		if len(cells) != len(t.names)+1 || t.fits(cells) || cells[0] != strconv.Itoa(from+i) {
+		cells := t.cells(r.text)
+		if len(cells) != len(t.names)+1 || t.fits(cells) || cells[0] != strconv.Itoa(t.countFrom+i) {
 			break
 		}
-		ok = ok || header.text[0] == ' ' && t.sep == spaces || r.text[0] == '"' ||
-			i > 0 && t.sep != comma && !t.sep.isAngle(cells[t.columns[partOrientation]])
+		quotedByR := r.text[0] == '"'
+		otherwiseWrong := i > 0 && t.sep != comma && !t.sep.isAngle(cells[t.columns[partOrientation]])
+		t.counted = t.counted || indentedByPandas || quotedByR || otherwiseWrong
 	}
-	return from, ok
 }
 
-// complete checks the header, the first of the rows, and learns the rest from
-// those below. It returns how many of them to pass over for a row of units.
-func (t *table) complete(rows []row) (units int, err *Error) {
+// complete checks the header, and learns the rest from the rows that follow it.
+// It returns how many of them to pass over for a row of units.
+func (t *table) complete(header token, rows []token) (units int, err *Error) {
 	if t.fault != "" {
-		return 0, faultAt(rows[0].line, "%s", t.fault)
+		return 0, faultAt(header.line, "%s", t.fault)
 	}
-	err = checkUnits(rows[0], t.pick(t.names))
-	for i, r := range rows[1:] {
-		cells := t.cells(r)
-		if r.sep == 0 || !t.fits(cells) {
+	err = checkUnits(header.line, t.pick(t.names))
+	for i, r := range rows {
+		cells := t.cells(r.text)
+		if r.kind == commentRow || !t.fits(cells) {
 			continue
 		}
 		if picked := t.pick(cells); areUnits(picked) {
-			units, err = i+1, cmp.Or(err, checkUnits(r, picked))
+			units, err = i+1, cmp.Or(err, checkUnits(r.line, picked))
 			continue
 		}
 		t.unnamed = t.sep.countNumbers(cells[t.filled:])
@@ -148,12 +133,12 @@ func areUnits(cells [3]string) bool {
 }
 
 // checkUnits refuses units in which the numbers cannot be taken as they stand.
-func checkUnits(r row, cells [3]string) *Error {
+func checkUnits(line int, cells [3]string) *Error {
 	switch x, y := parseLabel(cells[partX]).unit, parseLabel(cells[partY]).unit; {
 	case parseLabel(cells[partOrientation]).unit == "rad":
-		return faultAt(r.line, "the orientations are in radians; give them in degrees")
+		return faultAt(line, "the orientations are in radians; give them in degrees")
 	case x != "" && y != "" && x != y:
-		return faultAt(r.line, "x is in %s and y is in %s; give both in one unit", x, y)
+		return faultAt(line, "x is in %s and y is in %s; give both in one unit", x, y)
 	}
 	return nil
 }

@@ -28,7 +28,7 @@ func plainText(data []byte) (string, *Error) {
 	}
 	data = bytes.TrimRight(data, "\x00\x1a\x04\r\n")
 	if bytes.IndexByte(data, 0) >= 0 {
-		return "", refuse(Binary, "this is not a text file, or it mixes two encodings")
+		return "", refuse(Foreign, "this is not a text file, or it mixes two encodings; "+saveAsText)
 	}
 
 	var text strings.Builder
