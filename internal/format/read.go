@@ -24,7 +24,7 @@ import (
 // is not zero replaces the file's own; a file of towers alone needs all three.
 // Time and memory are linear in the size of data.
 func Read(data []byte, given solver.Constants) (*solver.Instance, error) {
-	test, err := ReadTest(data, given)
+	test, err := read(data, given)
 	return test.Instance, err
 }
 
@@ -34,10 +34,19 @@ type Test struct {
 	// Expected is the output of a sample copied from a statement. It is nil if
 	// there is none, or if given constants have made it another instance's.
 	Expected *int64
+	// Validity is that of the file itself, whatever constants were given.
+	Validity Validity
 }
 
-// ReadTest is Read, and also returns a sample's output.
+// ReadTest is Read, and also returns a sample's output. It sets the Validity even
+// of a file that it refuses.
 func ReadTest(data []byte, given solver.Constants) (Test, error) {
+	test, err := read(data, given)
+	test.Validity = Validate(data)
+	return test, err
+}
+
+func read(data []byte, given solver.Constants) (Test, error) {
 	if in := readClean(data, given); in != nil {
 		return Test{Instance: in}, nil
 	}
@@ -67,7 +76,7 @@ func readText(text string, given solver.Constants) (Test, *Error) {
 	}
 	in, own, err := l.read(text, given)
 	if expected, bad := strconv.ParseInt(output, 10, 64); bad == nil && err == nil && in.With(own) == in.Constants {
-		return Test{in, &expected}, nil
+		return Test{Instance: in, Expected: &expected}, nil
 	}
 	return Test{Instance: in}, err
 }

@@ -303,8 +303,8 @@ func TestASampleGivesItsOutput(t *testing.T) {
 		clean + "Expected output:\n-134",
 	} {
 		for _, given := range []solver.Constants{{}, constants} {
-			got, err := ReadTest([]byte(text), given)
-			if err != nil || !reflect.DeepEqual(got, Test{field, new(int64(-134))}) {
+			got, err := read([]byte(text), given)
+			if err != nil || !reflect.DeepEqual(got, Test{Instance: field, Expected: new(int64(-134))}) {
 				t.Errorf("%q: got %+v, %v", text, got, err)
 			}
 		}
@@ -313,7 +313,7 @@ func TestASampleGivesItsOutput(t *testing.T) {
 		}
 	}
 	for _, text := range []string{"Input\n" + clean, "Sample Input 1 Sample Output 1\n" + clean, "Output\n3\n2000 3 8\n" + rows} {
-		if got, err := ReadTest([]byte(text), solver.Constants{}); err != nil || !reflect.DeepEqual(got, Test{Instance: field}) {
+		if got, err := read([]byte(text), solver.Constants{}); err != nil || !reflect.DeepEqual(got, Test{Instance: field}) {
 			t.Errorf("%q: got %+v, %v", text, got, err)
 		}
 	}

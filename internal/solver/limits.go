@@ -25,7 +25,7 @@ const (
 // The limits of the original contest.
 const (
 	ContestTowers = 50
-	contestValue  = 1000 // for R, G, P and the size of a coordinate
+	ContestValue  = 1000 // for R, G, P and the size of a coordinate
 )
 
 // Validate returns an error that names each constant outside its limits.
@@ -78,10 +78,10 @@ func (c Constants) BeyondContest(towers int, extent int64) []string {
 		value, most int64
 	}{
 		{"N", int64(towers), ContestTowers},
-		{"the largest |X| or |Y|", extent, contestValue},
-		{"R", c.R, contestValue},
-		{"G", c.G, contestValue},
-		{"P", c.P, contestValue},
+		{"the largest |X| or |Y|", extent, ContestValue},
+		{"R", c.R, ContestValue},
+		{"G", c.G, ContestValue},
+		{"P", c.P, ContestValue},
 	} {
 		if limit.value > limit.most {
 			passed = append(passed, fmt.Sprintf("%s is %s (contest: %s)",
