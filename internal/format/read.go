@@ -31,8 +31,9 @@ func Read(data []byte, given solver.Constants) (*solver.Instance, error) {
 // A Test is an instance, and the answer that came with it.
 type Test struct {
 	Instance *solver.Instance
-	// Expected is the output of a sample copied from a statement. It is nil if
-	// there is none, or if given constants have made it another instance's.
+	// Expected is the output of a sample copied from a statement, or the program's
+	// output in a report of judge. It is nil if there is none, or if given
+	// constants have made it another instance's.
 	Expected *int64
 	// Validity is that of the file itself, whatever constants were given.
 	Validity Validity

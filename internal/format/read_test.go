@@ -319,6 +319,37 @@ func TestASampleGivesItsOutput(t *testing.T) {
 	}
 }
 
+func TestAReportOfJudgeGivesItsInputAndTheProgramsOutput(t *testing.T) {
+	t.Parallel()
+	const (
+		headline = "$ judge -seed 7 ./a.out\nWrong answer on case 19 with seed 7, shrunk from 50 towers to 3.\n\n"
+		working  = "Right answer: 134\n\nThe best orientations yield:\n  tower 1  stays at 0  8\n  3 4 90\n"
+		report   = headline + "Input:\n" + clean + "\nYour output:  -2\n" + working
+	)
+	for text, want := range map[string]*int64{
+		report:                          new(int64(-2)),
+		replace(report, "\n", "\r\n  "): new(int64(-2)),
+		clean + "Your output:  5":       new(int64(5)),
+
+		replace(report, "-2", "(nothing)"):           nil,
+		replace(report, "-2", "134.0"):               nil,
+		replace(report, "  -2", "\n  Input:\n  134"): nil,
+	} {
+		if got, err := read([]byte(text), solver.Constants{}); err != nil || !reflect.DeepEqual(got, Test{Instance: field, Expected: want}) {
+			t.Errorf("%q: got %+v, %v", text, got, err)
+		}
+	}
+	for text, want := range map[string]string{
+		replace(report, "270", "45"): "line 8: orientation",
+		report + report:              "several reports",
+		headline + "The input is too long to show.\n\nYour output:  2\n" + working: "-save",
+	} {
+		if got, err := Read([]byte(text), solver.Constants{}); err == nil || !strings.Contains(err.Error(), want) {
+			t.Errorf("%q: got %+v, %v", text, got, err)
+		}
+	}
+}
+
 func TestReadAnswer(t *testing.T) {
 	t.Parallel()
 	if got, err := ReadAnswer([]byte("\ufeff-35\r\n")); got != -35 || err != nil {
