@@ -240,7 +240,9 @@ func (r *reader) integer(name, cell string, at row) (int64, bool) {
 		r.fault(at.line, "%s is empty", name)
 		return 0, false
 	}
-	problem := func(err error) Problem { return Problem{at.line, fmt.Sprintf("%s %s %v", name, quote(cell), err)} }
+	problem := func(err error) Problem {
+		return Problem{at.line, fmt.Sprintf("%s %s %v%s", name, quote(cell), err, r.once(wayOut(name, err)))}
+	}
 	isOrientation := name == partNames[partOrientation]
 	n, degrees, ok := at.sep.numeral(cell)
 	if !ok || degrees && !isOrientation {
@@ -259,6 +261,14 @@ func (r *reader) integer(name, cell string, at row) (int64, bool) {
 		r.problems = append(r.problems, problem(err))
 	}
 	return value, err == nil
+}
+
+// once returns advice the first time that it is given, and "" from then on.
+func (r *reader) once(advice string) string {
+	if slices.ContainsFunc(r.problems, func(p Problem) bool { return strings.HasSuffix(p.Cause, advice) }) {
+		return ""
+	}
+	return advice
 }
 
 // checkWhole looks for the faults that no single row shows.

@@ -13,7 +13,7 @@ const maxDigits = 18
 // The errors read as the end of a sentence that starts with the offending text.
 var (
 	errNotNumber = errors.New("is not a number")
-	errFraction  = errors.New("is not a whole number, and is never rounded")
+	errFraction  = errors.New("is not a whole number")
 	errTooLarge  = errors.New("is far too large")
 )
 
@@ -108,7 +108,25 @@ func (n numeral) doubt() error {
 		sign = "-"
 	}
 	small := strings.TrimRight(strings.TrimRight(n.whole+"."+n.fraction, "0"), ".")
-	return fmt.Errorf("could mean %s or %s; write the one that you mean", sign+n.whole+n.fraction, sign+small)
+	meanings := fmt.Sprintf("could mean %s or %s", sign+n.whole+n.fraction, sign+small)
+	if _, err := n.integer(); err != nil {
+		return fmt.Errorf("%s; write the first if you mean it, since the second %w", meanings, err)
+	}
+	return errors.New(meanings + "; write the one that you mean")
+}
+
+// wayOut says what to do about a value with a fraction, given its name. It is ""
+// for a value that cannot be scaled, and for any other fault.
+func wayOut(name string, err error) string {
+	switch {
+	case !errors.Is(err, errFraction):
+		return ""
+	case name == "x", name == "y", name == "R":
+		return "; to make it whole, multiply every x and y, and R, by the same number, which leaves the answer as it is"
+	case name == "G", name == "P":
+		return "; to make it whole, multiply G and P by the same number, which multiplies the energy and changes no orientation"
+	}
+	return ""
 }
 
 // Integer reads one number that stands alone, such as a form's input, by the
@@ -128,7 +146,7 @@ func Integer(name, text string) (int64, error) {
 		err = n.doubt()
 	}
 	if err != nil {
-		return 0, fmt.Errorf("%s %s %w", name, quote(text), err)
+		return 0, fmt.Errorf("%s %s %w%s", name, quote(text), err, wayOut(name, err))
 	}
 	return value, nil
 }

@@ -216,6 +216,42 @@ func TestInteger(t *testing.T) {
 	}
 }
 
+func TestADecimalIsRefusedWithTheWayOut(t *testing.T) {
+	t.Parallel()
+	const (
+		lengths  = "; to make it whole, multiply every x and y, and R, by the same number, which leaves the answer as it is"
+		energies = "; to make it whole, multiply G and P by the same number, which multiplies the energy and changes no orientation"
+		doubt    = `"2.687" could mean 2687 or 2.687; write the first if you mean it, since the second is not a whole number`
+	)
+	inFile := func(text string) error {
+		_, err := Read([]byte(text), solver.Constants{})
+		return err
+	}
+	typed := func(r, g, p string) error {
+		_, err := Constants(r, g, p)
+		return err
+	}
+	for want, err := range map[string]error{
+		"line 2: x " + doubt + lengths:                     inFile("1 9 9 9\n2.687 0 0"),
+		`line 2: y "0,5" is not a whole number` + lengths:  inFile("1;9;9;9\n0;0,5;0"),
+		`line 1: R "1.5" is not a whole number` + lengths:  inFile("R = 1.5\nG = 1\nP = 1\n0 0 0"),
+		"line 1: P " + doubt + energies:                    inFile("1 9 9 2.687\n0 0 0"),
+		`line 2: orientation "22.5" is not a whole number`: inFile("1 9 9 9\n0 0 22.5"),
+
+		"R " + doubt + lengths:                     typed("2.687", "", ""),
+		`G "2,5" is not a whole number` + energies: typed("", "2,5", ""),
+		"P " + doubt + energies:                    typed("", "", "2.687"),
+
+		// Each piece of advice is given once.
+		`line 1: G ".5" is not a whole number` + energies + "\n" + `line 1: P ".7" is not a whole number` + "\n" +
+			`line 2: x ".1" is not a whole number` + lengths + "\n" + `line 2: y ".2" is not a whole number`: inFile("1 9 .5 .7\n.1 .2 0"),
+	} {
+		if err == nil || err.Error() != want {
+			t.Errorf("got  %v\nwant %s", err, want)
+		}
+	}
+}
+
 func TestLimitsOnSize(t *testing.T) {
 	t.Parallel()
 	for want, text := range map[string]string{
