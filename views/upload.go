@@ -106,17 +106,3 @@ func (t Trouble) of(job store.Job) string {
 		return fmt.Sprintf("the optimum is %s, but the program's output is %s", number(job.Energy), number(*job.Output))
 	}
 }
-
-// missed returns the known mistakes that no test catches.
-func missed(s *mistakes.Survey) (missed []mistakes.Mistake) {
-	for i, m := range mistakes.All {
-		if s.CaughtBy[i] == 0 {
-			missed = append(missed, m)
-		}
-	}
-	return missed
-}
-
-func gist(s *mistakes.Survey) string {
-	return fmt.Sprintf("%s of %s known mistakes", number(len(mistakes.All)-len(missed(s))), number(len(mistakes.All)))
-}

@@ -9,7 +9,7 @@ import (
 
 // Upper estimates of what a survey and one test's findings take. Neither is
 // stored, since it would be out of date whenever the list of mistakes grew.
-const surveyBytes, findingsBytes = 8 << 10, 512
+const surveyBytes, findingsBytes = 16 << 10, 640
 
 // Survey returns what an upload's tests catch. If ctx ends first the work goes on
 // for a few seconds, so that a page which polls finds it further on, or done.
@@ -23,7 +23,8 @@ func (r *Results) Survey(ctx context.Context, upload store.Summary) (*mistakes.S
 			}
 			findings, err := r.findingsOf(ctx, job)
 			if err == nil {
-				survey.Add(findings, mistakes.Claim{Made: job.Expected != nil, Value: job.Expected}, mistakes.Claim{Made: job.HasOutput, Value: job.Output})
+				answer, output := mistakes.Claim{Made: job.Expected != nil, Value: job.Expected}, mistakes.Claim{Made: job.HasOutput, Value: job.Output}
+				survey.Add(mistakes.Label{ID: job.ID, Name: job.Name}, findings, answer, output)
 			}
 			return err
 		})

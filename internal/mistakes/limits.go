@@ -40,6 +40,23 @@ var Limits = []Limit{
 	{"p-max", "P = 1,000", func(in *solver.Instance) bool { return in.P == most }},
 }
 
+// limitTests together reach every one of Limits.
+var limitTests = []NamedTest{
+	{"limits-least", test(1, 1, 1, rows{{-most, -most, 90}})},
+	{"limits-greatest", test(most, most, most, rows{{most, most, 0}, {400, 200, 180}, {-most, -most, 90}})},
+	{"limits-most-towers", dearestCuts},
+}
+
 func someTower(is func(solver.Tower) bool) func(*solver.Instance) bool {
 	return func(in *solver.Instance) bool { return slices.ContainsFunc(in.Towers, is) }
 }
+
+// dearestCuts is a test whose cuts cost as much as the contest allows: all towers
+// are pairs, and half of them must make a half turn.
+var dearestCuts = func() Test {
+	var towers rows
+	for i := range int32(solver.ContestTowers) {
+		towers = append(towers, [3]int32{i, i, i % 2 * 180})
+	}
+	return test(100, most, most, towers)
+}()

@@ -6,9 +6,19 @@
 // that one fault would print. It can name the cause of a wrong answer, and show
 // what a test set would let through. Only instances within the contest's limits
 // are taken, so a set of towers is one machine word and a solve takes microseconds.
+//
+// Some mistakes can be made in several ways, which print different numbers: an
+// edge that goes one way may go either way. These are the mistake's variants. A
+// test set catches a mistake only if it catches every variant.
+//
+// A few mistakes have too many variants to list, such as a flow whose result
+// depends on the order of its search. The usual variants then stand for the rest.
+// They count for what a test set catches, but are never named as a cause.
 package mistakes
 
 import (
+	"slices"
+
 	"energygen/internal/generate"
 	"energygen/internal/solver"
 )
@@ -21,11 +31,30 @@ type Mistake struct {
 	Title string
 	// Lesson says in a sentence why that is wrong, or what is right.
 	Lesson string
-	// Test catches the mistake, with as few towers as any test can.
+	// Test catches the mistake's first variant, with as few towers as any test can.
 	Test Test
 
-	answer func(*field) int64
+	moreTests []Test // catch the variants that Test lets through
+
+	// A mistake has either one answer, or up to 64 variants with an answer each.
+	answer   func(*field) int64
+	variants func(*field) []int64
+	// unpredictable says that the variants are only examples of what may be printed.
+	unpredictable bool
 }
+
+// Tests returns a few small tests that together catch every variant of the mistake.
+func (m *Mistake) Tests() []Test { return append([]Test{m.Test}, m.moreTests...) }
+
+// answers returns what each variant of the mistake prints.
+func (m *Mistake) answers(f *field) []int64 {
+	if m.variants != nil {
+		return m.variants(f)
+	}
+	return []int64{m.answer(f)}
+}
+
+func (m *Mistake) countVariants() int { return len(m.answers(newField(m.Test.Instance))) }
 
 // A Test is an instance with its right answer. Tests are shared: do not change one.
 type Test struct {
@@ -172,17 +201,39 @@ func withRange(inRange rangeTest) func(*field) int64 {
 	return func(f *field) int64 { return f.withPairs(f.pairsWhere(inRange, f.slanted)) }
 }
 
-// Answers returns the right answer to an instance, and what each of All prints
-// for it. A test catches the mistakes whose answers differ from the right one.
-// For an instance that is not WithinContest, wrong is nil.
+// Tests returns the tests of all known mistakes.
+func Tests() (tests []Test) {
+	for _, m := range All {
+		tests = append(tests, m.Tests()...)
+	}
+	return tests
+}
+
+// A Variant is one way to make a mistake, whose output can be predicted.
+type Variant struct{ Mistake *Mistake }
+
+// Variants lists those of each mistake in All, except the unpredictable mistakes.
+var Variants = func() (variants []Variant) {
+	for i, m := range All {
+		if !m.unpredictable {
+			variants = append(variants, slices.Repeat([]Variant{{&All[i]}}, m.countVariants())...)
+		}
+	}
+	return variants
+}()
+
+// Answers returns the right answer to an instance, and what each of Variants
+// prints for it. For an instance that is not WithinContest, wrong is nil.
 func Answers(in *solver.Instance) (right int64, wrong []int64) {
 	if !WithinContest(in) {
 		return 0, nil
 	}
 	f := newField(in)
-	wrong = make([]int64, len(All))
-	for i, m := range All {
-		wrong[i] = m.answer(f)
+	wrong = make([]int64, 0, len(Variants))
+	for _, m := range All {
+		if !m.unpredictable {
+			wrong = append(wrong, m.answers(f)...)
+		}
 	}
 	return f.right, wrong
 }
@@ -190,12 +241,20 @@ func Answers(in *solver.Instance) (right int64, wrong []int64) {
 // Giving returns the mistakes that print exactly this answer for an instance.
 // There are none if the answer is right, or the instance is not WithinContest.
 func Giving(in *solver.Instance, answer int64) []Mistake {
-	var giving []Mistake
 	right, wrong := Answers(in)
-	for i, theirs := range wrong {
-		if theirs == answer && answer != right {
-			giving = append(giving, All[i])
+	if wrong == nil || answer == right {
+		return nil
+	}
+	return mistakesWith(func(variant int) bool { return wrong[variant] == answer })
+}
+
+// mistakesWith returns the mistakes of which some variant fits. fits takes an index of Variants.
+func mistakesWith(fits func(variant int) bool) (found []Mistake) {
+	var last *Mistake
+	for i, v := range Variants {
+		if v.Mistake != last && fits(i) {
+			found, last = append(found, *v.Mistake), v.Mistake
 		}
 	}
-	return giving
+	return found
 }

@@ -14,10 +14,7 @@ const practiceSize = 100
 // limit. It is the same on every call, with the fewest towers first, so that the
 // first test that a program fails is the easiest to follow.
 func Practice() []Test {
-	var tests []Test
-	for _, m := range All {
-		tests = append(tests, m.Test)
-	}
+	tests := Tests()
 	rng := generate.New(1)
 	for _, in := range generate.Extremes(rng) {
 		tests = append(tests, newTest(in))

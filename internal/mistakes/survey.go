@@ -1,63 +1,103 @@
 package mistakes
 
-import "energygen/internal/solver"
+import (
+	"cmp"
+	"math/bits"
+	"slices"
+
+	"energygen/internal/solver"
+)
+
+// Findings are what one test shows, whatever numbers came with it.
+type Findings struct {
+	right   int64
+	wrong   []int64      // for each of Variants; nil if the test is not WithinContest
+	caught  []variantSet // for each of All
+	reached []bool       // for each of Limits
+}
+
+// A variantSet has bit i set for each variant i of one mistake that is in it.
+type variantSet uint64
+
+// Examine tries the known mistakes on a test. It is the costly part of a survey.
+func Examine(in *solver.Instance) Findings {
+	if !WithinContest(in) {
+		return Findings{}
+	}
+	f := newField(in)
+	found := Findings{f.right, make([]int64, 0, len(Variants)), make([]variantSet, len(All)), make([]bool, len(Limits))}
+	for i, m := range All {
+		answers := m.answers(f)
+		if !m.unpredictable {
+			found.wrong = append(found.wrong, answers...)
+		}
+		for variant, answer := range answers {
+			if answer != f.right {
+				found.caught[i] |= 1 << variant
+			}
+		}
+	}
+	for i, limit := range Limits {
+		found.reached[i] = limit.ReachedBy(in)
+	}
+	return found
+}
 
 // A Survey says what a set of tests catches, and what the numbers that came with
 // them point to. It counts only tests that are WithinContest.
 type Survey struct {
 	Tests    int
-	CaughtBy []int  // for each of All, the tests that catch it
-	reached  []bool // for each of Limits, whether a test reaches it
+	catchers [][]Catchers // for each of All, and each of its variants
+	reached  []bool       // for each of Limits, whether a test reaches it
 
 	Answers, Outputs Evidence
 }
 
-// Evidence is what the numbers from one source show.
-type Evidence struct {
-	Wrong   int // how many of them are not the optimum
-	cleared map[int]bool
+// A Label is how the caller of a survey knows one of its tests.
+type Label struct {
+	ID   int64
+	Name string
 }
 
-// A Claim is a number that came with a test. Value is nil if something else came
-// in its place.
-type Claim struct {
-	Made  bool
-	Value *int64
+// Catchers are the tests that catch one variant of a mistake.
+type Catchers struct {
+	Count int
+	Few   []Label // all of them if there are at most fewTests, and otherwise nil
+}
+
+const fewTests = 3
+
+func (c *Catchers) add(test Label) {
+	if c.Count++; c.Count <= fewTests {
+		c.Few = append(c.Few, test)
+	} else {
+		c.Few = nil
+	}
 }
 
 // NewSurvey returns the survey of no tests.
 func NewSurvey() *Survey {
-	return &Survey{
-		CaughtBy: make([]int, len(All)), reached: make([]bool, len(Limits)),
+	s := &Survey{
+		reached: make([]bool, len(Limits)),
 		Answers: Evidence{cleared: make(map[int]bool)}, Outputs: Evidence{cleared: make(map[int]bool)},
 	}
-}
-
-// Findings are what one test shows, whatever numbers came with it.
-type Findings struct {
-	right   int64
-	wrong   []int64 // for each of All; nil if the test is not WithinContest
-	reached []bool  // for each of Limits
-}
-
-// Examine tries the known mistakes on a test. It is the costly part of a survey.
-func Examine(in *solver.Instance) (f Findings) {
-	f.right, f.wrong = Answers(in)
-	for _, limit := range Limits {
-		f.reached = append(f.reached, limit.ReachedBy(in))
+	for _, m := range All {
+		s.catchers = append(s.catchers, make([]Catchers, m.countVariants()))
 	}
-	return f
+	return s
 }
 
 // Add counts one more test.
-func (s *Survey) Add(f Findings, answer, output Claim) {
+func (s *Survey) Add(test Label, f Findings, answer, output Claim) {
 	if f.wrong == nil {
 		return
 	}
 	s.Tests++
-	for i, theirs := range f.wrong {
-		if theirs != f.right {
-			s.CaughtBy[i]++
+	for i, variants := range s.catchers {
+		for variant := range variants {
+			if f.caught[i]>>variant&1 == 1 {
+				variants[variant].add(test)
+			}
 		}
 	}
 	for i, reached := range f.reached {
@@ -65,6 +105,36 @@ func (s *Survey) Add(f Findings, answer, output Claim) {
 	}
 	s.Answers.add(answer, f.right, f.wrong)
 	s.Outputs.add(output, f.right, f.wrong)
+}
+
+// A Catch says how well a set of tests catches one mistake.
+type Catch struct {
+	*Mistake
+	// By are the tests that catch the variant that the fewest catch. If there are
+	// none, the mistake gets through.
+	By Catchers
+	// Tried is the number of the mistake's variants, and Passing those that no test catches.
+	Tried, Passing int
+}
+
+// Catches returns a Catch for each of All.
+func (s *Survey) Catches() []Catch {
+	catches := make([]Catch, len(All))
+	for i, variants := range s.catchers {
+		rarest := slices.MinFunc(variants, func(a, b Catchers) int { return cmp.Compare(a.Count, b.Count) })
+		catches[i] = Catch{Mistake: &All[i], By: rarest, Tried: len(variants), Passing: bits.OnesCount64(uint64(s.passing(i)))}
+	}
+	return catches
+}
+
+// passing returns the variants of All[mistake] that no test catches.
+func (s *Survey) passing(mistake int) (variants variantSet) {
+	for variant, catchers := range s.catchers[mistake] {
+		if catchers.Count == 0 {
+			variants |= 1 << variant
+		}
+	}
+	return variants
 }
 
 // Unreached returns the limits that no test reaches.
@@ -75,30 +145,4 @@ func (s *Survey) Unreached() (limits []Limit) {
 		}
 	}
 	return limits
-}
-
-func (e *Evidence) add(claim Claim, right int64, wrong []int64) {
-	if !claim.Made {
-		return
-	}
-	if claim.Value == nil || *claim.Value != right {
-		e.Wrong++
-	}
-	for i, theirs := range wrong {
-		if claim.Value == nil || *claim.Value != theirs {
-			e.cleared[i] = true
-		}
-	}
-}
-
-// Explaining returns the mistakes that each give every one of the numbers, right
-// and wrong. mismatches is how many are wrong in the whole set: if any of those
-// lie beyond the contest's limits, no mistake is known to explain them all.
-func (e Evidence) Explaining(mismatches int) (explaining []Mistake) {
-	for i, m := range All {
-		if e.Wrong > 0 && e.Wrong == mismatches && !e.cleared[i] {
-			explaining = append(explaining, m)
-		}
-	}
-	return explaining
 }

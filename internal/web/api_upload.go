@@ -72,8 +72,8 @@ func newSurveyRecord(survey *mistakes.Survey, t store.Tally) surveyRecord {
 		ExplainsAnswers: namesOf(survey.Answers.Explaining(t.Answers.Mismatch)),
 		ExplainsOutputs: namesOf(survey.Outputs.Explaining(t.Outputs.Mismatch)),
 	}
-	for i, m := range mistakes.All {
-		r.Mistakes = append(r.Mistakes, mistakeRecord{m.Name, survey.CaughtBy[i]})
+	for _, catch := range survey.Catches() {
+		r.Mistakes = append(r.Mistakes, mistakeRecord{catch.Name, catch.By.Count})
 	}
 	for _, limit := range survey.Unreached() {
 		r.UnreachedLimits = append(r.UnreachedLimits, limit.Name)

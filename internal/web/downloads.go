@@ -20,6 +20,7 @@ func (s *server) downloadRoutes(r router) {
 	r.get("/jobs/:id/result.csv", s.withJob(s.resultCSV))
 	r.get("/jobs/:id/instance.txt", s.withJob(s.instanceText))
 	r.get("/uploads/:id/answers.zip", s.withUpload(s.answersZip))
+	r.get("/uploads/:id/more-tests.zip", s.withUpload(s.moreTestsZip))
 	r.get("/practice.zip", practiceZip)
 	r.get("/mistakes/:name/test.zip", mistakeZip)
 }

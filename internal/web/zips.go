@@ -40,16 +40,39 @@ func practiceZip(c echo.Context) error {
 	})
 }
 
-// mistakeZip sends the smallest test that catches a mistake.
+// mistakeZip sends the small tests that catch a mistake.
 func mistakeZip(c echo.Context) error {
 	for _, m := range mistakes.All {
 		if m.Name == c.Param("name") {
 			return sendTests(c, plainFile(zipType, m.Name+".zip"), func(_ context.Context, tests *testset.Writer) error {
-				return tests.Add(m.Name, m.Test.Instance, m.Test.Answer)
+				return addNamed(tests, m.NamedTests())
 			})
 		}
 	}
 	return echo.ErrNotFound
+}
+
+// moreTestsZip sends a few small tests that close every hole in an upload's tests.
+func (s *server) moreTestsZip(c echo.Context, upload store.Summary) error {
+	return sendTests(c, uploadFile(zipType, upload, "more-tests.zip"), func(ctx context.Context, tests *testset.Writer) error {
+		survey, err := s.derived.Survey(ctx, upload)
+		if err != nil {
+			return err
+		}
+		if more := survey.MoreTests(); len(more) > 0 {
+			return addNamed(tests, more)
+		}
+		return tests.AddText("README.txt", "There is no test to add: the upload catches every known mistake and reaches every limit.\n")
+	})
+}
+
+func addNamed(tests *testset.Writer, named []mistakes.NamedTest) error {
+	for _, test := range named {
+		if err := tests.Add(test.Name, test.Instance, test.Answer); err != nil {
+			return err
+		}
+	}
+	return nil
 }
 
 // answersZip sends an upload's tests with their proved answers. It holds one
