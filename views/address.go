@@ -55,13 +55,17 @@ func ParseReport(values url.Values) Report {
 
 // withQuery adds the parameters that are not empty to path.
 func withQuery(path string, parameters map[string]string) string {
+	return (&url.URL{Path: path, RawQuery: queryOf(parameters).Encode()}).String()
+}
+
+func queryOf(parameters map[string]string) url.Values {
 	values := url.Values{}
 	for name, value := range parameters {
 		if value != "" {
 			values.Set(name, value)
 		}
 	}
-	return (&url.URL{Path: path, RawQuery: values.Encode()}).String()
+	return values
 }
 
 func unlessZero[N int | int64](n N) string {

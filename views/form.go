@@ -16,12 +16,6 @@ type Form struct {
 	Random Random
 }
 
-// Random is the form that makes a random field.
-type Random struct {
-	Inputs url.Values
-	Error  string
-}
-
 // A Limit is the most that the server takes in one request.
 type Limit struct {
 	Bytes   int64

@@ -13,6 +13,7 @@ import (
 // Job is a job's page.
 type Job struct {
 	store.Job
+	Among    *store.Summary  // its upload, if that has more to show than this job
 	From     store.Filter    // the page of the history to return to once it is deleted
 	Ahead    int             // of a queued job: the jobs that start before it
 	Progress solver.Progress // of a running job

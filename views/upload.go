@@ -31,6 +31,22 @@ func uploadTitle(u store.Upload) string {
 	return u.Name
 }
 
+// uploadCrumb is an upload's short name. Random fields were never uploaded.
+func uploadCrumb(u store.Upload) string {
+	if u.Series != nil {
+		return "Random fields"
+	}
+	return fmt.Sprintf("Upload %d", u.ID)
+}
+
+// contents says what an upload has: "An upload of 3 jobs", "400 random fields".
+func contents(u store.Summary) string {
+	if u.Series != nil {
+		return english.Count(u.Jobs, "random field")
+	}
+	return "An upload of " + english.Count(u.Jobs, "job")
+}
+
 func (u *Upload) path(action string) string { return fmt.Sprintf("/uploads/%d/%s", u.ID, action) }
 
 // A count is one part of a headline. Its tone is a class of badge.
@@ -39,7 +55,7 @@ type count struct{ text, tone string }
 // headline sums jobs up. Whatever was not checked has a count of its own, so
 // that the headline never says that all is well when it may not be. The jobs are
 // those of an upload, or of one of its folders.
-func headline(t, upload store.Tally, strayAnswers int) (counts []count) {
+func headline(t store.Tally, upload store.Summary, strayAnswers int) (counts []count) {
 	checked := func(c store.Checks, words string) count {
 		part := count{fmt.Sprintf("%s of %s %s", number(c.Match), number(c.Given), words), "mismatch"}
 		if c.Match == c.Given {
@@ -57,7 +73,10 @@ func headline(t, upload store.Tally, strayAnswers int) (counts []count) {
 	default:
 		counts = []count{{text: fmt.Sprintf("%s of %s solved", number(t.Done()), number(t.Jobs))}}
 	}
-	withoutOutput := 0
+	withoutAnswer, withoutOutput := 0, 0
+	if upload.HoldsTests() {
+		withoutAnswer = t.Jobs - t.Answers.Given
+	}
 	if upload.Outputs.Given > 0 {
 		withoutOutput = t.Jobs - t.Outputs.Given
 	}
@@ -67,7 +86,7 @@ func headline(t, upload store.Tally, strayAnswers int) (counts []count) {
 	}{
 		{t.Failed, count{number(t.Failed) + " failed", "failed"}},
 		{t.Cancelled, count{text: number(t.Cancelled) + " cancelled"}},
-		{t.Jobs - t.Answers.Given, count{text: english.Count(t.Jobs-t.Answers.Given, "test") + " without an answer"}},
+		{withoutAnswer, count{text: english.Count(withoutAnswer, "test") + " without an answer"}},
 		{withoutOutput, count{text: english.Count(withoutOutput, "test") + " without an output"}},
 		{strayAnswers, count{text: english.Count(strayAnswers, "answer") + " without a test"}},
 	} {

@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 	"math"
+	"math/rand/v2"
 	"slices"
 
 	"energygen/internal/english"
@@ -18,28 +19,65 @@ type Layout string
 const (
 	// LayoutScattered spreads the towers evenly over a square.
 	LayoutScattered Layout = "scattered"
-	// LayoutLattice is one square lattice, in which a tower has four partners.
-	// It has no use for a density.
+	// LayoutLattice is one square lattice, in which a tower has four partners. It
+	// takes any number of towers, so its last row may be ragged.
 	LayoutLattice Layout = "lattice"
+	// LayoutSquare is exactly L × L sites of such a lattice, with free edges.
+	LayoutSquare Layout = "square"
 	// LayoutContest is scattered, within every limit of the original contest.
 	LayoutContest Layout = "contest"
 )
 
 // Layouts lists them all, with the default first.
-var Layouts = []Layout{LayoutScattered, LayoutLattice, LayoutContest}
+var Layouts = []Layout{LayoutScattered, LayoutLattice, LayoutSquare, LayoutContest}
+
+// layoutFacts is what differs between layouts, apart from their limits.
+type layoutFacts struct {
+	noun        string // for one field
+	hasDensity  bool
+	usualTowers int
+	place       func(Recipe) *solver.Instance
+}
+
+var layouts = map[Layout]layoutFacts{
+	LayoutScattered: {"Random field", true, 100_000, func(r Recipe) *solver.Instance { return Field(r.Towers, r.Density, r.Seed) }},
+	LayoutLattice:   {"Lattice", false, 100_000, func(r Recipe) *solver.Instance { return lattice(r.Towers, r.Seed) }},
+	LayoutSquare:    {"Square", false, 256 * 256, func(r Recipe) *solver.Instance { return square(sideOf(r.Towers), r.Seed) }},
+	LayoutContest:   {"Contest field", true, solver.ContestTowers, func(r Recipe) *solver.Instance { return contest(r.Towers, r.Density, r.Seed) }},
+}
+
+// layoutOf takes a layout that does not exist for the default.
+func layoutOf(l Layout) layoutFacts {
+	if facts, ok := layouts[l]; ok {
+		return facts
+	}
+	return layouts[LayoutScattered]
+}
+
+// Usual returns the recipe for somebody who chooses nothing but the layout.
+func (l Layout) Usual() Recipe {
+	r := Recipe{Layout: l, Towers: layoutOf(l).usualTowers, Seed: 1}
+	if layoutOf(l).hasDensity {
+		r.Density = 8
+	}
+	return r
+}
 
 // MaxDensity is the most partners that a recipe's towers may average.
 const MaxDensity = 10_000
 
-// A Recipe describes a random field.
+// A Recipe describes a random field. It must give the same towers in every later
+// release: links carry recipes, and the database stores them, under their JSON
+// names, in place of towers.
 type Recipe struct {
-	Layout  Layout // the default is LayoutScattered
-	Towers  int
-	Density int // about how many partners a tower has
-	Seed    uint64
+	Layout  Layout `json:"layout"` // the default is LayoutScattered
+	Towers  int    `json:"towers"`
+	Density int    `json:"density"` // about how many partners a tower has, where the layout leaves that open
+	Seed    uint64 `json:"seed"`
 	// G and P default to values at which the optimum has domains that can be
 	// seen. They have no effect on the towers.
-	G, P int64
+	G int64 `json:"g"`
+	P int64 `json:"p"`
 }
 
 // Validate returns an error that names each part of the recipe that its layout
@@ -47,7 +85,7 @@ type Recipe struct {
 func (r Recipe) Validate() error {
 	layout := cmp.Or(r.Layout, LayoutScattered)
 	if !slices.Contains(Layouts, layout) {
-		return fmt.Errorf("layout is %q, but must be %s, %s or %s", layout, LayoutScattered, LayoutLattice, LayoutContest)
+		return fmt.Errorf("layout is %q, but must be %s, %s, %s or %s", layout, LayoutScattered, LayoutLattice, LayoutSquare, LayoutContest)
 	}
 	var towers, g, p int64 = solver.MaxTowers, solver.MaxG, solver.MaxP
 	where := ""
@@ -61,10 +99,22 @@ func (r Recipe) Validate() error {
 		return nil
 	}
 	err := errors.Join(within("towers", int64(r.Towers), towers), within("G", cmp.Or(r.G, 1), g), within("P", cmp.Or(r.P, 1), p))
-	if layout != LayoutLattice {
+	if side := sideOf(r.Towers); err == nil && layout == LayoutSquare && side*side != r.Towers {
+		err = fmt.Errorf("towers is %s, but a square has L × L of them, such as %d (%d²) or %d (%d²)",
+			english.Number(r.Towers), side*side, side, (side+1)*(side+1), side+1)
+	}
+	if layoutOf(layout).hasDensity {
 		err = errors.Join(err, within("density", int64(r.Density), MaxDensity))
 	}
 	return err
+}
+
+// Allows reports whether the recipe is valid with each of the sizes for its Towers.
+func (r Recipe) Allows(sizes []int) bool {
+	return !slices.ContainsFunc(sizes, func(towers int) bool {
+		r.Towers = towers
+		return r.Validate() != nil
+	})
 }
 
 // Instance makes the field, or returns Validate's error.
@@ -72,15 +122,7 @@ func (r Recipe) Instance() (*solver.Instance, error) {
 	if err := r.Validate(); err != nil {
 		return nil, err
 	}
-	var in *solver.Instance
-	switch r.Layout {
-	case LayoutLattice:
-		in = lattice(r.Towers, r.Seed)
-	case LayoutContest:
-		in = contest(r.Towers, r.Density, r.Seed)
-	default:
-		in = Field(r.Towers, r.Density, r.Seed)
-	}
+	in := layoutOf(r.Layout).place(r)
 	in.Constants = in.With(solver.Constants{G: r.G, P: r.P})
 	return in, nil
 }
@@ -98,6 +140,22 @@ func lattice(n int, seed uint64) *solver.Instance {
 			return 2*column + row%2, row
 		}),
 	}
+}
+
+// sideOf returns the side of the largest square that n towers can fill.
+func sideOf(n int) int { return int(math.Sqrt(float64(max(n, 0)))) }
+
+// square places its towers row by row, and stands at 45 degrees as a lattice does.
+// The side is part of the seed, so that the samples of two sizes are independent.
+func square(side int, seed uint64) *solver.Instance {
+	rng := rand.New(rand.NewPCG(seed, uint64(side)))
+	towers := make([]solver.Tower, 0, side*side)
+	for row := range int32(side) {
+		for column := range int32(side) {
+			towers = append(towers, solver.Tower{X: column - row, Y: column + row, Initial: solver.Orientation(rng.IntN(4))})
+		}
+	}
+	return &solver.Instance{Constants: solver.Constants{R: 2, G: 10, P: 17}, Towers: towers}
 }
 
 // contest is Field, scaled down until its square fits the contest's.

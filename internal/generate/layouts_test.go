@@ -1,10 +1,14 @@
 package generate_test
 
 import (
+	"bytes"
+	"crypto/sha256"
+	"fmt"
 	"reflect"
 	"strings"
 	"testing"
 
+	"energygen/internal/format"
 	"energygen/internal/generate"
 	"energygen/internal/solver"
 )
@@ -48,7 +52,7 @@ func TestASeedKeepsItsScatteredField(t *testing.T) {
 
 func TestGAndPChangeNothingElse(t *testing.T) {
 	for _, layout := range generate.Layouts {
-		recipe := generate.Recipe{Layout: layout, Towers: 30, Density: 5, Seed: 2}
+		recipe := generate.Recipe{Layout: layout, Towers: 36, Density: 5, Seed: 2}
 		want := made(t, recipe)
 		recipe.G, recipe.P, want.G, want.P = 7, 900, 7, 900
 		if got := made(t, recipe); !reflect.DeepEqual(got, want) {
@@ -109,15 +113,54 @@ func TestContestHasAboutItsDensity(t *testing.T) {
 
 func TestBadRecipesNameTheCause(t *testing.T) {
 	for want, recipe := range map[string]generate.Recipe{
-		`layout is "grid", but must be scattered, lattice or contest`:  {Layout: "grid", Towers: 5, Density: 3},
-		"towers is 51, but must be from 1 to 50 in the contest layout": {Layout: generate.LayoutContest, Towers: 51, Density: 3},
-		"G is 1,001, but must be from 1 to 1,000 in the contest":       {Layout: generate.LayoutContest, Towers: 5, Density: 3, G: 1001},
-		"P is -1, but must be from 1 to 1,000,000":                     {Layout: generate.LayoutLattice, Towers: 5, P: -1},
+		`layout is "grid", but must be scattered, lattice, square or contest`:              {Layout: "grid", Towers: 5, Density: 3},
+		"towers is 51, but must be from 1 to 50 in the contest layout":                     {Layout: generate.LayoutContest, Towers: 51, Density: 3},
+		"G is 1,001, but must be from 1 to 1,000 in the contest":                           {Layout: generate.LayoutContest, Towers: 5, Density: 3, G: 1001},
+		"P is -1, but must be from 1 to 1,000,000":                                         {Layout: generate.LayoutLattice, Towers: 5, P: -1},
+		"towers is 1,000, but a square has L × L of them, such as 961 (31²) or 1024 (32²)": {Layout: generate.LayoutSquare, Towers: 1000},
 		"towers is 0":  {Density: 3},
 		"density is 0": {Towers: 5},
 	} {
 		if _, err := recipe.Instance(); err == nil || !strings.Contains(err.Error(), want) {
 			t.Errorf("%+v: got %v, want %q", recipe, err, want)
+		}
+	}
+}
+
+// Links carry recipes, and the database keeps them in place of towers. So these
+// must never change.
+func TestARecipeKeepsItsField(t *testing.T) {
+	for recipe, want := range map[generate.Recipe]string{
+		{Layout: generate.LayoutScattered, Towers: 5000, Density: 8, Seed: 1}:           "5be6926d65062997",
+		{Layout: generate.LayoutScattered, Towers: 300, Density: 200, Seed: 4294967295}: "90c7a7e89ab55251",
+		{Layout: generate.LayoutLattice, Towers: 1000, Seed: 3}:                         "e246c56b672a2dad",
+		{Layout: generate.LayoutContest, Towers: 50, Density: 8, Seed: 1}:               "c57ff315196ffd10",
+		{Layout: generate.LayoutContest, Towers: 7, Density: 30, Seed: 0}:               "1c0c02f9c750fe27",
+		{Layout: generate.LayoutSquare, Towers: 256, Seed: 1}:                           "b3b525d2fbfe17d9",
+		{Layout: generate.LayoutSquare, Towers: 1600, Seed: 14}:                         "80b042c528d0502b",
+	} {
+		var text bytes.Buffer
+		if err := format.WriteInstance(&text, made(t, recipe)); err != nil {
+			t.Fatal(err)
+		}
+		if got := fmt.Sprintf("%.8x", sha256.Sum256(text.Bytes())); got != want {
+			t.Errorf("%+v: the instance's hash is %s, want %s", recipe, got, want)
+		}
+	}
+}
+
+func TestASquareIsAGridWithFreeEdges(t *testing.T) {
+	for _, side := range []int{1, 2, 3, 16} {
+		for i, got := range partners(made(t, generate.Recipe{Layout: generate.LayoutSquare, Towers: side * side})) {
+			var want []int
+			for j := range side * side {
+				if rows, columns := i/side-j/side, i%side-j%side; rows*rows+columns*columns == 1 {
+					want = append(want, j)
+				}
+			}
+			if !reflect.DeepEqual(got, want) {
+				t.Errorf("side %d: tower %d has the partners %v, want %v", side, i, got, want)
+			}
 		}
 	}
 }

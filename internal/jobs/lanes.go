@@ -20,17 +20,22 @@ const (
 	largeLane
 	memoryLane
 	curveLane
+	sampleLane
 	laneCount
 )
 
 // A policy says which jobs a lane takes, and how it runs them.
 type policy struct {
 	// A new job goes to the first lane that takes its number of towers, and
-	// that agrees with it on tracing a curve.
+	// that agrees with it on tracing a curve. Jobs come to a lane without
+	// mostTowers in another way.
 	mostTowers int
 	curves     bool
 
 	workers int // 0 for Config.Workers
+	// coreEach gives the lane a worker for each core besides, and each of its
+	// jobs one core. Many jobs side by side waste less than one on all cores.
+	coreEach bool
 	// batches has a worker claim and store many jobs in one commit, which
 	// costs more than solving a small job does.
 	batches bool
@@ -51,6 +56,9 @@ var lanes = [laneCount]policy{
 	largeLane:  {mostTowers: solver.MaxTowers},
 	memoryLane: {workers: 1, waitsForMemory: true},
 	curveLane:  {mostTowers: solver.MaxTowers, curves: true, workers: 1, waitsForMemory: true}, // a curve can take minutes
+	// The curves of an upload of several. There may be thousands, and in any other
+	// lane they would hold up somebody's one job.
+	sampleLane: {workers: 1, coreEach: true, batches: true, waitsForMemory: true},
 }
 
 func laneFor(towers int, curve bool) lane {
@@ -66,9 +74,10 @@ func (l lane) claim() store.Claim {
 	return store.Claim{Lane: int(l), Jobs: 1}
 }
 
+// workersOf leaves out the workers that a lane has for being coreEach.
 func (c Config) workersOf(l lane) int { return cmp.Or(lanes[l].workers, c.Workers, DefaultWorkers) }
 
-// WideSolves returns how many jobs that use every core can run at once.
+// WideSolves returns how many times over the running jobs can use every core.
 func (c Config) WideSolves() (solves int) {
 	for l := mediumLane; l < laneCount; l++ {
 		solves += c.workersOf(l)

@@ -28,7 +28,11 @@ func (q *Queue) Run(ctx context.Context) error {
 
 	var workers sync.WaitGroup
 	for l := range laneCount {
-		for range q.config.workersOf(l) {
+		count := q.config.workersOf(l)
+		if lanes[l].coreEach {
+			count += q.options.Cores
+		}
+		for range count {
 			workers.Go(func() { q.work(ctx, l) })
 		}
 	}
@@ -120,6 +124,9 @@ func (q *Queue) attempt(ctx context.Context, l lane, task *store.Task) (result s
 	started := time.Now()
 	options := q.options
 	options.Meter = meter
+	if lanes[l].coreEach {
+		options.Cores = 1
+	}
 	options.Reserve = func(ctx context.Context, bytes int64) (err error) {
 		asked := time.Now()
 		reserved, err = q.reserve(ctx, l, bytes)

@@ -8,6 +8,7 @@ import (
 	"time"
 
 	"energygen/internal/database"
+	"energygen/internal/generate"
 	"energygen/internal/solver"
 )
 
@@ -52,7 +53,8 @@ type Job struct {
 	solver.Constants
 	Extent int64 // as in solver.Instance
 	Claims
-	TracesCurve bool // it stores its curve with its solution
+	TracesCurve bool             // it stores its curve with its solution
+	Recipe      *generate.Recipe // set if it was made as a random field
 
 	// These are set once it is done.
 	solver.Totals
@@ -95,7 +97,7 @@ func (j Job) HasInstance() bool { return j.Towers > 0 }
 func (j Job) BeyondContest() []string { return j.Constants.BeyondContest(j.Towers, j.Extent) }
 
 const selectJobs = `SELECT id, upload, name, origin, state, lane, attempts, error,
-	towers, r, g, p, extent, expected, has_output, output, traces_curve,
+	towers, r, g, p, extent, expected, has_output, output, traces_curve, recipe,
 	coalesce(energy, 0), initial_energy, pairs, quarter_turns, turned, tied, orientations, solve_time,
 	created_at, started_at, finished_at FROM jobs `
 
@@ -107,7 +109,7 @@ func scanJob(rows *sql.Rows) (Job, error) {
 		created, started, finished sql.NullInt64
 	)
 	err := rows.Scan(&j.ID, &j.Upload, &j.Name, &j.Origin, (*string)(&j.State), &j.Lane, &j.Attempts, &j.Error,
-		&j.Towers, &j.R, &j.G, &j.P, &j.Extent, &j.Expected, &j.HasOutput, &j.Output, &j.TracesCurve,
+		&j.Towers, &j.R, &j.G, &j.P, &j.Extent, &j.Expected, &j.HasOutput, &j.Output, &j.TracesCurve, asJSON(&j.Recipe),
 		&j.Energy, &j.InitialEnergy, &j.Pairs, &j.QuarterTurns, &j.Turned, &j.Tied, &digits, &solveTime,
 		&created, &started, &finished)
 	j.Orientations = decodeDigits(digits)
@@ -143,23 +145,22 @@ func readJob(r database.Reader, id int64) (Job, error) {
 
 // Instance returns a job's instance.
 func (s *Store) Instance(ctx context.Context, job Job) (*solver.Instance, error) {
-	if !job.HasInstance() {
-		return nil, StateError{job, unreadable}
+	if err := job.CheckInstance(); err != nil {
+		return nil, err
 	}
 	blob, err := s.blob(ctx, `SELECT towers FROM instances WHERE job = ?`, job.ID)
 	if err != nil {
 		return nil, err
 	}
-	towers, err := decodeTowers(blob, job.Towers)
-	return &solver.Instance{Constants: job.Constants, Towers: towers}, err
+	return instanceOf(blob, job.Towers, job.Constants, job.Recipe)
 }
 
 const unreadable = "its file could not be read, so it has no instance; correct the file and submit it again"
 
 // Outcomes returns each tower's part in a job's solution.
 func (s *Store) Outcomes(ctx context.Context, job Job) ([]solver.Outcome, error) {
-	if job.State != Done {
-		return nil, StateError{job, "only a job that is done has a result"}
+	if err := job.CheckResult(); err != nil {
+		return nil, err
 	}
 	blob, err := s.blob(ctx, `SELECT outcomes FROM results WHERE job = ?`, job.ID)
 	if err != nil {

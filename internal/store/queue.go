@@ -6,6 +6,7 @@ import (
 	"time"
 
 	"energygen/internal/database"
+	"energygen/internal/generate"
 	"energygen/internal/solver"
 )
 
@@ -31,13 +32,14 @@ type Task struct {
 	constants solver.Constants
 	towers    int
 	blob      []byte
+	recipe    *generate.Recipe
 }
 
 // Instance unpacks the task's instance. It can be called once.
 func (t *Task) Instance() (*solver.Instance, error) {
-	towers, err := decodeTowers(t.blob, t.towers)
+	blob := t.blob
 	t.blob = nil
-	return &solver.Instance{Constants: t.constants, Towers: towers}, err
+	return instanceOf(blob, t.towers, t.constants, t.recipe)
 }
 
 // Claim marks queued jobs as running, and returns them. It counts the attempt
@@ -75,14 +77,14 @@ func oldest(tx *database.Tx, c Claim) (tasks []Task, more bool, err error) {
 	if c.LastAttempt {
 		from, which = `jobs JOIN instances ON job = id WHERE state = 'queued' AND attempts >= ?`, MaxAttempts-1
 	}
-	rows, err := tx.Query(`SELECT id, traces_curve, r, g, p, jobs.towers, instances.towers FROM `+from+` AND `+notDeleted+` ORDER BY id`, which)
+	rows, err := tx.Query(`SELECT id, traces_curve, r, g, p, jobs.towers, instances.towers, recipe FROM `+from+` AND `+notDeleted+` ORDER BY id`, which)
 	if err != nil {
 		return nil, false, err
 	}
 	defer rows.Close()
 	for towers := 0; !more && rows.Next(); more = len(tasks) == c.Jobs || towers > c.Towers {
 		var t Task
-		if err := rows.Scan(&t.ID, &t.TracesCurve, &t.constants.R, &t.constants.G, &t.constants.P, &t.towers, &t.blob); err != nil {
+		if err := rows.Scan(&t.ID, &t.TracesCurve, &t.constants.R, &t.constants.G, &t.constants.P, &t.towers, &t.blob, asJSON(&t.recipe)); err != nil {
 			return nil, false, err
 		}
 		tasks, towers = append(tasks, t), towers+t.towers

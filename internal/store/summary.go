@@ -13,6 +13,7 @@ import (
 
 	"energygen/internal/cache"
 	"energygen/internal/database"
+	"energygen/internal/solver"
 )
 
 // A Summary is an upload, and how its jobs stand. Its slices may be shared, so
@@ -24,11 +25,19 @@ type Summary struct {
 	Folders     []Folder // if its jobs are in several
 }
 
+// HoldsTests reports whether the upload's jobs are tests, which ought to have
+// answers. Random fields and samples for an average are not.
+func (s Summary) HoldsTests() bool { return s.Answers.Given > 0 || s.Series == nil && !s.AreSamples() }
+
 // A Tally counts jobs.
 type Tally struct {
 	Jobs, Unfinished, Failed, Cancelled int
 	Retryable                           int // failed or cancelled, and with an instance
 	Answers, Outputs                    Checks
+	Curves                              int // jobs that HasCurve
+	// Samples counts the jobs that are there for their curves: those that asked for
+	// one, and those that have one, no answer, and too many towers for a contest.
+	Samples int
 }
 
 // Checks counts the jobs that came with one kind of claim, and their verdicts.
@@ -36,6 +45,9 @@ type Checks struct{ Given, Match, Mismatch int }
 
 // Done returns how many of the jobs are done.
 func (t Tally) Done() int { return t.Jobs - t.Unfinished - t.Failed - t.Cancelled }
+
+// AreSamples reports whether the jobs are samples to average, more than tests to check.
+func (t Tally) AreSamples() bool { return t.Samples > 1 && 2*t.Samples >= t.Jobs }
 
 func (t *Tally) add(other Tally) {
 	more := other.counts()
@@ -49,14 +61,21 @@ func (t *Tally) counts() []*int {
 	return []*int{
 		&t.Jobs, &t.Unfinished, &t.Failed, &t.Cancelled, &t.Retryable,
 		&t.Answers.Given, &t.Answers.Match, &t.Answers.Mismatch, &t.Outputs.Given, &t.Outputs.Match, &t.Outputs.Mismatch,
+		&t.Curves, &t.Samples,
 	}
 }
 
+var (
+	hasCurve = fmt.Sprintf(`traces_curve OR towers BETWEEN 1 AND %d`, FreeCurveTowers)
+	isSample = fmt.Sprintf(`traces_curve OR towers > %d AND towers <= %d AND expected IS NULL`, solver.ContestTowers, FreeCurveTowers)
+)
+
 // The first column is a name less whatever follows its last slash.
-const selectFolders = `SELECT rtrim(name, replace(name, '/', '')), min(id), max(id),
+var selectFolders = `SELECT rtrim(name, replace(name, '/', '')), min(id), max(id),
 	count(*), sum(finished_at IS NULL), sum(state = 'failed'), sum(state = 'cancelled'), sum(` + retryable + `),
 	count(expected), count(*) FILTER (WHERE ` + matches + `), count(*) FILTER (WHERE ` + mismatches + `),
-	sum(has_output), count(*) FILTER (WHERE ` + outputMatches + `), count(*) FILTER (WHERE ` + outputMismatches + `)
+	sum(has_output), count(*) FILTER (WHERE ` + outputMatches + `), count(*) FILTER (WHERE ` + outputMismatches + `),
+	sum(` + hasCurve + `), sum(` + isSample + `)
 	FROM jobs WHERE upload = ? AND ` + notDeleted + ` GROUP BY 1 ORDER BY 2`
 
 // A Folder is the jobs of an upload whose names start alike.
@@ -107,8 +126,8 @@ func (s *Store) Upload(ctx context.Context, id int64) (Summary, error) {
 func (s *Store) summarise(ctx context.Context, id int64) (Summary, error) {
 	summary := Summary{Upload: Upload{ID: id}}
 	var skipped []byte
-	err := s.db.Read(ctx).Row(`SELECT name, skipped, stray_answers FROM uploads WHERE id = ? AND id NOT IN deleted_uploads`, id).
-		Scan(&summary.Name, &skipped, &summary.StrayAnswers)
+	err := s.db.Read(ctx).Row(`SELECT name, skipped, stray_answers, series FROM uploads WHERE id = ? AND id NOT IN deleted_uploads`, id).
+		Scan(&summary.Name, &skipped, &summary.StrayAnswers, asJSON(&summary.Series))
 	if err != nil {
 		return summary, err
 	}

@@ -8,6 +8,7 @@ import (
 
 	"energygen/internal/database"
 	"energygen/internal/english"
+	"energygen/internal/generate"
 	"energygen/internal/solver"
 )
 
@@ -22,7 +23,8 @@ type Upload struct {
 	ID           int64
 	Name         string
 	Skipped      []Skip
-	StrayAnswers int // answers that came without a test
+	StrayAnswers int              // answers that came without a test
+	Series       *generate.Series // set if its jobs are random fields
 }
 
 // A Skip is a file of an upload that did not become a job.
@@ -39,6 +41,9 @@ type NewJob struct {
 	Error        string
 	Claims
 	TracesCurve bool
+	Recipe      *generate.Recipe // set if it is a random field
+
+	dropped shape // what DropTowers keeps of the instance
 }
 
 // Add stores an upload and its jobs, all or none. The jobs' ids are consecutive.
@@ -56,8 +61,8 @@ func (s *Store) Add(ctx context.Context, upload Upload, jobs []NewJob) (uploadID
 		if err := s.checkQueueLimit(tx, len(jobs)); err != nil {
 			return err
 		}
-		uploadID, err = tx.Insert(`INSERT INTO uploads (name, skipped, stray_answers) VALUES (?, ?, ?)`,
-			upload.Name, string(skipped), upload.StrayAnswers)
+		uploadID, err = tx.Insert(`INSERT INTO uploads (name, skipped, stray_answers, series) VALUES (?, ?, ?, ?)`,
+			upload.Name, string(skipped), upload.StrayAnswers, asJSON(&upload.Series))
 		if err != nil {
 			return err
 		}
@@ -78,31 +83,33 @@ func (s *Store) Add(ctx context.Context, upload Upload, jobs []NewJob) (uploadID
 type newRow struct {
 	NewJob
 	foldedName string
-	extent     int64
-	towers     []byte
+	shape
+	blob []byte
 }
 
 func (job NewJob) row() newRow {
-	job.Instance = cmp.Or(job.Instance, new(solver.Instance))
-	return newRow{job, fold(job.Name), job.Instance.Extent(), encodeTowers(job.Instance.Towers)}
+	if job.Instance == nil {
+		return newRow{job, fold(job.Name), job.dropped, []byte{}}
+	}
+	return newRow{job, fold(job.Name), shapeOf(job.Instance), encodeTowers(job.Instance.Towers)}
 }
 
 func (s *Store) addJob(tx *database.Tx, upload int64, row newRow, created int64) (int64, error) {
-	in, state, finished := row.Instance, Queued, (*int64)(nil)
+	state, finished := Queued, (*int64)(nil)
 	if row.Error != "" {
 		state, finished = Failed, &created
 	}
 	id, err := tx.Insert(`INSERT INTO jobs
 		(upload, name, folded_name, origin, state, lane, error, towers, r, g, p, extent,
-			expected, has_output, output, traces_curve, created_at, finished_at)
-		VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)`,
-		upload, row.Name, row.foldedName, row.Origin, state, row.Lane, row.Error, len(in.Towers), in.R, in.G, in.P, row.extent,
-		row.Expected, row.HasOutput, row.Output, row.TracesCurve, created, finished)
+			expected, has_output, output, traces_curve, recipe, created_at, finished_at)
+		VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)`,
+		upload, row.Name, row.foldedName, row.Origin, state, row.Lane, row.Error, row.towers, row.R, row.G, row.P, row.extent,
+		row.Expected, row.HasOutput, row.Output, row.TracesCurve, asJSON(&row.Recipe), created, finished)
 	if err != nil || state == Failed {
 		return id, err
 	}
 	s.record(tx, nowQueued, jobKey{id, upload})
-	return id, tx.Exec(`INSERT INTO instances (job, towers) VALUES (?, ?)`, id, row.towers)
+	return id, tx.Exec(`INSERT INTO instances (job, towers) VALUES (?, ?)`, id, row.blob)
 }
 
 // checkQueueLimit returns ErrQueueFull unless that many more jobs may wait. It counts

@@ -21,7 +21,8 @@ const (
 )
 
 func (s *server) apiRoutes(r router) {
-	r.POST("/api/jobs", s.apiSubmit)
+	r.POST("/api/jobs", s.apiSubmit(s.submitRaw))
+	r.POST("/api/jobs/random", s.apiSubmit(s.apiSubmitRandom))
 	r.get("/api/jobs", s.apiHistory)
 	r.get("/api/jobs/:id", s.withJob(s.apiJob))
 	r.POST("/api/jobs/:id/cancel", s.withJob(apiChange(s.store.Cancel)))
@@ -33,15 +34,22 @@ func (s *server) apiRoutes(r router) {
 	r.DELETE("/api/uploads/:id", s.withUpload(s.apiDeleteUpload))
 }
 
-func (s *server) apiSubmit(c echo.Context) error {
-	wait, err := parseWait(c)
-	if err != nil {
-		return err
+// apiSubmit answers a submission with its jobs, after waiting for them if it is asked to.
+func (s *server) apiSubmit(submit func(echo.Context) (jobs.Receipt, error)) echo.HandlerFunc {
+	return func(c echo.Context) error {
+		wait, err := parseWait(c)
+		if err != nil {
+			return err
+		}
+		receipt, err := submit(c)
+		if err != nil {
+			return err
+		}
+		return s.sendJobs(c, receipt, wait)
 	}
-	receipt, err := s.submitRaw(c)
-	if err != nil {
-		return err
-	}
+}
+
+func (s *server) sendJobs(c echo.Context, receipt jobs.Receipt, wait time.Duration) error {
 	s.wait(c, wait, receipt.First, receipt.Last)
 	count := int(receipt.Last-receipt.First) + 1
 	// A query that can be cancelled starts two goroutines, which would cost more than this one does.

@@ -21,13 +21,12 @@ func (s *server) formRoutes(r router) {
 }
 
 // newForm returns the form as it is first shown.
-func newForm() views.Form {
-	random := url.Values{"towers": {"100000"}, "density": {"8"}, "seed": {"1"}}
-	return views.Form{Samples: len(samples), Limit: requestLimit, Random: views.Random{Inputs: random}}
+func newForm(c echo.Context) views.Form {
+	return views.Form{Samples: len(samples), Limit: requestLimit, Random: randomForm(c)}
 }
 
 func showForm(c echo.Context) error {
-	form := newForm()
+	form := newForm(c)
 	if n, _ := strconv.Atoi(c.QueryParam("sample")); 1 <= n && n <= len(samples) {
 		form.Inputs, form.Ready = url.Values{"text": {samples[n-1]}}, true
 	}
@@ -44,7 +43,7 @@ func (s *server) postForm(c echo.Context) error {
 	if err == nil {
 		return redirectTo(c, receipt)
 	}
-	form := newForm()
+	form := newForm(c)
 	form.Inputs, form.HadFiles, form.SentProgram = p.inputs, len(p.files) > 0, sentProgram(err)
 	status := s.formError(err, &form.Error)
 	return render(c, status, views.FormPage(form))

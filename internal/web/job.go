@@ -32,6 +32,13 @@ func (s *server) renderJob(c echo.Context, status int, page views.Job) (err erro
 	// With a stored copy, Back would show a job that has since been deleted.
 	c.Response().Header().Set(echo.HeaderCacheControl, "no-store")
 	page.From = listAround(c, page.Job)
+	upload, err := s.store.Upload(c.Request().Context(), page.Upload)
+	if err != nil {
+		return err
+	}
+	if upload.Jobs > 1 || len(upload.Skipped) > 0 {
+		page.Among = &upload
+	}
 	switch page.State {
 	case store.Done:
 		var place views.Place

@@ -1,10 +1,13 @@
 package web
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
-	"math"
+	"net/http"
 	"net/url"
+	"slices"
+	"strings"
 
 	"github.com/labstack/echo/v4"
 
@@ -16,52 +19,148 @@ import (
 	"energygen/views"
 )
 
+// randomInputs names the inputs of the form that makes random fields.
+var randomInputs = []string{"layout", "towers", "samples", "density", "seed", "g", "p", "curve"}
+
+// settingsCookie holds those inputs, as they last made a field in this browser.
+const settingsCookie = "random-field"
+
+// settingsIn picks the inputs of the random form out of others.
+func settingsIn(inputs url.Values) url.Values {
+	settings := url.Values{}
+	for _, name := range randomInputs {
+		if value := inputs.Get(name); value != "" {
+			settings.Set(name, value)
+		}
+	}
+	return settings
+}
+
+// randomForm fills the form in from a link's recipe, or else as it was last used.
+func randomForm(c echo.Context) views.Random {
+	if linked := settingsIn(c.QueryParams()); linked.Has("layout") || linked.Has("towers") {
+		return views.Random{Inputs: linked, Ready: true}
+	}
+	var remembered url.Values
+	if cookie, err := c.Cookie(settingsCookie); err == nil {
+		remembered, _ = url.ParseQuery(cookie.Value) // whatever part of it can be read will do
+	}
+	return views.Random{Inputs: remembered}
+}
+
 func (s *server) postRandom(c echo.Context) error {
 	inputs, err := smallForm(c)
 	if err != nil {
 		return err
 	}
-	receipt, err := s.submitRandom(c, inputs)
+	// This route has always read "1,500" as one number, and still does for one sample.
+	receipt, err := s.submitRandom(c, inputs, cmp.Or(inputs.Get("samples"), "1") == "1")
 	if err != nil {
-		form := newForm()
-		form.Random.Inputs = inputs
+		form := newForm(c)
+		form.Random = views.Random{Inputs: inputs}
 		status := s.formError(err, &form.Random.Error)
 		return render(c, status, views.FormPage(form))
 	}
+	const year = 365 * 24 * 60 * 60
+	c.SetCookie(&http.Cookie{
+		Name: settingsCookie, Value: settingsIn(inputs).Encode(),
+		Path: "/", MaxAge: year, HttpOnly: true, SameSite: http.SameSiteLaxMode,
+	})
 	return redirectTo(c, receipt)
 }
 
-func (s *server) submitRandom(c echo.Context, inputs url.Values) (receipt jobs.Receipt, err error) {
-	recipe, err := parseRecipe(inputs)
+// apiSubmitRandom is the part of POST /api/jobs/random that POST /api/jobs does not share.
+func (s *server) apiSubmitRandom(c echo.Context) (jobs.Receipt, error) {
+	inputs, err := smallForm(c)
+	if err != nil {
+		return jobs.Receipt{}, err
+	}
+	return s.submitRandom(c, inputs, false)
+}
+
+// submitRandom queues the fields that the inputs describe. preferOneSize is as in readingsOf.
+func (s *server) submitRandom(c echo.Context, inputs url.Values, preferOneSize bool) (receipt jobs.Receipt, err error) {
+	series, err := parseSeries(inputs, preferOneSize)
 	curve, curveErr := parseCurve(inputs)
 	if err := errors.Join(err, curveErr); err != nil {
 		return receipt, jobs.InputError{Cause: err}
 	}
-	err = s.holdTowers(c.Request().Context(), recipe.Towers, func() error {
-		in, err := recipe.Instance()
-		if err == nil {
-			receipt, err = s.queue.SubmitInstance(c.Request().Context(), recipeName(recipe), in, curve)
-		}
+	ctx := c.Request().Context()
+	err = s.holdTowers(ctx, slices.Max(series.Sizes), func() error {
+		receipt, err = s.queue.SubmitSeries(ctx, series, curve)
 		return err
 	})
 	return receipt, err
 }
 
-// parseRecipe returns a valid recipe, or an error that names each input at fault.
-func parseRecipe(inputs url.Values) (generate.Recipe, error) {
-	recipe := generate.Recipe{Layout: generate.Layout(inputs.Get("layout"))}
-	towers, towersErr := boundedInteger("towers", inputs.Get("towers"), 1, solver.MaxTowers)
-	density, densityErr := boundedInteger("density", inputs.Get("density"), 1, generate.MaxDensity)
-	if recipe.Layout == generate.LayoutLattice {
-		densityErr = nil // it has no use for one
-	}
-	seed, seedErr := boundedInteger("seed", inputs.Get("seed"), 0, math.MaxUint32)
+// parseSeries returns a valid series, or an error that names each input at fault.
+// An input that is left empty takes its usual value.
+func parseSeries(inputs url.Values, preferOneSize bool) (generate.Series, error) {
+	layout := generate.Layout(inputs.Get("layout"))
+	usual := views.SeriesInputs(layout.Usual().Series())
+	typed := func(name string) string { return cmp.Or(strings.TrimSpace(inputs.Get(name)), usual.Get(name)) }
+
+	readings, towersErr := readingsOf(typed("towers"), preferOneSize)
+	samples, samplesErr := boundedInteger("samples", typed("samples"), 1, generate.MaxFields)
+	seed, seedErr := boundedInteger("seed", typed("seed"), 0, generate.MaxSeed)
 	given, givenErr := format.Constants("", inputs.Get("g"), inputs.Get("p"))
-	if err := errors.Join(towersErr, densityErr, seedErr, givenErr); err != nil {
-		return recipe, err
+	var density int64
+	var densityErr error
+	if usual.Has("density") {
+		density, densityErr = boundedInteger("density", typed("density"), 1, generate.MaxDensity)
 	}
-	recipe.Towers, recipe.Density, recipe.Seed, recipe.G, recipe.P = int(towers), int(density), uint64(seed), given.G, given.P
-	return recipe, recipe.Validate()
+	if err := errors.Join(towersErr, samplesErr, densityErr, seedErr, givenErr); err != nil {
+		return generate.Series{}, err
+	}
+
+	recipe := generate.Recipe{Layout: layout, Density: int(density), Seed: uint64(seed), G: given.G, P: given.P}
+	for _, sizes := range readings {
+		if recipe.Allows(sizes) {
+			readings[0] = sizes
+			break
+		}
+	}
+	series := generate.Series{Recipe: recipe, Sizes: readings[0], Samples: int(samples)}
+	return series, series.Validate()
+}
+
+// readingsOf returns the lists of sizes that a text can mean, the likelier first.
+// There are two if its commas can both part sizes and mark thousands, as in
+// "256,400". The list then comes first, unless preferOneSize is set.
+func readingsOf(text string, preferOneSize bool) ([][]int, error) {
+	parts := strings.Fields(text) // "256, 1,024" has spaces between its sizes
+	if len(parts) == 1 {
+		parts = strings.Split(text, ",")
+	}
+	list, listErr := parseSizes(parts)
+	one, oneErr := parseSizes([]string{text})
+	// No size is written with a leading zero, so "100,000" is never a list.
+	zeroLeads := slices.ContainsFunc(parts[1:], func(part string) bool { return strings.HasPrefix(part, "0") })
+	switch {
+	case oneErr != nil && zeroLeads:
+		return nil, fmt.Errorf("%w; put a space between sizes that have commas of their own", oneErr)
+	case oneErr != nil:
+		return [][]int{list}, listErr
+	case listErr != nil || zeroLeads:
+		return [][]int{one}, nil
+	case preferOneSize:
+		return [][]int{one, list}, nil
+	default:
+		return [][]int{list, one}, nil
+	}
+}
+
+// parseSizes returns numbers of towers in rising order, each once.
+func parseSizes(texts []string) (sizes []int, err error) {
+	for _, text := range texts {
+		size, err := boundedInteger("towers", strings.TrimSuffix(text, ","), 1, solver.MaxTowers)
+		if err != nil {
+			return nil, err
+		}
+		sizes = append(sizes, int(size))
+	}
+	slices.Sort(sizes)
+	return slices.Compact(sizes), nil
 }
 
 func boundedInteger(name, text string, least, most int64) (int64, error) {
@@ -70,17 +169,4 @@ func boundedInteger(name, text string, least, most int64) (int64, error) {
 		err = fmt.Errorf("%s must be from %s to %s", name, english.Number(least), english.Number(most))
 	}
 	return value, err
-}
-
-// recipeName says what it takes to make the same towers again.
-func recipeName(r generate.Recipe) string {
-	towers := english.Count(r.Towers, "tower")
-	switch r.Layout {
-	case generate.LayoutLattice:
-		return fmt.Sprintf("Lattice of %s, seed %d", towers, r.Seed)
-	case generate.LayoutContest:
-		return fmt.Sprintf("Contest field of %s, density %d, seed %d", towers, r.Density, r.Seed)
-	default:
-		return fmt.Sprintf("Random field of %s, density %d, seed %d", towers, r.Density, r.Seed)
-	}
 }

@@ -60,7 +60,10 @@ func (s *server) newUpload(c echo.Context, id int64) (*views.Upload, error) {
 	}
 	patience, cancel := context.WithTimeout(ctx, surveyPatience)
 	defer cancel()
-	if upload.Survey, err = s.derived.Survey(patience, summary); err != nil && !errors.Is(err, context.DeadlineExceeded) {
+	if summary.HoldsTests() {
+		upload.Survey, err = s.derived.Survey(patience, summary)
+	}
+	if err != nil && !errors.Is(err, context.DeadlineExceeded) {
 		return nil, err
 	}
 	for _, t := range []views.Trouble{

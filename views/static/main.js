@@ -3,11 +3,13 @@ import { localiseTimes } from "./page.js";
 import { keepLive } from "./live.js";
 import { startFilters } from "./filters.js";
 import { startUpload } from "./upload.js";
+import { startRandom } from "./random.js";
 import { startMap } from "./map.js";
 
 localiseTimes(document);
 startFilters(document.getElementById("filters"));
 startUpload(document.getElementById("submit"));
+startRandom(document.getElementById("random"));
 startMap(document.getElementById("map"));
 keepLive(() => startMap(document.getElementById("map")));
 document.querySelector(".problems")?.focus();

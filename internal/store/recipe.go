@@ -1,0 +1,52 @@
+package store
+
+import (
+	"database/sql/driver"
+	"encoding/json"
+
+	"energygen/internal/generate"
+	"energygen/internal/solver"
+)
+
+// A shape is what the jobs table says of an instance.
+type shape struct {
+	solver.Constants
+	towers int
+	extent int64
+}
+
+func shapeOf(in *solver.Instance) shape { return shape{in.Constants, len(in.Towers), in.Extent()} }
+
+// DropTowers lets go of the instance of a job that has a Recipe. Its towers are
+// then never stored, but made again whenever they are wanted. So thousands of
+// samples are submitted in little memory, and in one small commit.
+func (job *NewJob) DropTowers() { job.dropped, job.Instance = shapeOf(job.Instance), nil }
+
+// instanceOf unpacks a job's stored towers, or makes them if they were dropped.
+func instanceOf(blob []byte, towers int, constants solver.Constants, recipe *generate.Recipe) (*solver.Instance, error) {
+	if len(blob) == 0 && recipe != nil {
+		return recipe.Instance()
+	}
+	unpacked, err := decodeTowers(blob, towers)
+	return &solver.Instance{Constants: constants, Towers: unpacked}, err
+}
+
+// A jsonColumn reads and writes a pointer as JSON text, with NULL for nil.
+type jsonColumn[T any] struct{ pointer **T }
+
+func asJSON[T any](pointer **T) jsonColumn[T] { return jsonColumn[T]{pointer} }
+
+func (c jsonColumn[T]) Value() (driver.Value, error) {
+	if *c.pointer == nil {
+		return nil, nil
+	}
+	text, err := json.Marshal(*c.pointer)
+	return string(text), err
+}
+
+func (c jsonColumn[T]) Scan(value any) error {
+	if text, ok := value.(string); ok {
+		return json.Unmarshal([]byte(text), c.pointer)
+	}
+	return nil
+}

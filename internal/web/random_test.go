@@ -1,0 +1,141 @@
+package web
+
+import (
+	"encoding/json"
+	"fmt"
+	"html"
+	"net/http"
+	"net/url"
+	"regexp"
+	"slices"
+	"strings"
+	"testing"
+
+	"energygen/internal/generate"
+	"energygen/internal/harness"
+)
+
+// made posts a query to /api/jobs/random, and returns the jobs of the reply.
+func (a *app) made(query string, status int) []harness.Job {
+	a.t.Helper()
+	var reply struct{ Jobs []harness.Job }
+	must(a.t, json.Unmarshal([]byte(a.post("/api/jobs/random?"+query, "").is(status).Body), &reply))
+	return reply.Jobs
+}
+
+func TestSamplesAreOneUploadWithAJobForEachSizeAndSeed(t *testing.T) {
+	t.Parallel()
+	a := newApp(t)
+	jobs := a.made("layout=square&towers=1089,16&samples=3&seed=5&p=21&wait=1m", http.StatusOK)
+	if len(jobs) != 6 {
+		t.Fatalf("got %d jobs", len(jobs))
+	}
+	for i, job := range jobs {
+		recipe := generate.Recipe{Layout: generate.LayoutSquare, Towers: []int{16, 1089}[i/3], Seed: uint64(5 + i%3), P: 21}
+		in, err := recipe.Instance()
+		must(t, err)
+		text, path := string(harness.Text(in)), fmt.Sprint("/jobs/", job.ID)
+		asFile := a.solved("curve=1", text)[0]
+		if job.Upload != 1 || job.Name != recipe.Series().Name() || job.Energy != asFile.Energy || a.get(path+"/instance.txt").Body != text {
+			t.Errorf("got %+v for %+v", job, recipe)
+		}
+		if got, want := a.get(path+"/curve.csv").is(http.StatusOK).Body, a.get(fmt.Sprintf("/jobs/%d/curve.csv", asFile.ID)).Body; got != want {
+			t.Errorf("job %d has the curve %q, want %q", job.ID, got, want)
+		}
+	}
+	page := a.get("/jobs?upload=1").is(http.StatusOK, "Squares of 4² and 33² towers, seeds 5 to 7", "6 of 6 solved")
+	if strings.Contains(page.Body, "without an answer") || strings.Contains(page.Body, "these tests catch") {
+		t.Error("the samples are taken for tests")
+	}
+	a.get("/jobs").is(http.StatusOK, "6 random fields")
+}
+
+func TestSamplesAreCancelledRetriedAndDeletedAsOne(t *testing.T) {
+	t.Parallel()
+	a := newIdleApp(t, Config{})
+	a.made("towers=20,30&samples=2", http.StatusAccepted)
+	a.get("/jobs?upload=1").is(http.StatusOK, "0 of 4 finished", "<progress")
+	a.get("/jobs/4/instance.txt").is(http.StatusOK, string(harness.Text(generate.Field(30, 8, 2))))
+	a.post("/api/uploads/1/cancel", "").is(http.StatusOK, `"changed":4`)
+	a.work()
+	a.post("/api/uploads/1/retry", "").is(http.StatusOK, `"changed":4`)
+	a.get("/api/uploads/1?wait=1m").is(http.StatusOK, `"done":4`)
+	a.do(http.MethodDelete, "/api/uploads/1", "").is(http.StatusNoContent)
+	a.get("/api/jobs").is(http.StatusOK, `"jobs":[]`)
+}
+
+func TestSamplesPastALimitAreRefusedAtOnce(t *testing.T) {
+	t.Parallel()
+	a := newIdleApp(t, Config{})
+	for query, want := range map[string]string{
+		"samples=0":                             "samples must be from 1 to 10,000",
+		"samples=10001&towers=1":                "samples must be from 1 to 10,000",
+		"samples=5001&towers=1,2":               "10,002 fields in all (sizes times samples), but the limit is 10,000",
+		"samples=26&towers=2000000":             "52,000,000 towers in all, but the limit is 50,000,000",
+		"towers=1,2,3,4,5,6,7,8,9,10,11,12,13":  "13 sizes, but the limit is 12",
+		"samples=2&seed=4294967295":             "seed would be over 4,294,967,295",
+		"towers=16,1000&layout=square":          "such as 961 (31²) or 1024 (32²)",
+		"towers=5,x":                            `towers \"x\"`,
+		"towers=256,1,024":                      "put a space between sizes",
+		"towers=10,2000&density=2000&samples=2": "100,000 pairs",
+	} {
+		a.post("/api/jobs/random?"+query, "").is(http.StatusUnprocessableEntity, want)
+	}
+	a.get("/api/jobs").is(http.StatusOK, `"jobs":[]`)
+}
+
+func TestCommasPartSizesOrMarkThousands(t *testing.T) {
+	t.Parallel()
+	for _, c := range []struct {
+		layout, text string
+		preferOne    bool
+		want         []int
+	}{
+		{"", "100,000", false, []int{100_000}},
+		{"", "100 000", false, []int{100_000}},
+		{"", "100,200", false, []int{100, 200}},
+		{"", "1,500", true, []int{1500}},
+		{"", "256,1600", true, []int{256, 1600}},
+		{"", "16,384, 1,024 256 256", false, []int{256, 1024, 16384}},
+		{"square", "256,400", true, []int{256, 400}},
+		{"square", "16,384", false, []int{16384}},
+		{"contest", "", true, []int{50}},
+	} {
+		series, err := parseSeries(url.Values{"layout": {c.layout}, "towers": {c.text}}, c.preferOne)
+		if err != nil || !slices.Equal(series.Sizes, c.want) {
+			t.Errorf("%+v: got %v, %v", c, series.Sizes, err)
+		}
+	}
+}
+
+func TestTheFormRemembersItsSettingsAndALinkCarriesThem(t *testing.T) {
+	t.Parallel()
+	a := newApp(t)
+	posted := a.post("/jobs/random", "layout=square&towers=16%2C+25&samples=2&seed=7&g=3").is(http.StatusSeeOther)
+	cookie, _, _ := strings.Cut(posted.Header.Get("Set-Cookie"), ";")
+	settings := []string{"selected>square", `name="towers" value="16, 25"`, `name="samples" value="2"`, `name="seed" value="7"`, `name="g" value="3"`}
+	a.get("/", "Cookie", cookie).is(http.StatusOK, settings...)
+
+	recipeOn := func(path string) string {
+		return html.UnescapeString(regexp.MustCompile(`id="recipe" href="([^"]*)"`).FindStringSubmatch(a.get(path).Body)[1])
+	}
+	a.get(recipeOn("/jobs?upload=1")).is(http.StatusOK, settings...)
+	link := recipeOn("/jobs/4")
+	a.get(link, "Cookie", cookie).is(http.StatusOK, `name="towers" value="25"`, `name="samples" value="1"`, `name="seed" value="8"`)
+	again := a.follow(a.post("/jobs/random", strings.TrimPrefix(link, "/?")))
+	if a.get(again+"/instance.txt").Body != a.get("/jobs/4/instance.txt").Body {
+		t.Error("the link gives other towers")
+	}
+}
+
+func TestOnlyAnUploadedJobIsSaidToHaveAnUpload(t *testing.T) {
+	t.Parallel()
+	a := newApp(t)
+	if page := a.get(a.follow(a.post("/jobs/random", "layout=contest&towers="))).is(http.StatusOK, "Contest field of 50 towers"); strings.Contains(page.Body, "Upload") {
+		t.Error("a random field is called an upload")
+	}
+	a.made("towers=5&samples=2", http.StatusAccepted)
+	a.get("/jobs/2").is(http.StatusOK, `<a href="/jobs?upload=2">Random fields</a>`)
+	a.post("/api/jobs", string(harness.Zip("a.in", sample, "b.in", sample))).is(http.StatusAccepted)
+	a.get("/jobs/4").is(http.StatusOK, `<a href="/jobs?upload=3">Upload 3</a>`)
+}
