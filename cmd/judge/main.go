@@ -1,47 +1,36 @@
-// Judge tests a program that solves Energy Generation. It looks for an input on
-// which the program fails, makes it small, and names the mistake if it can.
+// Judge tests programs that solve Energy Generation. It looks for an input on
+// which a program fails, makes it small, and says where the fault lies. Given a
+// test set or several programs, it marks them in a table.
 //
 // Usage:
 //
-//	judge [-seed N] [-tests N] [-time 2s] [-save NAME] COMMAND [ARG...]
+//	judge [FLAGS] SOURCE...
+//	judge [FLAGS] COMMAND [ARG...]
 package main
 
 import (
 	"context"
-	"errors"
-	"flag"
 	"fmt"
 	"io"
 	"os"
 	"os/signal"
-	"path/filepath"
-	"runtime"
-	"strings"
 	"syscall"
-	"time"
 
 	"energygen/internal/english"
 	"energygen/internal/judge"
+	"energygen/internal/runner"
 )
 
 func main() {
-	// The program's processes are out of the terminal's reach, so every signal
-	// that would end judge must end them first.
-	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM, syscall.SIGHUP, syscall.SIGQUIT)
+	signals := []os.Signal{os.Interrupt, syscall.SIGTERM, syscall.SIGQUIT}
+	if !signal.Ignored(syscall.SIGHUP) { // as it is under nohup
+		signals = append(signals, syscall.SIGHUP)
+	}
+	ctx, stop := signal.NotifyContext(context.Background(), signals...)
 	status := run(ctx, os.Args[1:], os.Stdout, os.Stderr)
 	stop()
 	os.Exit(status)
 }
-
-const usage = `usage: judge [-seed N] [-tests N] [-time 2s] [-save NAME] COMMAND [ARG...]
-
-Runs your solution on many instances, each on its standard input, and shows the
-smallest that it gets wrong. For example:
-
-  judge ./a.out
-  judge python3 solution.py
-
-`
 
 // The exit statuses.
 const (
@@ -51,120 +40,131 @@ const (
 	interrupted = 130 // as a shell reports Ctrl-C
 )
 
-// The default of -tests depends on the command, and never on how fast it turns
-// out to be, so that a seed always gives the same report.
-const (
-	compiledTests    = 700
-	interpretedTests = 400
-	mostTests        = 1_000_000
-)
-
-type config struct {
-	judge.Options
-	limit   time.Duration
-	save    string
-	command []string
+// A session is one use of the command.
+type session struct {
+	*config
+	runner   *runner.Runner
+	stdout   io.Writer
+	stderr   io.Writer
+	progress *progress
+	runs     int // of all programs so far
 }
 
-func run(ctx context.Context, args []string, stdout, stderr io.Writer) (status int) {
-	complain := func(err error) { _, _ = fmt.Fprintln(stderr, "judge:", err) }
+func run(ctx context.Context, args []string, stdout, stderr io.Writer) int {
 	c, status := parse(args, stderr)
 	if c == nil {
 		return status
 	}
-	if err := c.check(); err != nil {
-		complain(err)
-		return badUsage
-	}
-
-	progress := newProgress(stderr)
-	c.Progress = progress.show
-	result, err := judge.Judge(ctx, judge.Command(withoutShim(ctx, c.command), c.limit), c.Options)
-	progress.hide()
-
-	if result.Failure != nil {
-		status = failed
-		_, _ = fmt.Fprintln(stdout, result.Report())
-		if err := c.keep(result.Failure, stdout); err != nil {
-			complain(err)
-		}
-	}
+	s := &session{config: c, stdout: stdout, stderr: stderr, progress: newProgress(stderr)}
+	accepted, err := s.run(ctx)
 	switch {
 	case ctx.Err() != nil:
-		complain(fmt.Errorf("interrupted after %s", english.Count(result.Runs, "run")))
+		s.complain(fmt.Errorf("interrupted after %s", english.Count(s.runs, "run")))
 		return interrupted
 	case err != nil:
-		complain(fmt.Errorf("cannot run %s: %w", c.command[0], err))
+		s.complain(err)
 		return badUsage
-	case result.Failure == nil:
-		_, _ = io.WriteString(stdout, result.Report())
+	case !accepted:
+		return failed
 	}
-	return status
+	return passed
 }
 
-// parse returns the configuration, or nil and the status to exit with.
-func parse(args []string, stderr io.Writer) (*config, int) {
-	c := &config{Options: judge.Options{Cores: runtime.GOMAXPROCS(0)}}
-	flags := flag.NewFlagSet("judge", flag.ContinueOnError)
-	flags.SetOutput(stderr)
-	flags.Usage = func() {
-		_, _ = io.WriteString(stderr, usage)
-		flags.PrintDefaults()
+// run reports whether every program was accepted.
+func (s *session) run(ctx context.Context) (accepted bool, err error) {
+	if err := s.check(); err != nil {
+		return false, err
 	}
-	flags.Uint64Var(&c.Seed, "seed", 1, "choose the cases by the number `N`")
-	flags.IntVar(&c.Tests, "tests", 0, fmt.Sprintf("search `N` cases (default %d, or %d with an interpreter)", compiledTests, interpretedTests))
-	flags.DurationVar(&c.limit, "time", 2*time.Second, "the time `limit` of one run")
-	flags.StringVar(&c.save, "save", "", "write a failing case to `NAME`.in and NAME.ans")
-	if err := flags.Parse(args); errors.Is(err, flag.ErrHelp) {
-		return nil, passed
-	} else if err != nil {
-		return nil, badUsage
+	entries, err := s.entries()
+	if err != nil {
+		return false, err
 	}
-	if c.command = flags.Args(); len(c.command) == 0 {
-		flags.Usage()
-		return nil, badUsage
+	if s.runner, err = runner.New(s.Cores, int64(s.memory)); err != nil {
+		return false, err
 	}
-	for _, arg := range c.command[1:] {
-		if name, isFlag := strings.CutPrefix(arg, "-"); isFlag && flags.Lookup(name) != nil {
-			_, _ = fmt.Fprintf(stderr, "judge: %s follows the command, so it goes to your program; judge's own flags come first\n", arg)
-		}
+	defer s.runner.Close()
+	if s.setPath != "" || s.csvPath != "" || len(entries) > 1 {
+		return s.markAll(ctx, entries)
 	}
-	given := false
-	flags.Visit(func(f *flag.Flag) { given = given || f.Name == "tests" })
-	if !given {
-		c.Tests = defaultTests(c.command)
+
+	program, err := s.prepare(ctx, entries[0], "")
+	if err != nil {
+		return false, err
 	}
-	c.save = strings.TrimSuffix(c.save, ".in")
-	return c, passed
+	s.print(commands(program))
+	result, err := s.judge(ctx, entries[0], program, "")
+	if result.Failure != nil || err == nil {
+		s.report(entries[0], result)
+	}
+	return result.Failure == nil, err
 }
 
-// check finds what would otherwise go wrong only after the wait.
-func (c *config) check() error {
-	if c.Tests < 1 || c.Tests > mostTests {
-		return fmt.Errorf("-tests is %d, but must be from 1 to %s", c.Tests, english.Number(mostTests))
+// prepare builds an entry, or checks its command. label starts the line of progress.
+func (s *session) prepare(ctx context.Context, e entry, label string) (*runner.Program, error) {
+	if e.command != nil {
+		return s.runner.Command(ctx, e.command)
 	}
-	if c.limit <= 0 {
-		return fmt.Errorf("-time is %s, but must be more than 0, such as 2s", c.limit)
-	}
-	if folder, err := os.Stat(filepath.Dir(c.save)); err != nil || !folder.IsDir() {
-		return fmt.Errorf("-save: there is no folder %s", filepath.Dir(c.save))
-	}
-	return checkCommand(c.command)
+	s.progress.showNow(label + "Building")
+	defer s.progress.hide()
+	return s.runner.Build(ctx, e.path)
 }
 
-// keep saves the failure if that was asked for, and says how to see it on the map.
-func (c *config) keep(failure *judge.Trial, stdout io.Writer) error {
-	advice := "To see this case on the map, paste the input into the form of the web app\n(go run ./cmd/web). With -save NAME it is written to NAME.in and NAME.ans."
-	if c.save != "" {
-		in, ans := c.save+".in", c.save+".ans"
-		if err := errors.Join(
-			os.WriteFile(in, failure.Input(), 0o644),
-			os.WriteFile(ans, fmt.Appendln(nil, failure.Solution.Energy), 0o644),
-		); err != nil {
-			return fmt.Errorf("-save: %w", err)
-		}
-		advice = fmt.Sprintf("Saved %s and %s.\nTo see this case on the map, drop them on the form of the web app\n(go run ./cmd/web, then open http://127.0.0.1:8080).", in, ans)
+// The default of -tests depends on the program, and never on how fast it turns
+// out to be, so that a seed always gives the same report.
+const (
+	compiledTests    = 700
+	interpretedTests = 400
+)
+
+// judge tests a program. label starts the line of progress.
+func (s *session) judge(ctx context.Context, e entry, program *runner.Program, label string) (judge.Result, error) {
+	opt := s.Options
+	if !s.testsGiven && program.SlowToStart {
+		opt.Tests = interpretedTests
 	}
-	_, err := fmt.Fprintln(stdout, advice)
-	return err
+	if program.Sanitized() {
+		opt.Sanitize = program.Sanitize
+	}
+	opt.Progress = func(line string) { s.progress.show(label + line) }
+	defer s.progress.hide()
+	result, err := judge.Judge(ctx, program.Run, opt)
+	s.runs += result.Runs
+	if err != nil {
+		err = fmt.Errorf("cannot run %s: %w", e.name, err)
+	}
+	return result, err
 }
+
+// commands says how a source file was built and is run.
+func commands(program *runner.Program) string {
+	switch {
+	case program.BuiltWith == "":
+		return ""
+	case program.SlowToStart:
+		return fmt.Sprintf("Built with: %s\nRun with:   %s\n\n", program.BuiltWith, program.RunWith)
+	default:
+		return fmt.Sprintf("Built with: %s\n\n", program.BuiltWith)
+	}
+}
+
+// report prints the whole result of one program, and saves its failure if it should.
+func (s *session) report(e entry, result judge.Result) {
+	s.print(result.Report())
+	if result.Failure == nil {
+		return
+	}
+	const where = "the form of the web app\n(go run ./cmd/web, then open http://127.0.0.1:8080).\n"
+	switch name, err := s.keep(e, result.Failure); {
+	case err != nil:
+		s.complain(err)
+	case name == "":
+		s.print("\nTo see this case on the map, paste this report into " + where + "With -save NAME the case is written to NAME.in and NAME.ans.\n")
+	default:
+		s.print(fmt.Sprintf("\nSaved %s and %s.\nTo see this case on the map, drop them on %s", runner.Quote(name+".in"), runner.Quote(name+".ans"), where))
+	}
+}
+
+// print and complain ignore a failure to write, since nobody would hear of it.
+func (s *session) print(text string) { _, _ = io.WriteString(s.stdout, text) }
+
+func (s *session) complain(err error) { _, _ = fmt.Fprintln(s.stderr, "judge:", err) }

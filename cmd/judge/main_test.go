@@ -2,27 +2,25 @@ package main
 
 import (
 	"context"
+	"errors"
 	"fmt"
 	"io"
-	"net"
 	"os"
-	"os/exec"
 	"path/filepath"
-	"runtime"
 	"slices"
 	"strings"
 	"testing"
 	"time"
 
 	"energygen/internal/format"
-	"energygen/internal/mistakes"
+	"energygen/internal/harness"
 	"energygen/internal/solver"
 )
 
 // TestMain lets the test binary stand in for a contestant's program.
 func TestMain(m *testing.M) {
 	if len(os.Args) > 2 && os.Args[1] == "act" {
-		act(os.Args[2], os.Args[3:])
+		act(os.Args[2])
 		return
 	}
 	// Or each of those would wait a second before it exits, under the race detector.
@@ -32,171 +30,169 @@ func TestMain(m *testing.M) {
 	m.Run()
 }
 
-func act(part string, args []string) {
+func act(part string) {
 	switch part {
-	case "right", "strict":
+	case "right":
 		input, _ := io.ReadAll(os.Stdin)
 		in, _ := format.Read(input, solver.Constants{})
-		answer, wrong := mistakes.Answers(in)
-		if part == "strict" {
-			answer = wrong[0]
-		}
-		fmt.Fprint(os.Stderr, strings.Repeat("debugging\n", 20_000))
-		fmt.Println(answer)
+		solution, _ := solver.Solve(context.Background(), in, solver.Options{Cores: 1})
+		fmt.Println(solution.Energy)
 	case "deaf":
 		fmt.Println(35)
 	case "crash":
 		fmt.Fprintln(os.Stderr, "index out of range")
 		os.Exit(3)
-	case "flood":
-		for {
-			fmt.Println("again")
-		}
 	case "hang":
 		time.Sleep(time.Hour)
-	case "leave-child", "hang-with-child":
-		child := exec.CommandContext(context.Background(), os.Args[0], "act", "child", args[0])
-		child.Stdout = os.Stdout
-		connected, _ := child.StderrPipe()
-		_ = child.Start()
-		_, _ = connected.Read(make([]byte, 1))
-		act(map[string]string{"leave-child": "deaf", "hang-with-child": "hang"}[part], nil)
-	case "child": // holds a connection for as long as it lives
-		connection, _ := new(net.Dialer).DialContext(context.Background(), "tcp", args[0])
-		fmt.Fprintln(os.Stderr)
-		_, _ = connection.Read(make([]byte, 1))
 	}
 }
 
-func acting(part ...string) []string { return append([]string{os.Args[0], "act"}, part...) }
+func acting(part string, flags ...string) []string { return append(flags, os.Args[0], "act", part) }
 
-func expect(ctx context.Context, t *testing.T, args []string, status int, texts ...string) {
+// expect runs judge, and returns what it said on the stream that suits the status.
+func expect(t *testing.T, args []string, status int, texts ...string) string {
 	t.Helper()
 	var stdout, stderr strings.Builder
-	got := run(ctx, args, &stdout, &stderr)
+	got := run(t.Context(), args, &stdout, &stderr)
 	said, silent := stdout.String(), stderr.String()
 	if status >= badUsage {
 		said, silent = silent, said
 	}
-	if got != status || silent != "" || slices.ContainsFunc(texts, func(text string) bool { return !strings.Contains(said, text) }) {
+	unwrapped := strings.Join(strings.Fields(said), " ")
+	if got != status || silent != "" || slices.ContainsFunc(texts, func(text string) bool { return !strings.Contains(unwrapped, text) }) {
 		t.Errorf("%q: want status %d and %q, got %d\nstdout:\n%s\nstderr:\n%s", args, status, texts, got, &stdout, &stderr)
+	}
+	return said
+}
+
+func write(t *testing.T, path, content string) string {
+	t.Helper()
+	if err := errors.Join(os.MkdirAll(filepath.Dir(path), 0o755), os.WriteFile(path, []byte(content), 0o644)); err != nil {
+		t.Fatal(err)
+	}
+	return path
+}
+
+func holds(t *testing.T, path, want string) {
+	t.Helper()
+	if got, err := os.ReadFile(path); string(got) != want {
+		t.Errorf("%s holds %q, %v; want %q", path, got, err, want)
 	}
 }
 
-func TestVerdictsOnRealProcesses(t *testing.T) {
-	ctx := t.Context()
-	expect(ctx, t, append([]string{"-tests", "20"}, acting("right")...), passed, "Passed 20 cases", "no proof")
-	expect(ctx, t, acting("deaf"), failed, "Wrong answer on case 2", "above the optimum")
-	expect(ctx, t, acting("crash"), failed, "Crash", "exit status 3", "index out of range", "1 1 1 1\n0 0 0\n")
-	expect(ctx, t, acting("flood"), failed, "not one integer", "64 KiB")
-	expect(ctx, t, append([]string{"-time", "50ms"}, acting("hang")...), failed, "Time limit", "1 1 1 1\n0 0 0\n")
+func skipIfShort(t *testing.T) {
+	t.Helper()
+	if testing.Short() {
+		t.Skip("starts hundreds of processes")
+	}
 }
 
-func TestSavesTheFailure(t *testing.T) {
-	name := filepath.Join(t.TempDir(), "case")
-	expect(t.Context(), t, append([]string{"-tests", "30", "-save", name}, acting("strict")...), failed,
-		"\nLikely cause: towers exactly R apart", "on the map", name+".in")
-	for extension, want := range map[string]string{".in": "2 5 1 1\n0 0 0\n3 4 0\n", ".ans": "4\n"} {
-		if got, err := os.ReadFile(name + extension); string(got) != want {
-			t.Errorf("%s holds %q, %v; want %q", extension, got, err, want)
-		}
+// solution returns testdata's right program, after one change unless old is "".
+func solution(t *testing.T, old, changed string) string {
+	t.Helper()
+	harness.Tool(t, "gcc")
+	text, err := os.ReadFile("testdata/solution.c")
+	if err != nil || !strings.Contains(string(text), old) {
+		t.Fatalf("the solution has no %q: %v", old, err)
+	}
+	return strings.Replace(string(text), old, changed, 1)
+}
+
+func TestVerdictsOnCommands(t *testing.T) {
+	t.Parallel()
+	expect(t, acting("right", "-tests", "5", "-time", "1m"), passed, "Passed 5 cases", "no proof")
+	expect(t, acting("crash", "-time", "1m"), failed, "Crash", "exit status 3", "index out of range", "1 1 1 1 0 0 0")
+	expect(t, acting("hang", "-time", "50ms"), failed, "Time limit", "1 1 1 1 0 0 0")
+	said := expect(t, acting("deaf", "-time", "1m"), failed, "Wrong answer on case 2", "the same on every input", "reading or writing a file")
+	if strings.Contains(said, "optimum") || strings.Contains(said, "Look at") {
+		t.Errorf("it blames the counting:\n%s", said)
+	}
+}
+
+func TestJudgesASourceFile(t *testing.T) {
+	t.Parallel()
+	skipIfShort(t)
+	folder := t.TempDir()
+	source := write(t, filepath.Join(folder, "my solution.c"), solution(t, "<= range * range", "< range * range"))
+	expect(t, []string{"-time", "1m", "-save", filepath.Join(folder, "a bug"), source}, failed,
+		"Built with: gcc -O2 -std=gnu17 -DONLINE_JUDGE '"+source+"'", "Look at: pairs", "Likely cause: towers exactly R apart", "a bug.in' and")
+	holds(t, filepath.Join(folder, "a bug.in"), "2 5 1 1\n0 0 0\n3 4 0\n")
+	holds(t, filepath.Join(folder, "a bug.ans"), "4\n")
+	if left, _ := os.ReadDir(folder); len(left) != 3 {
+		t.Errorf("the folder holds %v", left)
+	}
+
+	write(t, source, solution(t, "int energy", "int energi"))
+	expect(t, []string{source}, badUsage, "my solution.c does not compile", "my solution.c:", "energi")
+}
+
+func TestUndefinedBehaviourInAProgramThatPassesIsAWarning(t *testing.T) {
+	t.Parallel()
+	skipIfShort(t)
+	source := write(t, filepath.Join(t.TempDir(), "a.c"), solution(t, "int energy", "volatile int unused = towers * 50000000;\n  int energy"))
+	expect(t, []string{"-tests", "5", "-time", "1m", source}, passed, "Passed 5 cases", "Warning:", "signed integer overflow", "volatile int unused =")
+}
+
+func TestALargeFailureIsSavedWithoutBeingAsked(t *testing.T) {
+	skipIfShort(t)
+	source := write(t, filepath.Join(t.TempDir(), "a.c"), solution(t, "int energy", "if (towers > 12) return 1;\n  int energy"))
+	temporary := t.TempDir()
+	t.Setenv("TMPDIR", temporary)
+	said := expect(t, []string{"-time", "1m", source}, failed, "Crash", "it has 13 towers", "Look at: size", "Saved "+temporary)
+	if saved, _ := filepath.Glob(temporary + "/*"); len(saved) != 2 || strings.Contains(said, "Input:") {
+		t.Errorf("%v were left, after\n%s", saved, said)
 	}
 }
 
 func TestWarnsOfAFlagAfterTheCommand(t *testing.T) {
+	t.Parallel()
 	var stderr strings.Builder
 	c, _ := parse([]string{"./a.out", "-v", "-save", "bug"}, &stderr)
-	if said := stderr.String(); len(c.command) != 4 || !strings.HasPrefix(said, "judge: -save follows") || strings.Count(said, "\n") != 1 {
-		t.Errorf("the command is %q, and judge said %q", c.command, said)
+	if said := stderr.String(); len(c.args) != 4 || !strings.HasPrefix(said, "judge: -save follows") || strings.Count(said, "\n") != 1 {
+		t.Errorf("the command is %q, and judge said %q", c.args, said)
 	}
 }
 
-func TestNoChildOutlivesARun(t *testing.T) {
-	for part, status := range map[string]int{"leave-child": passed, "hang-with-child": interrupted} {
-		listener, err := new(net.ListenConfig).Listen(t.Context(), "tcp", "127.0.0.1:0")
-		if err != nil {
-			t.Fatal(err)
+func TestReadsAMemoryLimit(t *testing.T) {
+	t.Parallel()
+	for text, want := range map[string]memorySize{"0": 0, "256M": 256 << 20, "256mb": 256 << 20, "1.5GiB": 3 << 29, "65536K": 64 << 20} {
+		if c, _ := parse([]string{"-memory", text, "a"}, io.Discard); c == nil || c.memory != want {
+			t.Errorf("%s: got %+v, want %d", text, c, want)
 		}
-		ctx, interrupt := context.WithCancel(t.Context())
-		ended := make(chan error)
-		go func() {
-			defer func() { _ = listener.Close() }()
-			connection, err := listener.Accept()
-			if err == nil {
-				defer func() { _ = connection.Close() }()
-				if status == interrupted {
-					interrupt()
-				}
-				_ = connection.SetDeadline(time.Now().Add(20 * time.Second))
-				_, err = connection.Read(make([]byte, 1))
-			}
-			ended <- err
-		}()
-		expect(ctx, t, append([]string{"-tests", "1", "-time", "1m"}, acting(part, listener.Addr().String())...), status)
-		if err := <-ended; os.IsTimeout(err) {
-			t.Errorf("%s: the child is still running", part)
-		}
-		interrupt()
-	}
-}
-
-func write(t *testing.T, name, content string) {
-	t.Helper()
-	if err := os.WriteFile(name, []byte(content), 0o755); err != nil {
-		t.Fatal(err)
 	}
 }
 
 func TestBadUsageGetsAdvice(t *testing.T) {
 	t.Chdir(t.TempDir())
-	for _, name := range []string{"a.cpp", "a.py", "a.out"} {
+	for _, name := range []string{"a.cpp", "a.py", "a.out", "my file.rb", "empty/notes.txt"} {
 		write(t, name, "text")
 	}
+	if err := os.WriteFile("crlf.py", []byte("#!/usr/bin/env python3\r\nprint(35)\r\n"), 0o755); err != nil {
+		t.Fatal(err)
+	}
+	t.Setenv("PATH", "")
 	for advice, args := range map[string][]string{
 		"usage: judge":                   {},
 		"not defined: -fast":             {"-fast", "a"},
 		"-tests is 0":                    {"-tests", "0", "a"},
 		"-time is -1s":                   {"-time", "-1s", "a"},
+		"a number and a unit":            {"-memory", "256", "a"},
+		"from 16M":                       {"-memory", "1K", "a"},
 		"no folder nowhere":              {"-save", "nowhere/case", "a"},
-		"g++ -O2 -o solution ./a.cpp":    {"./a.cpp"},
-		"judge python3 a.py":             {"a.py"},
+		"C++ needs g++":                  {"./a.cpp"},
+		"judge ruby 'my file.rb'":        {"my file.rb"},
+		"ends in CRLF":                   {"./crlf.py"},
 		"without quotes":                 {"python3 a.py"},
 		"from this folder":               {"a.out"},
-		"./a.out":                        {"./a.out"},
+		"./a.out is not executable":      {"./a.out"},
 		`no program "./no-such-program"`: {"./no-such-program"},
 		"no file b.py":                   {os.Args[0], "b.py"},
+		"no file c.py":                   {"a.py", "c.py"},
+		"flags come first":               {"a.py", "-save", "bug"},
+		"no source file in empty":        {"empty"},
+		"no file or folder tests.zip":    {"-set", "tests.zip", "a.py"},
+		"would overwrite the program":    {"-csv", "a.py", "a.cpp"},
 	} {
-		expect(t.Context(), t, args, badUsage, advice)
-	}
-}
-
-func TestInterpretersGetFewerCases(t *testing.T) {
-	for command, want := range map[string]int{
-		"./a.out": compiledTests, "./a.out --fast": compiledTests,
-		"python3.12 a": interpretedTests, "java Main": interpretedTests, "uv run a.py": interpretedTests,
-	} {
-		if got := defaultTests(strings.Fields(command)); got != want {
-			t.Errorf("%s: got %d, want %d", command, got, want)
-		}
-	}
-}
-
-func TestOnlyAShimIsPassedBy(t *testing.T) {
-	if runtime.GOOS == "windows" {
-		t.Skip("a shim is a shell script")
-	}
-	for folder, passedBy := range map[string]bool{"shims": true, "bin": false} {
-		script := filepath.Join(t.TempDir(), folder, "python3")
-		if err := os.Mkdir(filepath.Dir(script), 0o755); err != nil {
-			t.Fatal(err)
-		}
-		write(t, script, "#!/bin/sh\necho /bin/sh\n")
-		want := []string{script, "a.py"}
-		if passedBy {
-			want[0] = "/bin/sh"
-		}
-		if got := withoutShim(t.Context(), []string{script, "a.py"}); !slices.Equal(got, want) {
-			t.Errorf("got %q, want %q", got, want)
-		}
+		expect(t, args, badUsage, advice)
 	}
 }

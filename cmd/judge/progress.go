@@ -24,14 +24,19 @@ func newProgress(stderr io.Writer) *progress {
 	return &progress{terminal: io.Discard}
 }
 
+// show replaces the line, unless it has only just been replaced.
 func (p *progress) show(line string) {
 	if time.Since(p.shownAt) >= refreshEvery {
-		p.shownAt = time.Now()
-		_, _ = fmt.Fprintf(p.terminal, "\r%-50s\r", line)
+		p.showNow(line)
 	}
 }
 
+func (p *progress) showNow(line string) {
+	p.shownAt = time.Now()
+	_, _ = fmt.Fprintf(p.terminal, "\r%-70s\r", line)
+}
+
 func (p *progress) hide() {
+	p.showNow("")
 	p.shownAt = time.Time{}
-	p.show("")
 }

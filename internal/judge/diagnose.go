@@ -29,10 +29,14 @@ func (j *judging) diagnose(ctx context.Context) error {
 	j.describe = func(int) string { return "Looking for the cause" }
 	cases := append(knownTests(), j.tellingCases()...)
 	_, _, err := j.first(ctx, cases, func(t *Trial) bool { return len(predicting(suspects, t)) == 0 })
-	if err == nil && len(j.suspects) == 1 {
-		j.result.Cause = &mistakes.All[j.suspects[0]]
+	if err != nil || len(j.suspects) == 0 {
+		return err
 	}
-	return err
+	cause := mistakes.Variants[j.suspects[0]].Mistake
+	if !slices.ContainsFunc(j.suspects, func(v int) bool { return mistakes.Variants[v].Mistake != cause }) {
+		j.result.Cause = cause
+	}
+	return nil
 }
 
 // tellingCases returns cases on which each suspect differs from the right answer,
@@ -42,7 +46,7 @@ func (j *judging) tellingCases() (cases []*solver.Instance) {
 	type contrast struct{ a, b, cases int }
 	var contrasts []*contrast
 	for i, suspect := range j.suspects {
-		contrasts = append(contrasts, &contrast{suspect, len(mistakes.All), confirmations})
+		contrasts = append(contrasts, &contrast{suspect, len(mistakes.Variants), confirmations})
 		for _, other := range j.suspects[:i] {
 			contrasts = append(contrasts, &contrast{suspect, other, distinctions})
 		}

@@ -1,7 +1,8 @@
 // Package judge looks for an input on which a program gets Energy Generation
-// wrong, makes it small, and names the mistake if it is a known one.
+// wrong, makes it small, finds by experiment where the fault lies, and names the
+// mistake if it is a known one.
 //
-// All three stages do the same thing: they draw up a list of cases, and find the
+// All the stages do the same thing: they draw up a list of cases, and find the
 // first on which the program does something of interest. Cases run on every core,
 // but count in the order of the list, and those after the first find do not count
 // at all. So the result depends on the seed, and never on which run ended first.
@@ -12,10 +13,12 @@ import (
 	"math/rand/v2"
 	"slices"
 	"sync"
+	"time"
 
 	"energygen/internal/generate"
 	"energygen/internal/mistakes"
 	"energygen/internal/parallel"
+	"energygen/internal/runner"
 	"energygen/internal/solver"
 )
 
@@ -28,6 +31,12 @@ type Options struct {
 	Tests int
 	// Cores is how many copies of the program may run at once.
 	Cores int
+	// Time is the limit of one run.
+	Time time.Duration
+	// Set is tried before the search, which follows only if all of it is passed.
+	Set []Test
+	// Sanitize, if not nil, runs a build of the program that has sanitizers.
+	Sanitize func(ctx context.Context, input []byte, limit time.Duration) (*runner.Finding, error)
 	// Progress, if not nil, is told a line of text before each run, by one
 	// goroutine at a time.
 	Progress func(line string)
@@ -36,6 +45,10 @@ type Options struct {
 // A Result is what judging found.
 type Result struct {
 	Seed uint64
+	// SetSize is how many tests the set has, and SetPassed how many of them were passed.
+	SetSize, SetPassed int
+	// FailedTest is the name of the first test of the set that failed, if one did.
+	FailedTest string
 	// Passed is how many cases the search passed, before the failure if there is one.
 	Passed int
 	// Runs is how many cases were tried in all.
@@ -46,24 +59,56 @@ type Result struct {
 	FoundWith int
 	// Unsteady says that the program did something else when given the failure again.
 	Unsteady bool
+	// SameOutput says that the program printed the same, or nothing, in every run,
+	// though the right answers differed.
+	SameOutput bool
+	// Finding, if not nil, is the first report of the build with sanitizers, and
+	// FindingOn is the case that led to it. A program that passes may have one too.
+	Finding   *runner.Finding
+	FindingOn *solver.Instance
+	// Place is where the experiments put the fault, or "" if they do not decide.
+	Place Place
+	// Facts are what the experiments showed, a sentence or two each.
+	Facts []string
 	// Cause, if not nil, is the only known mistake that predicts every output.
 	Cause *mistakes.Mistake
+}
+
+// Verdict returns the verdict of the failure, or Accepted if there is none.
+func (r Result) Verdict() Verdict {
+	if r.Failure == nil {
+		return Accepted
+	}
+	return r.Failure.Verdict
 }
 
 // Judge tests a program. With an error, such as ctx's, the result holds what had
 // been found until then.
 func Judge(ctx context.Context, program Program, opt Options) (Result, error) {
-	j := &judging{Options: opt, program: program, rng: generate.New(opt.Seed)}
-	j.result.Seed = opt.Seed
-	for i := range mistakes.All {
-		j.suspects = append(j.suspects, i)
+	j := newJudging(program, opt)
+	err := j.trySet(ctx)
+	if err == nil && j.result.Failure == nil {
+		err = j.search(ctx)
 	}
-	for _, stage := range []func(context.Context) error{j.search, j.shrink, j.repeat, j.diagnose} {
-		if err := stage(ctx); err != nil || j.result.Failure == nil {
-			return j.result, err
+	stages := []func(context.Context) error{j.sanitize}
+	if j.result.Failure != nil {
+		stages = []func(context.Context) error{j.shrink, j.repeat, j.sanitize, j.locate, j.diagnose}
+	}
+	for _, stage := range stages {
+		if err == nil {
+			err = stage(ctx)
 		}
 	}
-	return j.result, nil
+	return j.result, err
+}
+
+func newJudging(program Program, opt Options) *judging {
+	j := &judging{Options: opt, program: program, rng: generate.New(opt.Seed)}
+	j.result.Seed = opt.Seed
+	for i := range mistakes.Variants {
+		j.suspects = append(j.suspects, i)
+	}
+	return j
 }
 
 // A judging is the state of one call of Judge.
@@ -71,9 +116,12 @@ type judging struct {
 	Options
 	program Program
 	rng     *rand.Rand
+	habits  habits
 	result  Result
-	// suspects index the mistakes that have predicted every output so far.
+	// suspects index the variants of mistakes that have predicted every output so far.
 	suspects []int
+	// impatient stops a run long before the limit, if all runs that ended were quick.
+	impatient bool
 	// describe returns the line of progress for the run with this number.
 	describe func(run int) string
 }
@@ -81,6 +129,20 @@ type judging struct {
 // first tries the cases, and returns the index and trial of the first that is
 // wanted. If none is, it returns len(cases) and nil.
 func (j *judging) first(ctx context.Context, cases []*solver.Instance, wanted func(*Trial) bool) (int, *Trial, error) {
+	trials, err := j.upTo(ctx, cases, wanted)
+	if last := len(trials) - 1; last >= 0 && wanted(trials[last]) {
+		return last, trials[last], err
+	}
+	return len(trials), nil, err
+}
+
+// each returns the trials of all the cases, or of some if there is an error.
+func (j *judging) each(ctx context.Context, cases []*solver.Instance) ([]*Trial, error) {
+	return j.upTo(ctx, cases, func(*Trial) bool { return false })
+}
+
+// upTo tries the cases, and returns their trials up to and with the first that is wanted.
+func (j *judging) upTo(ctx context.Context, cases []*solver.Instance, wanted func(*Trial) bool) ([]*Trial, error) {
 	var (
 		trials = make([]*Trial, len(cases))
 		mu     sync.Mutex // guards found and Progress
@@ -105,30 +167,35 @@ func (j *judging) first(ctx context.Context, cases []*solver.Instance, wanted fu
 	})
 	for i, trial := range trials {
 		if trial == nil { // cut short by err
-			return i, nil, err
+			return trials[:i], err
 		}
 		j.result.Runs++
+		j.habits.add(trial)
 		j.suspects = predicting(j.suspects, trial)
 		if i == found {
-			return i, trial, err
+			return trials[:i+1], err
 		}
 	}
-	return len(cases), nil, err
+	return trials, err
 }
 
 // try runs one case. A timeout would rule out every suspect, and a busy machine
 // can cause one, so while there is a failure to explain it gets a second run.
 func (j *judging) try(ctx context.Context, in *solver.Instance) (*Trial, error) {
-	trial, err := try(ctx, j.program, in)
+	limit := j.Time
+	if j.impatient {
+		limit = j.habits.patience(limit)
+	}
+	trial, err := try(ctx, j.program, in, limit)
 	if err == nil && trial.TooSlow && j.result.Failure != nil && len(j.suspects) > 0 {
-		return try(ctx, j.program, in)
+		return try(ctx, j.program, in, j.Time)
 	}
 	return trial, err
 }
 
 // predicting returns those of the suspects that print what the program printed.
 func predicting(suspects []int, t *Trial) []int {
-	if len(suspects) == 0 || (t.Verdict != Accepted && t.Verdict != WrongAnswer) {
+	if len(suspects) == 0 || !t.answered() {
 		return nil
 	}
 	_, wrong := mistakes.Answers(t.Instance)
@@ -138,7 +205,7 @@ func predicting(suspects []int, t *Trial) []int {
 // repeat runs the failure once more, to see whether the input alone decides it.
 func (j *judging) repeat(ctx context.Context) error {
 	failure := j.result.Failure
-	if failure.Verdict == TimeLimit {
+	if failure.stopped() {
 		return nil // the search has already waited for it twice
 	}
 	_, other, err := j.first(ctx, []*solver.Instance{failure.Instance}, func(t *Trial) bool {

@@ -8,27 +8,29 @@ import (
 	"strings"
 	"sync/atomic"
 	"testing"
+	"time"
 
 	"energygen/internal/format"
 	"energygen/internal/generate"
 	"energygen/internal/mistakes"
+	"energygen/internal/runner"
 	"energygen/internal/solver"
 )
 
 // behaving returns a program that runs in this process. It refuses any input
 // that the contest could not have had.
-func behaving(behave func(*solver.Instance) Run) Program {
-	return func(_ context.Context, input []byte) (Run, error) {
+func behaving(behave func(*solver.Instance) runner.Run) Program {
+	return func(_ context.Context, input []byte, _ time.Duration) (runner.Run, error) {
 		in, err := format.Read(input, solver.Constants{})
 		if err != nil || !mistakes.WithinContest(in) {
-			return Run{}, errors.Join(fmt.Errorf("illegal input %q", input), err)
+			return runner.Run{}, errors.Join(fmt.Errorf("illegal input %q", input), err)
 		}
 		return behave(in), nil
 	}
 }
 
 func printing(answer func(*solver.Instance) int64) Program {
-	return behaving(func(in *solver.Instance) Run { return Run{Stdout: fmt.Sprintln(answer(in))} })
+	return behaving(func(in *solver.Instance) runner.Run { return runner.Run{Stdout: fmt.Sprintln(answer(in))} })
 }
 
 func right(in *solver.Instance) int64 {
@@ -37,7 +39,10 @@ func right(in *solver.Instance) int64 {
 }
 
 func mistaken(name string) func(*solver.Instance) int64 {
-	i := slices.IndexFunc(mistakes.All, func(m mistakes.Mistake) bool { return m.Name == name })
+	return variant(slices.IndexFunc(mistakes.Variants, func(v mistakes.Variant) bool { return v.Mistake.Name == name }))
+}
+
+func variant(i int) func(*solver.Instance) int64 {
 	return func(in *solver.Instance) int64 {
 		_, wrong := mistakes.Answers(in)
 		return wrong[i]
@@ -111,7 +116,7 @@ func mostPartners(in *solver.Instance) (most int) {
 
 func judged(t *testing.T, program Program, seed uint64, cores int) Result {
 	t.Helper()
-	result, err := Judge(t.Context(), program, Options{Seed: seed, Tests: 400, Cores: cores})
+	result, err := Judge(t.Context(), program, Options{Seed: seed, Tests: 400, Time: time.Second, Cores: cores})
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -119,6 +124,7 @@ func judged(t *testing.T, program Program, seed uint64, cores int) Result {
 }
 
 func TestARightProgramPassesEveryCase(t *testing.T) {
+	t.Parallel()
 	for seed := range uint64(5) {
 		var sizes []int
 		result := judged(t, printing(func(in *solver.Instance) int64 {
@@ -135,12 +141,13 @@ func TestARightProgramPassesEveryCase(t *testing.T) {
 }
 
 func TestEveryKnownMistakeIsShrunkAndNamed(t *testing.T) {
-	for _, m := range mistakes.All {
-		for seed := range uint64(3) {
-			result := judged(t, printing(mistaken(m.Name)), seed, 2)
-			if result.Cause == nil || result.Cause.Name != m.Name || bySize(result.Failure.Instance, m.Test.Instance) > 0 {
-				t.Errorf("%s:\n%s", m.Name, result.Report())
-			}
+	t.Parallel()
+	for i, v := range mistakes.Variants {
+		result := judged(t, printing(variant(i)), uint64(i), 2)
+		if result.Cause != v.Mistake || !slices.ContainsFunc(v.Mistake.Tests(), func(test mistakes.Test) bool {
+			return bySize(result.Failure.Instance, test.Instance) <= 0
+		}) {
+			t.Errorf("%s:\n%s", v.Mistake.Name, result.Report())
 		}
 	}
 }
@@ -164,6 +171,7 @@ var rareFaults = []struct {
 }
 
 func TestRareFaultsAreShrunkAndNotNamed(t *testing.T) {
+	t.Parallel()
 	for _, fault := range rareFaults {
 		result := judged(t, printing(fault.answer), 1, 2)
 		if result.Failure == nil || len(result.Failure.Instance.Towers) > fault.most || strings.Contains(result.Report(), "Likely cause") {
@@ -173,6 +181,7 @@ func TestRareFaultsAreShrunkAndNotNamed(t *testing.T) {
 }
 
 func TestTheReportDoesNotDependOnTheCores(t *testing.T) {
+	t.Parallel()
 	for _, answer := range []func(*solver.Instance) int64{mistaken("best-turn-first"), rareFaults[len(rareFaults)-1].answer} {
 		if one, many := judged(t, printing(answer), 7, 1).Report(), judged(t, printing(answer), 7, 8).Report(); one != many {
 			t.Errorf("one core:\n%s\neight:\n%s", one, many)
@@ -181,11 +190,12 @@ func TestTheReportDoesNotDependOnTheCores(t *testing.T) {
 }
 
 func TestShrinksPastAFailureFromWhichNoTowerCanGo(t *testing.T) {
+	t.Parallel()
 	// It fails with 7 towers, and with 3 if P is odd. Removal alone keeps P.
 	program := printing(onlyIf(func(in *solver.Instance) bool {
 		return len(in.Towers) == 7 || (len(in.Towers) == 3 && in.P > 20 && in.P%2 == 1)
 	}, offByOne))
-	j := &judging{Options: Options{Cores: 1}, program: program, rng: generate.New(1)}
+	j := newJudging(program, Options{Seed: 1, Cores: 1})
 	in := generate.Aimed(j.rng, 7)
 	in.P = 2
 	if err := errors.Join(j.searchAmong(t.Context(), []*solver.Instance{in}), j.shrink(t.Context())); err != nil {
@@ -197,8 +207,9 @@ func TestShrinksPastAFailureFromWhichNoTowerCanGo(t *testing.T) {
 }
 
 func TestShrinkingKeepsTheWayOfFailing(t *testing.T) {
-	result := judged(t, behaving(func(in *solver.Instance) Run {
-		return [3]Run{{Stdout: "0"}, {Crash: "exit status 1"}, {Crash: "exit status 2"}}[min(len(in.Towers), 3)-1]
+	t.Parallel()
+	result := judged(t, behaving(func(in *solver.Instance) runner.Run {
+		return [3]runner.Run{{Stdout: "0"}, {Crash: "exit status 1"}, {Crash: "exit status 2"}}[min(len(in.Towers), 3)-1]
 	}), 1, 2)
 	if result.Failure.Crash != "exit status 2" || len(result.Failure.Instance.Towers) != 3 {
 		t.Error(result.Report())
@@ -206,9 +217,10 @@ func TestShrinkingKeepsTheWayOfFailing(t *testing.T) {
 }
 
 func TestOneSlowRunIsForgiven(t *testing.T) {
+	t.Parallel()
 	var runs atomic.Int64
-	result := judged(t, behaving(func(in *solver.Instance) Run {
-		return Run{Stdout: fmt.Sprint(right(in)), TooSlow: runs.Add(1) == 20}
+	result := judged(t, behaving(func(in *solver.Instance) runner.Run {
+		return runner.Run{Stdout: fmt.Sprint(right(in)), TooSlow: runs.Add(1) == 20}
 	}), 1, 1)
 	if result.Failure != nil || result.Passed != 400 {
 		t.Error(result.Report())
@@ -216,31 +228,58 @@ func TestOneSlowRunIsForgiven(t *testing.T) {
 }
 
 func TestOneSlowRunDoesNotHideTheCause(t *testing.T) {
+	t.Parallel()
 	runs := 0
-	result := judged(t, behaving(func(in *solver.Instance) Run {
+	result := judged(t, behaving(func(in *solver.Instance) runner.Run {
 		runs++
-		return Run{Stdout: fmt.Sprint(mistaken("half-turn-as-quarter")(in)), TooSlow: runs == 40}
+		return runner.Run{Stdout: fmt.Sprint(mistaken("half-turn-as-quarter")(in)), TooSlow: runs == 40}
 	}), 1, 1)
 	if runs < 40 || result.Cause == nil {
 		t.Errorf("%d runs:\n%s", runs, result.Report())
 	}
 }
 
-func TestShrinkingATimeLimitWaitsOnlyAFewTimes(t *testing.T) {
+func TestAHangIsWaitedForOnlyThreeTimes(t *testing.T) {
+	t.Parallel()
 	waits := 0
-	result := judged(t, behaving(func(in *solver.Instance) Run {
-		if len(in.Towers) > 20 && in.R > 20 {
-			waits++
-			return Run{TooSlow: true}
-		}
-		return Run{Stdout: fmt.Sprint(right(in))}
-	}), 1, 1)
-	if result.Failure.Verdict != TimeLimit || waits > 2+mostTimeouts {
+	result := judged(t, func(ctx context.Context, input []byte, limit time.Duration) (runner.Run, error) {
+		return behaving(func(in *solver.Instance) runner.Run {
+			if len(in.Towers) > 20 && in.R > 20 {
+				if limit == time.Second {
+					waits++
+				}
+				return runner.Run{TooSlow: true}
+			}
+			return runner.Run{Stdout: fmt.Sprint(right(in)), Elapsed: time.Millisecond}
+		})(ctx, input, limit)
+	}, 1, 1)
+	if result.Verdict() != TimeLimit || waits != 3 || len(result.Failure.Instance.Towers) != 21 {
 		t.Errorf("%d waits:\n%s", waits, result.Report())
 	}
 }
 
+func TestACaseThatIsOnlySlowIsNotShownAsATimeLimit(t *testing.T) {
+	t.Parallel()
+	// The search meets no case of 9 towers, which needs half of the limit.
+	j := newJudging(func(ctx context.Context, input []byte, limit time.Duration) (runner.Run, error) {
+		return behaving(func(in *solver.Instance) runner.Run {
+			n := len(in.Towers)
+			if n > 9 || (n == 9 && limit < time.Second/2) {
+				return runner.Run{TooSlow: true}
+			}
+			return runner.Run{Stdout: fmt.Sprint(right(in)), Elapsed: time.Millisecond}
+		})(ctx, input, limit)
+	}, Options{Seed: 1, Cores: 1, Time: time.Second})
+	if err := errors.Join(j.searchAmong(t.Context(), []*solver.Instance{allInRange(1), allInRange(10)}), j.shrink(t.Context())); err != nil {
+		t.Fatal(err)
+	}
+	if len(j.result.Failure.Instance.Towers) != 10 {
+		t.Error(j.result.Report())
+	}
+}
+
 func TestSaysWhenAFailureDoesNotRepeat(t *testing.T) {
+	t.Parallel()
 	runs := 0
 	result := judged(t, printing(onlyIf(func(*solver.Instance) bool { runs++; return runs == 30 }, offByOne)), 1, 1)
 	if !strings.Contains(result.Report(), "did something else") {
@@ -249,18 +288,22 @@ func TestSaysWhenAFailureDoesNotRepeat(t *testing.T) {
 }
 
 func TestVerdicts(t *testing.T) {
-	for run, want := range map[Run]Verdict{
+	t.Parallel()
+	for run, want := range map[runner.Run]Verdict{
 		{Stdout: " 35\r\n\n", Stderr: "debug"}: Accepted,
 		{Stdout: "-35"}:                        WrongAnswer,
 		{Stdout: strings.Repeat("9", 30)}:      WrongAnswer,
 		{Stdout: ""}:                           NotOneInteger,
+		{Stdout: "+35"}:                        NotOneInteger,
+		{Stdout: "035"}:                        NotOneInteger,
+		{Stdout: "35", OutOfMemory: true}:      MemoryLimit,
 		{Stdout: "35.0"}:                       NotOneInteger,
 		{Stdout: "35\n35"}:                     NotOneInteger,
 		{Stdout: "35", Flooded: true}:          NotOneInteger,
 		{Stdout: "35", Crash: "exit status 1"}: Crash,
 		{Stdout: "35", TooSlow: true}:          TimeLimit,
 	} {
-		trial, err := try(t.Context(), behaving(func(*solver.Instance) Run { return run }), generate.Samples()[0])
+		trial, err := try(t.Context(), behaving(func(*solver.Instance) runner.Run { return run }), generate.Samples()[0], time.Second)
 		if err != nil || trial.Verdict != want {
 			t.Errorf("%+v: got %v, %v; want %s", run, trial, err, want)
 		}
@@ -268,9 +311,10 @@ func TestVerdicts(t *testing.T) {
 }
 
 func TestTheWorkingAddsUpToTheRightAnswer(t *testing.T) {
+	t.Parallel()
 	rng := generate.New(1)
 	for i := range 200 {
-		trial, err := try(t.Context(), printing(offByOne), generate.Aimed(rng, 1+i%20))
+		trial, err := try(t.Context(), printing(offByOne), generate.Aimed(rng, 1+i%MostShown), time.Second)
 		if err != nil {
 			t.Fatal(err)
 		}
@@ -281,8 +325,9 @@ func TestTheWorkingAddsUpToTheRightAnswer(t *testing.T) {
 }
 
 func TestOutputCannotDriveTheTerminal(t *testing.T) {
-	report := judged(t, behaving(func(*solver.Instance) Run {
-		return Run{Stdout: strings.Repeat("\x1b[2J"+strings.Repeat("x", 500)+"\n", 100)}
+	t.Parallel()
+	report := judged(t, behaving(func(*solver.Instance) runner.Run {
+		return runner.Run{Stdout: strings.Repeat("\x1b[2J"+strings.Repeat("x", 500)+"\n", 100)}
 	}), 1, 1).Report()
 	if strings.Contains(report, "\x1b") || len(report) > 2000 {
 		t.Errorf("%q", report)
@@ -310,8 +355,18 @@ func ExampleJudge() {
 	//   pair 1, 2  same orientation           2
 	//   total                                 2
 	//
-	// Your answer is above the optimum. No orientations reach it, so the fault is in
-	// what your program counts, not only in what it tries.
+	// The right answer is N·P + 2G·M − first cut − second cut, with M pairs:
+	//   2·1 + 2·1 − 1 − 1 = 2
+	// The first cut is for the bit that is 1 at 180 and 270, the second at 90 and 180.
+	//
+	// Your answer is above the optimum: no orientations yield that much.
+	//
+	// Look at: prices
+	// That is, what a turn or a pair is worth: your edges, their direction or
+	// capacity, or your coding of orientations.
+	//   - It is right on one or two towers that all start the same way.
+	//   - On one pair whose towers start differently it is wrong in 8 of 48 cases. On
+	//     "2 9 7 5 / 3 3 0 / 4 5 180" it prints 19 and not 14.
 	//
 	// Likely cause: a half turn is priced as a quarter turn.
 	// A tower yields 0 after a quarter turn, but −P after a half turn.

@@ -2,43 +2,117 @@ package judge
 
 import (
 	"fmt"
+	"regexp"
 	"slices"
 	"strconv"
 	"strings"
 	"text/tabwriter"
 	"unicode"
+	"unicode/utf8"
 
+	"energygen/internal/cuts"
 	"energygen/internal/english"
+	"energygen/internal/runner"
 	"energygen/internal/solver"
 )
+
+// MostShown is the most towers of a failure that a report prints whole.
+const MostShown = 12
 
 // Report returns the result for a person to read.
 func (r Result) Report() string {
 	t := r.Failure
 	if t == nil {
-		return fmt.Sprintf("Passed %s with seed %d.\nThat is no proof: another -seed, or more -tests, may yet find a failure.\n",
-			english.Count(r.Passed, "case"), r.Seed)
+		return paragraphs(r.passed(), r.finding())
 	}
-	headline := fmt.Sprintf("%s on case %d with seed %d", t.Verdict, r.Passed+1, r.Seed)
-	if n := len(t.Instance.Towers); n < r.FoundWith {
+	input := "Input:\n" + string(t.Input())
+	if n := len(t.Instance.Towers); n > MostShown {
+		input = wrap(fmt.Sprintf("The input is too long to show: it has %d towers and %s, with R = %d, G = %d and P = %d.",
+			n, english.Count(t.Solution.Pairs, "pair"), t.Instance.R, t.Instance.G, t.Instance.P))
+	}
+	return paragraphs(r.headline(), input, t.outputs(), t.working(), t.sum(), r.certainty(), r.unsteadiness(), r.finding(), r.location(), r.cause())
+}
+
+// paragraphs puts an empty line between those that are not empty. Each ends its last line.
+func paragraphs(all ...string) string {
+	return strings.Join(slices.DeleteFunc(all, func(p string) bool { return p == "" }), "\n")
+}
+
+func (r Result) passed() string {
+	what := english.Count(r.Passed, "case")
+	if r.SetSize > 0 {
+		what = fmt.Sprintf("the set's %s, and then %s", english.Count(r.SetSize, "test"), what)
+	}
+	return fmt.Sprintf("Passed %s with seed %d.\nThat is no proof: another -seed, or more -tests, may yet find a failure.\n", what, r.Seed)
+}
+
+func (r Result) headline() string {
+	headline := fmt.Sprintf("%s on case %d with seed %d", r.Failure.Verdict, r.Passed+1, r.Seed)
+	if r.FailedTest != "" {
+		headline = fmt.Sprintf("%s on test %s", r.Failure.Verdict, Printable(r.FailedTest))
+	}
+	if n := len(r.Failure.Instance.Towers); n < r.FoundWith {
 		headline += fmt.Sprintf(", shrunk from %d towers to %d", r.FoundWith, n)
+	} else if r.FailedTest != "" {
+		headline += ", or on a simpler case that was made from it"
 	}
-	paragraphs := []string{headline + ".\n", "Input:\n" + string(t.Input()), t.outputs(), t.working(), t.certainty()}
-	if r.Unsteady {
-		paragraphs = append(paragraphs, "Given this input again, your program did something else. Look for a variable that\nis never set, an index out of range, or randomness.\n")
+	return headline + ".\n"
+}
+
+func (r Result) unsteadiness() string {
+	if !r.Unsteady {
+		return ""
 	}
-	if r.Cause != nil {
-		paragraphs = append(paragraphs, fmt.Sprintf("Likely cause: %s.\n%s\nThat mistake predicts your output in all %s.\n",
-			r.Cause.Title, wrap(r.Cause.Lesson), english.Count(r.Runs, "run")))
+	return wrap("Given this input again, your program did something else. Look for a variable that is never set, an index out of range, or randomness.")
+}
+
+// finding shows the sanitizers' report.
+func (r Result) finding() string {
+	f := r.Finding
+	if f == nil {
+		return ""
 	}
-	return strings.Join(paragraphs, "\n")
+	lead := "A build with sanitizers stops on this input:"
+	switch towers := english.Count(len(r.FindingOn.Towers), "tower"); {
+	case r.Failure == nil:
+		lead = "Warning: every answer was right, but the program has undefined behaviour, and may fail with another compiler. " +
+			"A build with sanitizers stops on a case of " + towers + ":"
+	case r.FindingOn != r.Failure.Instance:
+		lead = "A build with sanitizers finds nothing on this input, but stops on a case of " + towers + ":"
+	}
+	return fmt.Sprintf("%s  %s:%d: %s\n    %s\n", wrap(lead), Printable(f.Path), f.Line, Printable(f.What), Printable(f.Source))
+}
+
+// location says what the experiments showed.
+func (r Result) location() string {
+	if len(r.Facts) == 0 {
+		return ""
+	}
+	var b strings.Builder
+	if r.Place == "" {
+		b.WriteString("Experiments do not decide where the fault lies. They show this:\n")
+	} else {
+		fmt.Fprintf(&b, "Look at: %s\n%s", r.Place, wrap(meanings[r.Place]))
+	}
+	for _, fact := range r.Facts {
+		b.WriteString(wrapAfter("  - ", fact))
+	}
+	return b.String()
+}
+
+func (r Result) cause() string {
+	if r.Cause == nil {
+		return ""
+	}
+	return fmt.Sprintf("Likely cause: %s.\n%sThat mistake predicts your output in all %s.\n",
+		r.Cause.Title, wrap(r.Cause.Lesson), english.Count(r.Runs, "run"))
 }
 
 // outputs sets what the program printed beside the right answer.
 func (t *Trial) outputs() string {
 	const shown = 6 // lines of each stream
 	var b strings.Builder
-	switch lines := printable(t.Stdout); len(lines) {
+	switch lines := printableLines(t.Stdout); len(lines) {
 	case 0:
 		b.WriteString("Your output:  (nothing)\n")
 	case 1:
@@ -50,7 +124,7 @@ func (t *Trial) outputs() string {
 		fmt.Fprintf(&b, "Your output:\n  %s\n", strings.Join(lines, "\n  "))
 	}
 	// How far a program had got when it was stopped differs from run to run.
-	if lines := printable(t.Stderr); len(lines) > 0 && t.Verdict != WrongAnswer && !t.TooSlow && !t.Flooded {
+	if lines := printableLines(t.Stderr); len(lines) > 0 && t.Verdict != WrongAnswer && !t.stopped() && !t.Flooded {
 		if len(lines) > 2*shown {
 			lines = slices.Concat(lines[:shown], []string{"..."}, lines[len(lines)-shown:])
 		}
@@ -60,27 +134,33 @@ func (t *Trial) outputs() string {
 	return b.String()
 }
 
-// printable splits output into lines that are short, and safe to send to a terminal.
-func printable(output string) (lines []string) {
-	const longest = 160
+// printableLines splits output into lines that are Printable.
+func printableLines(output string) (lines []string) {
 	for line := range strings.Lines(strings.TrimSpace(output)) {
-		runes := []rune(strings.TrimRight(line, "\r\n"))
-		if len(runes) > longest {
-			runes = append(runes[:longest], []rune("...")...)
-		}
-		line = string(runes)
-		if slices.ContainsFunc(runes, func(r rune) bool { return r != '\t' && !unicode.IsPrint(r) }) {
-			line = strconv.Quote(line)
-		}
-		lines = append(lines, line)
+		lines = append(lines, Printable(strings.TrimRight(line, "\r\n")))
 	}
 	return lines
+}
+
+// Printable returns text as one short line that is safe to send to a terminal.
+func Printable(text string) string {
+	const longest = 160
+	if runes := []rune(text); len(runes) > longest {
+		text = string(runes[:longest]) + "..."
+	}
+	if !utf8.ValidString(text) || strings.ContainsFunc(text, func(r rune) bool { return r != '\t' && !unicode.IsPrint(r) }) {
+		return strconv.Quote(text)
+	}
+	return text
 }
 
 // working lists the best orientations, and adds up what they yield.
 func (t *Trial) working() string {
 	const mostListed = 15 // pairs; more are only counted
 	in, best := t.Instance, t.Solution.Towers
+	if len(in.Towers) > MostShown {
+		return ""
+	}
 	var b strings.Builder
 	b.WriteString("The best orientations yield:\n")
 	table := tabwriter.NewWriter(&b, 0, 0, 2, ' ', 0)
@@ -124,38 +204,76 @@ func (t *Trial) working() string {
 	return b.String()
 }
 
-func pairYield(in *solver.Instance, quarterTurns int) int64 { return 2 * in.G * int64(1-quarterTurns) }
-
-// certainty says what follows from the trial alone, with no guess.
-func (t *Trial) certainty() string {
-	var says string
-	switch right := t.Solution.Energy; {
-	case t.TooSlow:
-		says = "Your program was still running at the limit, and was stopped. The flag -time sets the limit."
-	case t.Crash != "":
-		says = "Your program ended with " + t.Crash + ". A contest accepts only exit status 0."
-	case t.Flooded:
-		says = fmt.Sprintf("Your program was stopped after it had printed %d KiB.", maxOutput>>10)
-	case t.Verdict == NotOneInteger:
-		says = "Print the energy and nothing else, with no decimal point. Debugging output can go to stderr."
-	case t.Answer > right:
-		says = "Your answer is above the optimum. No orientations reach it, so the fault is in what your program counts, not only in what it tries."
-	default:
-		says = "Your answer is below the optimum: your program misses these orientations, or counts less for them."
-	}
-	return wrap(says) + "\n"
+// sum gives the right answer as a solution by two minimum cuts computes it.
+func (t *Trial) sum() string {
+	return fmt.Sprintf("The right answer is %s, with M pairs:\n  %s\n%s\n", cuts.Formula, cuts.Solve(t.Instance).Sum(),
+		"The first cut is for the bit that is 1 at 180 and 270, the second at 90 and 180.")
 }
 
-// wrap breaks a paragraph into lines that fit a terminal.
-func wrap(paragraph string) string {
-	const width = 80
+func pairYield(in *solver.Instance, quarterTurns int) int64 { return 2 * in.G * int64(1-quarterTurns) }
+
+// certainty says what follows from the runs alone, with no guess.
+func (r Result) certainty() string {
+	t := r.Failure
+	if !r.SameOutput {
+		return wrap(t.certainty())
+	}
+	same := "printed the same"
+	if strings.TrimSpace(t.Stdout) == "" {
+		same = "printed nothing"
+	}
+	advice := fmt.Sprintf("Your program %s on every input. It may be reading or writing a file: it must read standard input, and print to standard output.", same)
+	if t.Wrote != "" {
+		advice += fmt.Sprintf(" It made the file %s.", Printable(t.Wrote))
+	}
+	if t.Crash == "" && !t.stopped() && !t.Flooded {
+		return wrap(advice)
+	}
+	return wrap(t.certainty() + " " + advice)
+}
+
+// decorated matches an integer with a plus sign or leading zeros.
+var decorated = regexp.MustCompile(`^\s*[-+]?\d+\s*$`)
+
+func (t *Trial) certainty() string {
+	switch {
+	case t.TooSlow:
+		return "Your program was still running at the limit, and was stopped. The flag -time sets the limit."
+	case t.OutOfMemory:
+		return "Your program needed more memory than it may have, counting its stack. The flag -memory sets the limit."
+	case t.Crash != "":
+		return "Your program ended with " + t.Crash + ". A contest accepts only exit status 0."
+	case t.Flooded:
+		return fmt.Sprintf("Your program was stopped after it had printed %d KiB.", runner.MaxOutput>>10)
+	case strings.TrimSpace(t.Stdout) == "":
+		return "Your program printed nothing. It may be writing to a file, or ending before it prints: the energy must go to standard output."
+	case t.Verdict == NotOneInteger && decorated.MatchString(t.Stdout):
+		return "The contest compares your output with the answer as text, so print no plus sign, no leading zero and no -0."
+	case t.Verdict == NotOneInteger:
+		return "Print the energy and nothing else, with no decimal point. Debugging output can go to stderr."
+	case t.excess() > 0:
+		return "Your answer is above the optimum: no orientations yield that much."
+	default:
+		return "Your answer is below the optimum: your program misses the best orientations, or counts less for them."
+	}
+}
+
+// unbreakable matches a word, a quotation, or the like of "G = 1".
+var unbreakable = regexp.MustCompile(`"[^"]*"\S*|\S+(?: = \S+)?`)
+
+// wrap breaks a paragraph into lines that fit a terminal, and ends the last.
+func wrap(paragraph string) string { return wrapAfter("", paragraph) }
+
+// wrapAfter is wrap with a mark before the first line, and the others indented to match.
+func wrapAfter(mark, paragraph string) string {
+	width := 80 - len(mark)
 	var lines []string
-	for word := range strings.FieldsSeq(paragraph) {
+	for _, word := range unbreakable.FindAllString(paragraph, -1) {
 		if last := len(lines) - 1; last >= 0 && len([]rune(lines[last]+word)) < width {
 			lines[last] += " " + word
 		} else {
 			lines = append(lines, word)
 		}
 	}
-	return strings.Join(lines, "\n")
+	return mark + strings.Join(lines, "\n"+strings.Repeat(" ", len(mark))) + "\n"
 }

@@ -17,8 +17,9 @@ const smallTowers = 6
 
 // search sets the result's failure to the first case that fails, if any does.
 func (j *judging) search(ctx context.Context) error {
+	before := j.result.Runs
 	j.describe = func(run int) string {
-		return fmt.Sprintf("Case %s of %s", english.Number(min(run, j.Tests)), english.Number(j.Tests))
+		return fmt.Sprintf("Case %s of %s", english.Number(min(run-before, j.Tests)), english.Number(j.Tests))
 	}
 	for batch := range slices.Chunk(j.plan(), 1000) {
 		cases := make([]*solver.Instance, len(batch))
@@ -38,7 +39,7 @@ func (j *judging) searchAmong(ctx context.Context, cases []*solver.Instance) err
 	for len(cases) > 0 {
 		passed, failure, err := j.first(ctx, cases, (*Trial).failed)
 		j.result.Passed += passed
-		if failure != nil && failure.Verdict == TimeLimit && err == nil {
+		if failure != nil && failure.stopped() && err == nil {
 			// A busy machine can hold up any program once, so it gets a second run, alone.
 			_, failure, err = j.first(ctx, cases[passed:][:1], (*Trial).failed)
 			if failure == nil && err == nil {
@@ -92,8 +93,8 @@ func (j *judging) anySize() int {
 
 // knownTests returns the smallest test of each known mistake.
 func knownTests() (tests []*solver.Instance) {
-	for _, m := range mistakes.All {
-		tests = append(tests, m.Test.Instance)
+	for _, test := range mistakes.Tests() {
+		tests = append(tests, test.Instance)
 	}
 	return tests
 }

@@ -1,6 +1,7 @@
 package judge
 
 import (
+	"cmp"
 	"context"
 	"slices"
 
@@ -13,18 +14,35 @@ import (
 // is counted in runs and not in seconds, so that a seed always gives one result.
 type shrinker struct {
 	*judging
-	tried    map[string]bool // by their text
-	until    int             // the count of runs at which the present step gives up
-	timeouts int             // how many failures have cost the whole time limit
-	err      error           // once it is set, nothing more is tried
+	tried map[string]bool // by their text
+	until int             // the count of runs at which the present step gives up
+	stops int             // how many failures have run into a limit
+	err   error           // once it is set, nothing more is tried
 }
 
-// mostTimeouts bounds the wait while a time limit is shrunk.
-const mostTimeouts = 8
+// mostStops bounds the wait while shrinking a program that runs into a limit.
+const mostStops = 8
 
-// shrink makes the failure smaller while it fails in the same way: first in
-// towers, then in its numbers.
+// shrink makes the failure smaller while it fails in the same way. It does not
+// wait the whole limit for each case that hangs, but only for the one that it keeps.
 func (j *judging) shrink(ctx context.Context) error {
+	found := j.result.Failure
+	j.impatient = !found.OutOfMemory // filling the memory takes its time
+	err := j.shrinkInSteps(ctx)
+	j.impatient = false
+	if !found.TooSlow || j.result.Failure == found {
+		return err
+	}
+	var confirmed *Trial
+	if err == nil {
+		_, confirmed, err = j.first(ctx, []*solver.Instance{j.result.Failure.Instance}, found.failsLike)
+	}
+	j.result.Failure = cmp.Or(confirmed, found)
+	return err
+}
+
+// shrinkInSteps makes the failure smaller first in towers, then in its numbers.
+func (j *judging) shrinkInSteps(ctx context.Context) error {
 	s := &shrinker{judging: j, tried: map[string]bool{}}
 	j.describe = func(run int) string {
 		return "Shrinking: " + english.Count(len(s.smallest().Towers), "tower") + " after " + english.Count(run, "run")
@@ -37,7 +55,7 @@ func (j *judging) shrink(ctx context.Context) error {
 	}
 	// A program that is only slow would take nearly the limit on each case of a wander.
 	// With few towers left there is less to gain, and so less patience.
-	for s.result.Failure.Verdict != TimeLimit && len(s.smallest().Towers) > 2 {
+	for !s.result.Failure.stopped() && len(s.smallest().Towers) > 2 {
 		if s.allow(effort * min(len(s.smallest().Towers), 8) / 8); !s.wander(ctx) {
 			break
 		}
@@ -60,7 +78,7 @@ func (s *shrinker) allow(runs int) { s.until = s.result.Runs + runs }
 
 // left returns how many more runs the present step may make.
 func (s *shrinker) left() int {
-	if s.err != nil || s.timeouts == mostTimeouts {
+	if s.err != nil || s.stops >= mostStops {
 		return 0
 	}
 	return max(s.until-s.result.Runs, 0)
@@ -86,8 +104,8 @@ func (s *shrinker) failing(ctx context.Context, candidates []*solver.Instance, w
 	for _, unreached := range cases[at+1:] {
 		delete(s.tried, string(text(unreached)))
 	}
-	if trial.Verdict == TimeLimit {
-		s.timeouts++
+	if trial.stopped() {
+		s.stops++
 	}
 	return slices.Index(candidates, trial.Instance), trial
 }

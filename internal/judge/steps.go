@@ -33,6 +33,10 @@ func withR(in *solver.Instance, r int64) *solver.Instance {
 	return changed(in, func(out *solver.Instance) { out.R = r })
 }
 
+func withPrices(in *solver.Instance, g, p int64) *solver.Instance {
+	return changed(in, func(out *solver.Instance) { out.G, out.P = g, p })
+}
+
 func without(in *solver.Instance, from, count int) *solver.Instance {
 	return changed(in, func(out *solver.Instance) {
 		out.Towers = slices.Delete(out.Towers, from, min(from+count, len(out.Towers)))
@@ -82,9 +86,7 @@ func tidied(in *solver.Instance) []*solver.Instance {
 // repriced tries small G and P in about the same ratio, since that is all that
 // the best orientations depend on.
 func repriced(in *solver.Instance) (out []*solver.Instance) {
-	add := func(g, p int64) {
-		out = append(out, changed(in, func(out *solver.Instance) { out.G, out.P = g, p }))
-	}
+	add := func(g, p int64) { out = append(out, withPrices(in, g, p)) }
 	add(1, 1)
 	for _, lesser := range []int64{1, 2, 3, 4, 5, 7, 10, 20, 50} {
 		greater := lesser * max(in.G, in.P) / min(in.G, in.P)

@@ -2,9 +2,9 @@ package web
 
 import (
 	"strconv"
-	"strings"
 	"time"
 
+	"energygen/internal/format"
 	"energygen/internal/store"
 )
 
@@ -86,13 +86,9 @@ func numberCell(n *int64) string {
 	return strconv.FormatInt(*n, 10)
 }
 
-// formulaGuard puts an apostrophe before what a spreadsheet would take for a
-// formula. One that splits at semicolons sees a cell start after each of those too.
-var formulaGuard = strings.NewReplacer(";=", ";'=", ";+", ";'+", ";-", ";'-", ";@", ";'@")
-
 func textCell(text *string) string {
 	if text == nil {
 		return ""
 	}
-	return formulaGuard.Replace(";" + *text)[1:]
+	return format.TextCell(*text)
 }

@@ -1,0 +1,57 @@
+package judge
+
+import (
+	"context"
+	"slices"
+
+	"energygen/internal/solver"
+)
+
+// whatIsLeft takes a program that has passed all other experiments. If it fails
+// on a small case, only its search is left. A large case needs more to decide.
+func (l *locator) whatIsLeft(ctx context.Context) Place {
+	in := l.failure.Instance
+	n := len(in.Towers)
+	if n <= 2 || l.failure.Verdict == NotOneInteger {
+		return undecided // two towers leave next to nothing to search
+	}
+	found := l.result.Finding
+	overruns := found != nil && l.result.FindingOn == in && !found.StackOverflow
+	if n > MostShown && (overruns || l.failure.Verdict == Crash) {
+		l.note("No case with fewer than %d towers was found on which it fails like this.", n)
+		return Size
+	}
+
+	orderMatters := l.dependsOnOrder(ctx)
+	switch {
+	case n > MostShown && !orderMatters:
+		return undecided
+	case l.failure.Verdict != WrongAnswer:
+		l.note("Yet on these %d towers it %s.", n, l.failure.behaviour())
+	case l.failure.excess() > 0:
+		l.note("Yet here its answer is too high, as when a flow stops before it is maximal.")
+	default:
+		l.note("Yet here its answer is too low, as when a heuristic misses the best turns, or a flow sends more than an edge holds.")
+	}
+	return Search
+}
+
+// dependsOnOrder tries the failure in forms that have the same answer, and
+// reports whether the program does something else on one of them.
+func (l *locator) dependsOnOrder(ctx context.Context) bool {
+	in := l.failure.Instance
+	for _, same := range []struct {
+		how string
+		in  *solver.Instance
+	}{
+		{"in reverse order", changed(in, func(out *solver.Instance) { slices.Reverse(out.Towers) })},
+		{"with the first listed last", changed(in, func(out *solver.Instance) { out.Towers = append(out.Towers[1:], out.Towers[0]) })},
+		{"all starting a half turn further", eachTower(in, func(_ int, t *solver.Tower) { t.Initial ^= 2 })},
+	} {
+		if t := l.run(ctx, same.in); t.answered() && (!l.failure.answered() || t.Answer != l.failure.Answer) {
+			l.note("On the same towers %s, which cannot change the answer, it %s.", same.how, t.behaviour())
+			return true
+		}
+	}
+	return false
+}

@@ -1,0 +1,73 @@
+package judge
+
+import (
+	"context"
+	"slices"
+
+	"energygen/internal/generate"
+	"energygen/internal/parallel"
+	"energygen/internal/runner"
+	"energygen/internal/solver"
+)
+
+// sanitize runs the failure, if there is one, and the largest cases on the build
+// with sanitizers. It keeps the report of the first case that has one.
+func (j *judging) sanitize(ctx context.Context) error {
+	if j.Sanitize == nil {
+		return nil
+	}
+	if j.Progress != nil {
+		j.Progress("Running the build with sanitizers")
+	}
+	// That build is slower, and takes a while to find the lines for its report.
+	limit := 5*j.habits.patience(j.Time) + j.Time
+	failure := j.result.Failure
+	if failure != nil {
+		found, err := j.Sanitize(ctx, failure.Input(), limit)
+		// A program that ends well with the whole of its stack has not overflowed it.
+		if found != nil && (!found.StackOverflow || failure.stopped() || failure.Crash != "") {
+			j.result.Finding, j.result.FindingOn = found, failure.Instance
+		}
+		// What was stopped on a small case would be stopped on each large one.
+		if err != nil || j.result.Finding != nil || failure.stopped() {
+			return err
+		}
+	}
+
+	for cases := range slices.Chunk(largestCases(), j.Cores) {
+		findings := make([]*runner.Finding, len(cases))
+		err := parallel.For(ctx, j.Cores, len(cases), func(i int) (err error) {
+			findings[i], err = j.Sanitize(ctx, text(cases[i]), limit)
+			return err
+		})
+		if err != nil {
+			return err
+		}
+		for i, found := range findings {
+			if found != nil && !found.StackOverflow {
+				j.result.Finding, j.result.FindingOn = found, cases[i]
+				return nil
+			}
+		}
+	}
+	return nil
+}
+
+// largestCases returns cases with the most towers, pairs and energy, with the
+// longest distances, and with the longest paths for a flow.
+func largestCases() []*solver.Instance {
+	const n, most = solver.ContestTowers, generate.ContestMost
+	mixed := func(in *solver.Instance, r, g, p int64) *solver.Instance {
+		in.Constants = solver.Constants{R: r, G: g, P: p}
+		return eachTower(in, func(i int, t *solver.Tower) { t.Initial = solver.Orientation(4 * i / n) })
+	}
+	cornerToCorner := eachTower(allInRange(n), func(i int, t *solver.Tower) {
+		t.X, t.Y = int32(2*most*i/(n-1)-most), int32(most-2*most*i/(n-1))
+	})
+	return []*solver.Instance{
+		mixed(allInRange(n), most, most, most),
+		mixed(allInRange(n), most, 1, most),
+		mixed(allInRange(n), 2, most, 1),
+		mixed(cornerToCorner, most, 10, 100),
+	}
+}
