@@ -80,52 +80,61 @@ func (m machine) submitUntilFull(server *harness.Server, file []byte) (taken []h
 }
 
 func TestThereIsAWayOutOfAFullDisk(t *testing.T) {
+	t.Parallel()
+	if testing.Short() {
+		t.Skip("large, and sends one request at a time")
+	}
 	for name, restart := range map[string]os.Signal{"running": nil, "stopped": syscall.SIGTERM, "killed": syscall.SIGKILL} {
 		t.Run(name, func(t *testing.T) {
-			m, inside := onSmallDisk(t)
-			if !inside {
-				return
+			t.Parallel()
+			if m, inside := onSmallDisk(t); inside {
+				fillAndRecover(t, m, restart)
 			}
-			server := m.start()
-			large := harness.Text(generate.Field(100_000, 1, 1))
-			set, err := server.Submit(t.Context(), "wait=1m", harness.Zip(harness.ContestSet(2000)...))
-			must(t, err)
-			jobs := m.submitUntilFull(server, large)
-			m.fill()
-			jobs = append(jobs, m.submitUntilFull(server, harness.Text(generate.Field(1000, 1, 1)))...)
-			m.fill()
-			if restart != nil {
-				if err := server.Stop(restart); restart == syscall.SIGTERM {
-					must(t, err)
-					if _, err := os.Stat(m.database + "-wal"); err == nil {
-						t.Error("a clean stop has left the log")
-					}
-				}
-				m.fill()
-				server = m.start()
-			}
-			if shown, err := server.History(t.Context(), ""); err != nil || len(shown) != len(set)+len(jobs) || len(jobs) < 7 {
-				t.Fatalf("it shows %d of %d jobs: %v", len(shown), len(set)+len(jobs), err)
-			}
-			for _, job := range jobs[len(jobs)-4:] { // which frees next to nothing, again and again
-				m.delete(server, job.ID)
-			}
-			_, err = server.Call(t.Context(), http.MethodDelete, "/api/uploads/1", nil) // whose pages are at the start of the file
-			must(t, err)
-			for _, job := range jobs[:2] {
-				m.delete(server, job.ID)
-			}
-			m.solveSample(server)
-			if again, err := server.Submit(t.Context(), "wait=1m", large); err != nil || again[0].Energy != jobs[0].Energy {
-				t.Errorf("got %+v, %v", again, err)
-			}
-			must(t, server.Stop(syscall.SIGTERM))
 		})
 	}
 }
 
+// fillAndRecover restarts the server on the full disk, unless the signal is nil.
+func fillAndRecover(t *testing.T, m machine, restart os.Signal) {
+	server := m.start()
+	large := harness.Text(generate.Field(100_000, 1, 1))
+	set, err := server.Submit(t.Context(), "wait=1m", harness.Zip(harness.ContestSet(2000)...))
+	must(t, err)
+	jobs := m.submitUntilFull(server, large)
+	m.fill()
+	jobs = append(jobs, m.submitUntilFull(server, harness.Text(generate.Field(1000, 1, 1)))...)
+	m.fill()
+	if restart != nil {
+		if err := server.Stop(restart); restart == syscall.SIGTERM {
+			must(t, err)
+			if _, err := os.Stat(m.database + "-wal"); err == nil {
+				t.Error("a clean stop has left the log")
+			}
+		}
+		m.fill()
+		server = m.start()
+	}
+	if shown, err := server.History(t.Context(), ""); err != nil || len(shown) != len(set)+len(jobs) || len(jobs) < 7 {
+		t.Fatalf("it shows %d of %d jobs: %v", len(shown), len(set)+len(jobs), err)
+	}
+	for _, job := range jobs[len(jobs)-4:] { // which frees next to nothing, again and again
+		m.delete(server, job.ID)
+	}
+	_, err = server.Call(t.Context(), http.MethodDelete, "/api/uploads/1", nil) // whose pages are at the start of the file
+	must(t, err)
+	for _, job := range jobs[:2] {
+		m.delete(server, job.ID)
+	}
+	m.solveSample(server)
+	if again, err := server.Submit(t.Context(), "wait=1m", large); err != nil || again[0].Energy != jobs[0].Energy {
+		t.Errorf("got %+v, %v", again, err)
+	}
+	must(t, server.Stop(syscall.SIGTERM))
+}
+
 // A backup comes without the spare file that lets a server start on a full disk.
 func TestARestoredBackupSaysWhatRoomItNeeds(t *testing.T) {
+	t.Parallel()
 	m, inside := onSmallDisk(t)
 	if !inside {
 		return
@@ -151,6 +160,7 @@ func TestARestoredBackupSaysWhatRoomItNeeds(t *testing.T) {
 }
 
 func TestAFailedSyncClaimsNothing(t *testing.T) {
+	t.Parallel()
 	m := newMachine(t)
 	strace := harness.Tool(t, "strace")
 	server := m.start()

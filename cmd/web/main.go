@@ -17,28 +17,17 @@ import (
 	"net/http"
 	"os"
 	"os/signal"
-	"runtime"
 	"syscall"
 	"time"
 
 	"energygen/internal/database"
-	"energygen/internal/hugepage"
 	"energygen/internal/jobs"
 	"energygen/internal/store"
 	"energygen/internal/web"
 )
 
-const (
-	// shutdownGrace is how long requests in flight may go on after a signal.
-	shutdownGrace = 700 * time.Millisecond
-	// spareThreads lets requests run at once while solves keep every core busy.
-	// Without them, each step of a request would wait out a 10 ms time slice.
-	spareThreads = 4
-	// ballast is added to the heap, and never touched. The collector runs whenever
-	// the heap has doubled, which for one as small as ours under a load of small
-	// jobs would be fifty times a second.
-	ballast = 32 << 20
-)
+// shutdownGrace is how long requests in flight may go on after a signal.
+const shutdownGrace = 700 * time.Millisecond
 
 func main() {
 	c, err := parseConfig(os.Args[1:], os.Getenv(passwordVariable), os.Stderr)
@@ -48,16 +37,12 @@ func main() {
 	case err != nil:
 		os.Exit(2)
 	}
-	c.jobs.Cores = runtime.GOMAXPROCS(0)
-	runtime.GOMAXPROCS(c.jobs.Cores*c.jobs.WideSolves() + spareThreads)
-	unused := make([]byte, ballast)
-	hugepage.Prime(2 * ballast) // about what the heap grows by between collections
+	c.jobs.Cores = tuneRuntime(c.jobs)
 
 	signal.Ignore(syscall.SIGPIPE) // a log that nobody reads is no reason to stop
 	ctx, stop := signal.NotifyContext(context.Background(), stopSignals()...)
 	err = run(ctx, c, os.Stdout, os.Stderr)
 	stop()
-	runtime.KeepAlive(unused)
 	if err != nil {
 		fmt.Fprintln(os.Stderr, "web:", err)
 		os.Exit(1)

@@ -43,6 +43,7 @@ func serve(t *testing.T, database, password string, use func(harness.Client)) {
 }
 
 func TestHistoryIsWholeAfterARestart(t *testing.T) {
+	t.Parallel()
 	database := filepath.Join(t.TempDir(), "test.db")
 	var seen [2][]string
 	for i := range seen {
@@ -64,6 +65,7 @@ func TestHistoryIsWholeAfterARestart(t *testing.T) {
 }
 
 func TestThePasswordTakesThePlaceOfTheHostCheck(t *testing.T) {
+	t.Parallel()
 	for password, want := range map[string]int{"": http.StatusForbidden, "secret": http.StatusUnauthorized} {
 		serve(t, filepath.Join(t.TempDir(), "test.db"), password, func(client harness.Client) {
 			if response, err := client.Do(t.Context(), http.MethodGet, "/", nil, "Host", "towers.example"); err != nil || response.Status != want {
@@ -74,6 +76,7 @@ func TestThePasswordTakesThePlaceOfTheHostCheck(t *testing.T) {
 }
 
 func TestAnOpenAddressNeedsAPasswordOrPublic(t *testing.T) {
+	t.Parallel()
 	for c, allowed := range map[config]bool{
 		{address: "127.0.0.1:0"}:       true,
 		{address: "[::1]:0"}:           true,
@@ -89,6 +92,7 @@ func TestAnOpenAddressNeedsAPasswordOrPublic(t *testing.T) {
 }
 
 func TestBadFlagsAreExplained(t *testing.T) {
+	t.Parallel()
 	for args, want := range map[string]string{"-workers 0": "-workers is 0", "-max-pairs -1": "-max-pairs is -1", "extra": `"extra"`} {
 		var stderr strings.Builder
 		if _, err := parseConfig(strings.Fields(args), "", &stderr); err == nil || !strings.Contains(stderr.String(), want) {

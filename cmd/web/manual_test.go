@@ -37,10 +37,14 @@ func example(t *testing.T, heading, language string) string {
 }
 
 func TestTheManualsBackupIsWholeUnderLoad(t *testing.T) {
+	t.Parallel()
+	if testing.Short() {
+		t.Skip("large, and TestKillsUnderLoadLoseNothing has the same load")
+	}
 	harness.Tool(t, "sqlite3")
 	m := newMachine(t)
 	server := m.start()
-	large, err := server.Submit(t.Context(), "wait=1m", harness.Text(generate.Field(300_000, 1, 1)))
+	first, err := server.Submit(t.Context(), "wait=1m", harness.Text(generate.Field(300_000, 1, 1)))
 	must(t, err)
 	var load sync.WaitGroup
 	defer load.Wait()
@@ -71,7 +75,7 @@ func TestTheManualsBackupIsWholeUnderLoad(t *testing.T) {
 	for id := range last.ID {
 		want := int64(35)
 		if id == 0 {
-			want = large[0].Energy
+			want = first[0].Energy
 		}
 		if job, err := server.Job(t.Context(), id+1, time.Minute); err != nil || job.Energy != want {
 			t.Fatalf("got %+v, %v", job, err)
@@ -139,6 +143,7 @@ func startNginx(t *testing.T, upstream string) (string, *http.Client) {
 }
 
 func TestBehindTheManualsNginxACutDownloadShows(t *testing.T) {
+	t.Parallel()
 	server := newMachine(t).start()
 	url, client := startNginx(t, cutShort(t, strings.TrimPrefix(server.URL, "http://"), 20_000))
 	fetch := func(method, path, body string) (string, error) {

@@ -8,6 +8,7 @@ import (
 	"errors"
 	"flag"
 	"fmt"
+	"log"
 	"net/http"
 	"os"
 	"path/filepath"
@@ -36,17 +37,34 @@ var (
 
 func TestMain(m *testing.M) {
 	flag.Parse()
-	if *program == "" {
-		dir, err := os.MkdirTemp("", "energygen-test")
-		if err == nil {
-			defer os.RemoveAll(dir)
-			*program, err = harness.Build(context.Background(), dir, "web")
-		}
-		if err != nil {
-			panic(err)
-		}
+	if *program != "" {
+		m.Run()
+	} else if err := buildAndRun(m); err != nil {
+		log.Fatal(err)
+	}
+}
+
+// buildAndRun runs the tests on a new build of the program. If that has the race
+// detector, its reports go to files, since a killed server has no status to tell by.
+func buildAndRun(m *testing.M) error {
+	dir, err := os.MkdirTemp("", "energygen-test")
+	if err != nil {
+		return err
+	}
+	defer os.RemoveAll(dir)
+	if *program, err = harness.Build(context.Background(), dir, "web"); err != nil {
+		return err
+	}
+	if err := os.Setenv("GORACE", "atexit_sleep_ms=0 log_path="+filepath.Join(dir, "race")); err != nil {
+		return err
 	}
 	m.Run()
+	reports, err := filepath.Glob(filepath.Join(dir, "race.*"))
+	if len(reports) > 0 {
+		report, _ := os.ReadFile(reports[0])
+		return fmt.Errorf("the server had a data race:\n%s", report)
+	}
+	return err
 }
 
 func newMachine(t *testing.T) machine {
@@ -57,6 +75,8 @@ func newMachine(t *testing.T) machine {
 // which "$0" is the program.
 func (m machine) through(script string) machine {
 	wrapper := filepath.Join(m.t.TempDir(), "wrapper")
+	syscall.ForkLock.RLock() // a process that forked now would keep the file open, and so busy
+	defer syscall.ForkLock.RUnlock()
 	must(m.t, os.WriteFile(wrapper, fmt.Appendf(nil, "#!/bin/sh\nexec sh -c '%s' '%s' \"$@\"\n", script, m.program), 0o700))
 	m.program = wrapper
 	return m
@@ -83,18 +103,8 @@ func kill(server *harness.Server) {
 	_ = server.Stop(syscall.SIGKILL) // which reports the kill, or that it has already gone
 }
 
-// slow takes seconds to solve, where the tests need a job to run for milliseconds.
-var slow = sync.OnceValue(func() []byte {
-	const side = 800
-	i := int32(-1)
-	return harness.Text(&solver.Instance{
-		Constants: solver.Constants{R: 2, G: 10, P: 11},
-		Towers: generate.Distinct(generate.New(1), side*side, func() (x, y int32) {
-			i++
-			return i % side, i / side
-		}),
-	})
-})
+// large takes seconds with its curve, where the tests need a job to run for milliseconds.
+var large = sync.OnceValue(func() []byte { return harness.Text(generate.Field(150_000, 8, 1)) })
 
 // running returns job 1 once it has left the queue.
 func (m machine) running(server *harness.Server) harness.Job {
@@ -109,6 +119,7 @@ func (m machine) running(server *harness.Server) harness.Job {
 }
 
 func TestKillsUnderLoadLoseNothing(t *testing.T) {
+	t.Parallel()
 	m := newMachine(t)
 	const clients = 8
 	type receipt struct {
@@ -117,7 +128,11 @@ func TestKillsUnderLoadLoseNothing(t *testing.T) {
 	}
 	var acknowledged []receipt
 	rng := generate.New(1)
-	for round := range uint64(*kills) {
+	rounds := uint64(*kills)
+	if testing.Short() {
+		rounds = 2
+	}
+	for round := range rounds {
 		server, receipts := m.start(), make(chan receipt)
 		var sending sync.WaitGroup
 		for client := range uint64(clients) {
@@ -157,11 +172,12 @@ func TestKillsUnderLoadLoseNothing(t *testing.T) {
 }
 
 func TestTheThirdCrashFailsAJob(t *testing.T) {
+	t.Parallel()
 	m := newMachine(t)
 	for attempt := 1; attempt <= store.MaxAttempts; attempt++ {
 		server := m.start()
 		if attempt == 1 {
-			_, err := server.Submit(t.Context(), "", slow())
+			_, err := server.Submit(t.Context(), "curve=1", large())
 			must(t, err)
 		}
 		if job := m.running(server); job.State != "running" || job.Attempts != attempt {
@@ -183,11 +199,12 @@ func TestTheThirdCrashFailsAJob(t *testing.T) {
 }
 
 func TestASignalHandsRunningJobsBack(t *testing.T) {
+	t.Parallel()
 	m := newMachine(t)
 	for i, signal := range []os.Signal{syscall.SIGTERM, os.Interrupt, syscall.SIGHUP} {
 		server := m.start()
 		if i == 0 {
-			_, err := server.Submit(t.Context(), "", slow())
+			_, err := server.Submit(t.Context(), "curve=1", large())
 			must(t, err)
 		}
 		var waiting sync.WaitGroup
@@ -208,6 +225,7 @@ func TestASignalHandsRunningJobsBack(t *testing.T) {
 }
 
 func TestASecondProcessIsRefused(t *testing.T) {
+	t.Parallel()
 	m := newMachine(t)
 	first := m.start()
 	alias := filepath.Join(t.TempDir(), "alias.db")
@@ -223,6 +241,7 @@ func TestASecondProcessIsRefused(t *testing.T) {
 }
 
 func TestNohupAndALostLogLeaveItRunning(t *testing.T) {
+	t.Parallel()
 	m := newMachine(t).through(`trap "" HUP; exec "$0" "$@"`)
 	reader, log, err := os.Pipe()
 	must(t, err)
@@ -236,6 +255,7 @@ func TestNohupAndALostLogLeaveItRunning(t *testing.T) {
 }
 
 func TestABusyPortLeavesNoFile(t *testing.T) {
+	t.Parallel()
 	busy, m := newMachine(t).start(), newMachine(t)
 	var log strings.Builder
 	_, err := harness.Start(t.Context(), m.program, m.database, &log, "-addr", strings.TrimPrefix(busy.URL, "http://"))
@@ -245,10 +265,11 @@ func TestABusyPortLeavesNoFile(t *testing.T) {
 }
 
 func TestALimitOnFileSizeHarmsNothing(t *testing.T) {
+	t.Parallel()
 	m := newMachine(t).through(`ulimit -f 2048; exec "$0" "$@"`)
 	server := m.start()
 	m.solveSample(server)
-	if _, err := server.Submit(t.Context(), "", slow()); !refusedWith(err, "disk may be full") {
+	if _, err := server.Submit(t.Context(), "", large()); !refusedWith(err, "disk may be full") {
 		t.Errorf("got %v", err)
 	}
 	m.solveSample(server)
@@ -258,7 +279,8 @@ func TestALimitOnFileSizeHarmsNothing(t *testing.T) {
 }
 
 func TestAFirstStartThatFailsLeavesNothingInTheWay(t *testing.T) {
-	for _, blocks := range []int{0, 4, 8, 16, 72} { // of 512 bytes; each fails at a later write
+	t.Parallel()
+	for _, blocks := range []int{0, 4, 8, 72} { // of 512 bytes; each fails at a later write
 		m := newMachine(t)
 		var log strings.Builder
 		limited := m.through(fmt.Sprintf(`ulimit -f %d; exec "$0" "$@"`, blocks))

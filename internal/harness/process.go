@@ -11,19 +11,28 @@ import (
 	"os/exec"
 	"path/filepath"
 	"runtime"
+	"runtime/debug"
+	"slices"
 	"strings"
 )
 
-// Build compiles cmd/name into dir, and returns the program's path.
+// Build compiles cmd/name into dir, and returns the program's path. The program
+// has the race detector if the caller has.
 func Build(ctx context.Context, dir, name string) (string, error) {
 	program := filepath.Join(dir, name)
 	if runtime.GOOS == "windows" {
 		program += ".exe"
 	}
-	if output, err := exec.CommandContext(ctx, "go", "build", "-o", program, "energygen/cmd/"+name).CombinedOutput(); err != nil {
+	build := exec.CommandContext(ctx, "go", "build", fmt.Sprint("-race=", hasRaceDetector()), "-o", program, "energygen/cmd/"+name)
+	if output, err := build.CombinedOutput(); err != nil {
 		return "", fmt.Errorf("build %s: %w\n%s", name, err, output)
 	}
 	return program, nil
+}
+
+func hasRaceDetector() bool {
+	info, ok := debug.ReadBuildInfo()
+	return ok && slices.Contains(info.Settings, debug.BuildSetting{Key: "-race", Value: "true"})
 }
 
 // A Server is a running web program, and a client for it.
