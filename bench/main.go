@@ -1,9 +1,10 @@
-// Bench measures the real programs beside their baselines, and prints the
-// figures as Markdown tables. docs/benchmarks.md gives the method.
+// Bench compares processes: it runs solve and a rival in turns on each workload,
+// and prints the figures as Markdown tables. Every other measurement is a Go
+// benchmark in this folder, which bench runs too. docs/benchmarks.md gives the method.
 //
 // Usage, from the root of the repository, on Linux:
 //
-//	go run ./bench [-runs 5] [-peer-limit 20s] [-baseline DIR] [SECTION...]
+//	go run ./bench [-runs 5] [-only NAMES] [-peer-limit 20s] [-baseline DIR] [SECTION...]
 package main
 
 import (
@@ -18,50 +19,49 @@ import (
 	"slices"
 	"strings"
 	"time"
-
-	"energygen/internal/harness"
 )
 
-// A bench holds the programs under test, in a folder that is removed afterwards.
-type bench struct {
-	dir              string
-	solve, web, peer string
-	baselineDir      string
-	runs             int
-	peerLimit        time.Duration
-}
+var (
+	runs      = flag.Int("runs", 5, "runs behind each median")
+	only      = flag.String("only", "", "compare only the workloads with these `names`, between semicolons")
+	peerLimit = flag.Duration("peer-limit", 20*time.Second, "time limit for one run of the peer")
+	baseline  = flag.String("baseline", "", "a `folder` with the solve and web of another build, to time in turns with this one")
+)
 
+// A section is a table with a row for each workload, or Go benchmarks, or both.
 type section struct {
-	name string
-	run  func(*bench, context.Context) error
+	name      string
+	workloads []workload
+	flags     []string // of solve
+	rival     rival
+	goTests   string // a pattern for go test's -run and -bench
 }
 
 var sections = []section{
-	{"peer", (*bench).againstPeer},
-	{"sweep", (*bench).sweep},
-	{"baseline", (*bench).againstBaseline},
-	{"shapes", (*bench).awkwardShapes},
-	{"growth", (*bench).growth},
-	{"limits", (*bench).limits},
-	{"curve", (*bench).curves},
-	{"latency", (*bench).latency},
-	{"large", (*bench).largeJob},
-	{"stop", (*bench).stop},
-	{"set", (*bench).testSet},
-	{"throughput", (*bench).throughput},
-	{"load", (*bench).load},
-	{"history", (*bench).history},
-	{"upload", (*bench).upload},
+	{name: "peer", rival: peer, workloads: slices.Concat(workloads, hardest)},
+	{name: "sweep", rival: baselineSolve, workloads: slices.Concat(fullGrid.at(3, 7, 9, 11, 13, 17, 23), sparse.at(3, 7, 13, 19, 47))},
+	{name: "baseline", rival: baselineSolve, workloads: slices.Concat(workloads, weak.at(121), shapes)},
+	{name: "shapes", rival: solveOfSparse, workloads: shapes},
+	{name: "growth", rival: solveOfATenth, workloads: workloads},
+	{name: "limits", goTests: "ContestSolve|Cancel|Crowd"},
+	{
+		name: "curve", rival: oneSolve, flags: []string{"-curve"}, goTests: "Curve",
+		workloads: slices.Concat(sparse.sized(10_000, 100_000, 1_000_000), fullGrid.sized(10_000, 100_000, 1_000_000)),
+	},
+	{name: "latency", goTests: "Latency"},
+	{name: "large", goTests: "LargeJob"},
+	{name: "stop", goTests: "Stop"},
+	{name: "set", goTests: "SetAgainstPeer"},
+	{name: "throughput", goTests: "Throughput"},
+	{name: "load", goTests: "Load"},
+	{name: "history", goTests: "History"},
+	{name: "upload", goTests: "Upload"},
 }
 
 func main() {
-	b := new(bench)
-	flag.IntVar(&b.runs, "runs", 5, "runs behind each median")
-	flag.DurationVar(&b.peerLimit, "peer-limit", 20*time.Second, "time limit for one run of the peer")
-	flag.StringVar(&b.baselineDir, "baseline", "", "a `folder` with the solve and web of another build, to time in turns with this one")
 	flag.Parse()
 	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt)
-	err := b.run(ctx, flag.Args())
+	err := run(ctx, flag.Args())
 	stop()
 	if err != nil {
 		fmt.Fprintln(os.Stderr, "bench:", err)
@@ -69,7 +69,7 @@ func main() {
 	}
 }
 
-func (b *bench) run(ctx context.Context, chosen []string) (err error) {
+func run(ctx context.Context, chosen []string) error {
 	var names []string
 	for _, s := range sections {
 		names = append(names, s.name)
@@ -79,79 +79,40 @@ func (b *bench) run(ctx context.Context, chosen []string) (err error) {
 			return fmt.Errorf("no section is named %q; there are %s", name, strings.Join(names, ", "))
 		}
 	}
-	if b.runs < 1 {
-		return fmt.Errorf("-runs is %d, but must be at least 1", b.runs)
+	if *runs < 1 {
+		return fmt.Errorf("-runs is %d, but must be at least 1", *runs)
 	}
-	if b.dir, err = os.MkdirTemp("", "energygen-bench"); err != nil {
-		return err
-	}
-	defer os.RemoveAll(b.dir)
-	if err := b.build(ctx); err != nil {
-		return err
-	}
-	fmt.Printf("%s, %d cores, medians of %d runs\n", runtime.Version(), runtime.NumCPU(), b.runs)
+	fmt.Printf("%s, %d cores, medians of %d runs\n", runtime.Version(), runtime.NumCPU(), *runs)
 	for _, s := range sections {
-		if len(chosen) == 0 || slices.Contains(chosen, s.name) {
-			fmt.Printf("\n### %s\n\n", s.name)
-			if err := s.run(b, ctx); err != nil {
-				return fmt.Errorf("%s: %w", s.name, err)
-			}
+		if len(chosen) > 0 && !slices.Contains(chosen, s.name) {
+			continue
+		}
+		fmt.Printf("\n### %s\n\n", s.name)
+		err := s.printTable(ctx)
+		if err == nil {
+			err = s.runGoTests(ctx)
+		}
+		if err != nil {
+			return fmt.Errorf("%s: %w", s.name, err)
 		}
 	}
 	return nil
 }
 
-func (b *bench) build(ctx context.Context) (err error) {
-	if b.solve, err = harness.Build(ctx, b.dir, "solve"); err != nil {
-		return err
+func (s section) runGoTests(ctx context.Context) error {
+	if s.goTests == "" {
+		return nil
 	}
-	if b.web, err = harness.Build(ctx, b.dir, "web"); err != nil {
-		return err
-	}
-	b.peer = filepath.Join(b.dir, "peer")
-	compile := exec.CommandContext(ctx, "g++", "-O3", "-std=c++17", "-DNDEBUG", "-I/usr/include/maxflow-3.0",
-		"-o", b.peer, "bench/peer/peer.cpp")
-	if output, err := compile.CombinedOutput(); err != nil {
-		return fmt.Errorf("build the peer, which needs g++ and libmaxflow-dev: %w\n%s", err, output)
-	}
-	return nil
-}
-
-// baseline returns the path of a program of the build to compare with, or "".
-func (b *bench) baseline(program string) string {
-	if b.baselineDir == "" {
-		return ""
-	}
-	return filepath.Join(b.baselineDir, program)
-}
-
-// heading starts a table.
-func heading(columns ...string) {
-	row(columns...)
-	row(slices.Repeat([]string{"---"}, len(columns))...)
-}
-
-func row(cells ...string) { fmt.Printf("| %s |\n", strings.Join(cells, " | ")) }
-
-func seconds(d time.Duration) string { return fmt.Sprintf("%.2f s", d.Seconds()) }
-
-func millis(d time.Duration) string { return fmt.Sprintf("%.2f ms", 1000*d.Seconds()) }
-
-func ratio[N time.Duration | int64](a, b N) string { return fmt.Sprintf("%.2f", float64(a)/float64(b)) }
-
-func median[N time.Duration | int64](values []N) N {
-	return slices.Sorted(slices.Values(values))[len(values)/2]
-}
-
-// timed returns the median time of n calls.
-func timed(n int, call func() error) (time.Duration, error) {
-	times := make([]time.Duration, n)
-	for i := range times {
-		started := time.Now()
-		if err := call(); err != nil {
-			return 0, err
+	args := []string{"test", "./bench", "-timeout", "0", "-run", s.goTests, "-bench", s.goTests, "-count", fmt.Sprint(*runs)}
+	if *baseline != "" {
+		folder, err := filepath.Abs(*baseline) // go test runs in another folder
+		if err != nil {
+			return err
 		}
-		times[i] = time.Since(started)
+		args = append(args, "-baseline", folder)
 	}
-	return median(times), nil
+	fmt.Printf("Go benchmarks, a line for each run: go test ./bench -bench '%s'\n", s.goTests)
+	cmd := exec.CommandContext(ctx, "go", args...)
+	cmd.Stdout, cmd.Stderr = os.Stdout, os.Stderr
+	return cmd.Run()
 }

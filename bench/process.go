@@ -2,53 +2,64 @@ package main
 
 import (
 	"bytes"
+	"cmp"
 	"context"
 	"fmt"
 	"os"
 	"os/exec"
-	"path/filepath"
+	"slices"
 	"strings"
 	"time"
-
-	"energygen/internal/harness"
-	"energygen/internal/solver"
 )
 
-// A usage is what one run of a program took, and what it printed.
-type usage struct {
-	wall, cpu      time.Duration
-	peakKiB        int64
-	status         int
-	stdout, stderr string
+// A trial is a command and the file that it reads as its standard input.
+type trial struct {
+	input   string
+	command []string
 }
 
-// timedOut is the status that timeout(1) gives a program that it had to stop.
-const timedOut = 124
+// A usage is what a run of a trial took, and what it printed.
+type usage struct {
+	wall, cpu time.Duration
+	peakKiB   int64
+	timedOut  bool
+	stdout    string
+}
 
-func (u usage) mebibytes() string { return fmt.Sprintf("%d MiB", u.peakKiB>>10) }
+func (u usage) cells() []string {
+	return []string{fmt.Sprintf("%.2f s", u.wall.Seconds()), fmt.Sprintf("%.2f s", u.cpu.Seconds()), fmt.Sprintf("%d MiB", u.peakKiB>>10)}
+}
 
-// measure runs a command with a file as its standard input.
-//
-// GNU time reports the peak memory. Asked directly, Linux would give a child of
-// this process at least this process's own peak.
-func (b *bench) measure(ctx context.Context, input string, command ...string) (usage, error) {
-	file, err := os.Open(input)
+// ratiosTo returns the cells that compare wall time and memory.
+func (u usage) ratiosTo(other usage) []string {
+	return []string{
+		fmt.Sprintf("%.2f", u.wall.Seconds()/other.wall.Seconds()),
+		fmt.Sprintf("%.2f", float64(u.peakKiB)/float64(other.peakKiB)),
+	}
+}
+
+// timeoutStatus is the status that timeout(1) gives a program that it had to stop.
+const timeoutStatus = 124
+
+// measure runs the trial once. GNU time reports the peak memory: asked directly,
+// Linux would give a child of this process at least this process's own peak.
+func (t trial) measure(ctx context.Context) (usage, error) {
+	file, err := os.Open(t.input)
 	if err != nil {
 		return usage{}, err
 	}
 	defer file.Close()
-	report := filepath.Join(b.dir, "peak")
-	cmd := exec.CommandContext(ctx, "time", append([]string{"-q", "-f", "%M", "-o", report}, command...)...)
+	report := t.input + ".peak"
+	cmd := exec.CommandContext(ctx, "time", append([]string{"-q", "-f", "%M", "-o", report}, t.command...)...)
 	var stdout, stderr bytes.Buffer
 	cmd.Stdin, cmd.Stdout, cmd.Stderr = file, &stdout, &stderr
 	started := time.Now()
-	if err := cmd.Run(); cmd.ProcessState == nil || ctx.Err() != nil {
-		return usage{}, fmt.Errorf("run GNU time: %w", err)
+	err = cmd.Run()
+	u := usage{wall: time.Since(started), timedOut: cmd.ProcessState.ExitCode() == timeoutStatus, stdout: strings.TrimSpace(stdout.String())}
+	if err != nil && !u.timedOut {
+		return usage{}, fmt.Errorf("%v under GNU time: %w: %s", t.command, err, &stderr)
 	}
-	u := usage{
-		wall: time.Since(started), cpu: cmd.ProcessState.UserTime() + cmd.ProcessState.SystemTime(),
-		status: cmd.ProcessState.ExitCode(), stdout: strings.TrimSpace(stdout.String()), stderr: stderr.String(),
-	}
+	u.cpu = cmd.ProcessState.UserTime() + cmd.ProcessState.SystemTime()
 	peak, err := os.ReadFile(report)
 	if err == nil {
 		_, err = fmt.Sscan(string(peak), &u.peakKiB)
@@ -56,46 +67,32 @@ func (b *bench) measure(ctx context.Context, input string, command ...string) (u
 	return u, err
 }
 
-// A trial is a command and the file that it reads.
-type trial struct {
-	input   string
-	command []string
-}
-
-// compare returns each trial's median usage. The trials take turns, so that a
+// inTurns returns each trial's median usage. The trials take turns, so that a
 // slow spell of the machine falls on all alike. One that times out runs once.
-func (b *bench) compare(ctx context.Context, trials ...trial) ([]usage, error) {
-	runs := make([][]usage, len(trials))
-	for round := range b.runs {
+func inTurns(ctx context.Context, trials []trial) ([]usage, error) {
+	used := make([][]usage, len(trials))
+	for round := range *runs {
 		for i, t := range trials {
-			if round > 0 && runs[i][0].status == timedOut {
+			if round > 0 && used[i][0].timedOut {
 				continue
 			}
-			u, err := b.measure(ctx, t.input, t.command...)
-			if err == nil && u.status != 0 && u.status != timedOut {
-				err = fmt.Errorf("%v exited with %d: %s", t.command, u.status, u.stderr)
-			}
+			u, err := t.measure(ctx)
 			if err != nil {
 				return nil, err
 			}
-			runs[i] = append(runs[i], u)
+			used[i] = append(used[i], u)
 		}
 	}
 	medians := make([]usage, len(trials))
-	for i, all := range runs {
+	for i, all := range used {
 		var walls, cpus []time.Duration
 		var peaks []int64
 		for _, u := range all {
 			walls, cpus, peaks = append(walls, u.wall), append(cpus, u.cpu), append(peaks, u.peakKiB)
 		}
-		medians[i] = all[0]
-		medians[i].wall, medians[i].cpu, medians[i].peakKiB = median(walls), median(cpus), median(peaks)
+		medians[i] = usage{median(walls), median(cpus), median(peaks), all[0].timedOut, all[0].stdout}
 	}
 	return medians, nil
 }
 
-// solving writes an instance to a file, and returns the trial of solve on it.
-func (b *bench) solving(name string, in *solver.Instance) (trial, error) {
-	path := filepath.Join(b.dir, name+".in")
-	return trial{path, []string{b.solve}}, os.WriteFile(path, harness.Text(in), 0o600)
-}
+func median[N cmp.Ordered](values []N) N { return slices.Sorted(slices.Values(values))[len(values)/2] }

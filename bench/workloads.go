@@ -1,14 +1,15 @@
 package main
 
 import (
-	"flag"
 	"fmt"
 	"math"
 	"math/rand/v2"
+	"os"
 	"slices"
-	"strings"
 
+	"energygen/internal/english"
 	"energygen/internal/generate"
+	"energygen/internal/harness"
 	"energygen/internal/solver"
 )
 
@@ -63,15 +64,6 @@ var shapes = []workload{
 	}), true},
 }
 
-var only = flag.String("only", "", "in the sections peer, sweep and baseline, time only the workloads with these `names`, between semicolons")
-
-// chosen returns the workloads that -only lets through.
-func chosen(all []workload) []workload {
-	return slices.DeleteFunc(slices.Clone(all), func(w workload) bool {
-		return *only != "" && !slices.Contains(strings.Split(*only, ";"), w.name)
-	})
-}
-
 // at returns the same field at each of some values of P.
 func (w workload) at(values ...int64) []workload {
 	fields := slices.Repeat([]workload{w}, len(values))
@@ -81,12 +73,25 @@ func (w workload) at(values ...int64) []workload {
 	return fields
 }
 
-// instance makes the workload with its towers multiplied by scale.
-func (w workload) instance(scale float64) *solver.Instance {
+// sized returns the same recipe with each of some numbers of towers.
+func (w workload) sized(towers ...int) []workload {
+	fields := slices.Repeat([]workload{w}, len(towers))
+	for i, n := range towers {
+		fields[i].name, fields[i].towers = w.name+", "+english.Count(n, "tower"), n
+	}
+	return fields
+}
+
+// write saves the workload's instance, and returns the path that it was given.
+func (w workload) write(path string) (string, error) {
+	return path, os.WriteFile(path, harness.Text(w.instance()), 0o600)
+}
+
+func (w workload) instance() *solver.Instance {
 	rng := generate.New(1)
 	in := &solver.Instance{
 		Constants: solver.Constants{R: w.r, G: w.g, P: w.p},
-		Towers:    w.layout(rng, int(scale*float64(w.towers))),
+		Towers:    w.layout(rng, w.towers),
 	}
 	if w.bySide {
 		sided(rng, in)
