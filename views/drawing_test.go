@@ -46,7 +46,7 @@ func TestADiscAgreesWithTheParticleTable(t *testing.T) {
 				Outcomes: []solver.Outcome{{Choice: solver.Choice{Optimal: optimal}}},
 			}
 			for before, shown := range map[bool]solver.Orientation{true: initial, false: optimal} {
-				m := Map{Place: Place{Tower: scene.None, Before: before}, Scene: field.Scene(field.Home(scene.DefaultSize), scene.None)}
+				m := Map{Place: Place{Tower: scene.None, Before: before}, Scene: field.Scene(field.Home(scene.DefaultSize), scene.None, before)}
 				var svg bytes.Buffer
 				if err := Drawing(m).Render(t.Context(), &svg); err != nil {
 					t.Fatal(err)
@@ -73,5 +73,29 @@ func checkLetters(t *testing.T, svg string, want map[[2]int]string) {
 	}
 	if len(letters) != 4 {
 		t.Errorf("%d letters show", len(letters))
+	}
+}
+
+// On the first sample a tower is turned, tied and chosen all at once.
+func TestTheMarksOfADiscStandClearOfEachOther(t *testing.T) {
+	var tie bytes.Buffer
+	if err := tieMark(0).Render(t.Context(), &tie); err != nil {
+		t.Fatal(err)
+	}
+	corner := find(`d="M(\S+) ([\d.]+)l([\d.]+)`, tie.String())[0]
+	size := parse(t, corner[3])
+	tieX, tieY := parse(t, corner[1]), parse(t, corner[2])+size
+	reach := math.Hypot(tieX, tieY) + size
+	for _, rotation := range []int{90, 180, -90} {
+		for _, point := range find(`(-?\d+\.\d) (-?\d+\.\d)`, turnArrow(rotation)) {
+			x, y := parse(t, point[1]), parse(t, point[2])
+			if reach = max(reach, math.Hypot(x, y)); math.Hypot(x-tieX, y-tieY) < 2*size {
+				t.Errorf("the arrow of a turn by %d comes to %q, by the tie's mark", rotation, point[0])
+			}
+		}
+	}
+	m := Map{Scene: &scene.Scene{Radius: 2 * discRadius}} // the largest disc of a default drawing
+	if m.ringRadius() <= 2*reach {
+		t.Errorf("the marks reach %.1f, and the ring lies at %.1f", 2*reach, m.ringRadius())
 	}
 }

@@ -40,12 +40,12 @@ func (m Map) shown(d scene.Disc) (o solver.Orientation, angle int) {
 
 // tied reports whether any disc shows a tie.
 func (m Map) tied() bool {
-	return slices.ContainsFunc(m.Discs, func(d scene.Disc) bool { return d.Marked && d.Also != 0 })
+	return m.Marked() && slices.ContainsFunc(m.Discs, func(d scene.Disc) bool { return d.Also != 0 })
 }
 
 // turned reports whether any disc shows a turn.
 func (m Map) turned() bool {
-	return slices.ContainsFunc(m.Discs, func(d scene.Disc) bool { return d.Marked && d.Optimal != d.Initial })
+	return m.Marked() && slices.ContainsFunc(m.Discs, func(d scene.Disc) bool { return d.Optimal != d.Initial })
 }
 
 // caption says what the view holds.
@@ -64,10 +64,24 @@ func (m Map) caption() string {
 	if m.Spread {
 		text += " Discs that would overlap are moved apart."
 	}
-	if m.LinesLeftOut {
-		text += " The pairs are too many to draw: choose a tower to see its own."
+	return text + m.selectionNote()
+}
+
+// selectionNote says which pairs a dense map leaves out.
+func (m Map) selectionNote() string {
+	const choose = " Choose a tower to see all of its own."
+	drawsAny := slices.ContainsFunc(m.Lines, func(l scene.Line) bool { return l.Yield <= int(m.Selection) })
+	switch {
+	case m.Selection == scene.AllPairs:
+		return ""
+	case m.Selection == scene.UnlikePairs && drawsAny:
+		return " The pairs are many, so those that yield the full 2G are not drawn." + choose
+	case m.Selection == scene.UnlikePairs:
+		return " The pairs are too many to draw, and each of them yields the full 2G." + choose
+	case drawsAny:
+		return " The pairs are many, so only those that lose energy are drawn." + choose
 	}
-	return text
+	return " The pairs are too many to draw." + choose
 }
 
 // Colours for a drawing that stands alone.
@@ -95,15 +109,15 @@ var quadrants = [4]struct{ x, y int }{
 
 // turnArrow returns the outline of the arrow around a tower that turns from 0 degrees.
 func turnArrow(rotation int) string {
-	const radius, short = 25, 16 // it ends some degrees short of the disc's tip
+	const radius, short = 25, 17 // it starts and ends some degrees short of the disc's tip
 	way := math.Copysign(1, float64(rotation))
 	at := func(degrees, radius float64) string {
 		sin, cos := math.Sincos(way * degrees * math.Pi / 180)
 		return fmt.Sprintf("%.1f %.1f", radius*sin, -radius*cos)
 	}
 	end := math.Abs(float64(rotation)) - short
-	return fmt.Sprintf("M%sA%d %d 0 0 %.0f %sM%sL%sL%s", at(0, radius), radius, radius, max(way, 0), at(end, radius),
-		at(end-13, radius-3), at(end, radius), at(end-11, radius+4))
+	return fmt.Sprintf("M%sA%d %d 0 0 %.0f %sM%sL%sL%s", at(short, radius), radius, radius, max(way, 0), at(end, radius),
+		at(end-13, radius-3), at(end, radius), at(end-11, radius+3.5))
 }
 
 // A pairKind is one of the three things that a pair can give each of its towers.
@@ -116,9 +130,9 @@ type pairKind struct {
 
 // pairKinds is in the order of drawing.
 var pairKinds = []pairKind{
-	{0, "nothing", "pair yields 0", "#87919b", "1.5", "1 5"},
-	{1, "plus", "+2G", "#5d6b78", "1.5", "none"},
-	{-1, "minus", "−2G", "#c8431a", "2", "7 5"},
+	{0, "nothing", "pair yields 0", "#5d6b78", "1.6", "0.5 4.5"},
+	{1, "plus", "pair yields +2G", "#5d6b78", "1.2", "none"},
+	{-1, "minus", "pair yields −2G", "#c8431a", "1.6", "6 5"},
 }
 
 func (k pairKind) style() templ.Attributes {
@@ -133,26 +147,39 @@ func (k pairKind) style() templ.Attributes {
 func (m Map) linePath(kind pairKind, chosen bool) string {
 	var path strings.Builder
 	for _, l := range m.Lines {
-		if l.Chosen == chosen && (m.Before && l.Before == kind.each || !m.Before && l.After == kind.each) {
+		if l.Chosen == chosen && l.Yield == kind.each {
 			fmt.Fprintf(&path, "M%.0f %.0fL%.0f %.0f", l.From.X, l.From.Y, l.To.X, l.To.Y)
 		}
 	}
 	return path.String()
 }
 
-// lineOpacity fades the lines as they grow many, and more so around a chosen
-// tower. Pairs that lose energy are few and mark the domains' walls, so they stay.
-func (m Map) lineOpacity(kind pairKind, chosen bool) string {
-	opacity := 0.9
-	if kind.each >= 0 {
-		opacity = min(opacity, max(0.3, 150/float64(len(m.Lines))))
+// draws reports whether the map has a line of this kind.
+func (m Map) draws(kind pairKind) bool {
+	return slices.ContainsFunc(m.Lines, func(l scene.Line) bool { return l.Yield == kind.each })
+}
+
+// lineOpacity lets the chosen tower's pairs stand out from the others.
+func (m Map) lineOpacity(chosen bool) string {
+	switch {
+	case chosen:
+		return "1"
+	case m.Chosen != nil:
+		return "0.25"
 	}
-	if chosen {
-		opacity = 1
-	} else if m.Chosen != nil {
-		opacity /= 2
+	return "0.75"
+}
+
+// ringRadius is that of the ring around the chosen tower, clear of its marks.
+func (m Map) ringRadius() float64 { return m.Reach() + 4 }
+
+// numberY returns where the baseline of a disc's number lies.
+func (m Map) numberY(d scene.Disc) float64 {
+	const halfHeight, ring = 4, 6
+	if d.Tower == m.Tower {
+		return m.NumberDrop() + halfHeight + ring
 	}
-	return fmt.Sprintf("%.2f", opacity)
+	return m.NumberDrop() + halfHeight
 }
 
 func pixels(x float64) string { return fmt.Sprintf("%.1f", x) }

@@ -350,8 +350,8 @@ func legend(m Map) templ.Component {
 				return templ_7745c5c3_Err
 			}
 		}
-		if len(m.Lines) > 0 {
-			for _, kind := range pairKinds {
+		for _, kind := range pairKinds {
+			if m.draws(kind) {
 				templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 26, "<li><svg viewBox=\"0 -12 24 24\" aria-hidden=\"true\">")
 				if templ_7745c5c3_Err != nil {
 					return templ_7745c5c3_Err
@@ -416,11 +416,11 @@ func legend(m Map) templ.Component {
 			}
 		}
 		if m.tied() {
-			templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 33, "<li><svg viewBox=\"-26 6 20 20\" aria-hidden=\"true\">")
+			templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 33, "<li><svg viewBox=\"-27 9 18 18\" aria-hidden=\"true\">")
 			if templ_7745c5c3_Err != nil {
 				return templ_7745c5c3_Err
 			}
-			templ_7745c5c3_Err = tieMark().Render(ctx, templ_7745c5c3_Buffer)
+			templ_7745c5c3_Err = tieMark(0).Render(ctx, templ_7745c5c3_Buffer)
 			if templ_7745c5c3_Err != nil {
 				return templ_7745c5c3_Err
 			}

@@ -7,67 +7,79 @@ import (
 	"energygen/internal/solver"
 )
 
-// A Disc is one tower. No two overlap.
+// A Disc is one tower. The discs of a scene have one size and one style, and no
+// two overlap.
 type Disc struct {
 	Point
-	Radius   float64
-	Marked   bool // it shows its turn, and whether it is tied
 	Numbered bool // its number has room below it
 	Tower    int  // its index
 	Initial  solver.Orientation
 	solver.Choice
 }
 
-// The radii, in pixels, from which an arrow and the particles' letters can be read.
 const (
+	// The radii, in pixels, from which a disc's arrow, its marks and its letters can be read.
 	arrowRadius  = 6
-	letterRadius = 11
+	markRadius   = 9
+	letterRadius = 12
+	// markReach is how far a disc's marks reach from its centre, in radii.
+	markReach = 1.5
 )
 
-// Lettered reports whether the disc is large enough to show its particles.
-func (d Disc) Lettered() bool { return d.Radius >= letterRadius }
+// hasFew reports whether the discs are so few that letters and numbers do not crowd them.
+func (s *Scene) hasFew() bool { return len(s.Discs) <= solver.ContestTowers }
 
-// NumberDrop is how far below the disc's centre the middle of its number stands.
-func (d Disc) NumberDrop() float64 { return 1.42*d.Radius + 7 }
+// Lettered reports whether the discs show their particles.
+func (s *Scene) Lettered() bool { return s.hasFew() && s.Radius >= letterRadius }
 
-// size gives the discs one radius that suits most of them, and a smaller one to
-// those that have a close neighbour.
-func size(discs []Disc, in Size) {
-	// Of the way to its nearest neighbour, a disc takes a share that leaves room
-	// for the marks around both.
-	const share = 0.37
-	room := make([]float64, len(discs))
-	for i, a := range discs {
-		room[i] = math.Inf(1)
-		for j, b := range discs {
-			if i != j {
-				room[i] = min(room[i], share*a.distance(b.Point))
-			}
-		}
+// Marked reports whether the discs are large enough to show their turns and ties.
+func (s *Scene) Marked() bool { return s.Radius >= markRadius }
+
+// Reach returns how far a disc and its marks reach from its centre.
+func (s *Scene) Reach() float64 {
+	if s.Marked() {
+		return markReach * s.Radius
 	}
-	// The more discs, the smaller they are, so that their lines can be seen.
-	largest := float64(min(in.Width, in.Height)) / max(15, 8+3*math.Sqrt(float64(len(discs))))
-	sorted := slices.Sorted(slices.Values(room))
-	for i := range discs {
-		usual := max(sorted[len(sorted)/2], letterRadius)
-		discs[i].Radius = max(min(room[i], usual, largest), arrowRadius)
-	}
+	return s.Radius
 }
 
-// spread pushes apart the discs that overlap even at their least size, and
-// reports whether there were any. Each push is along the line between two
-// centres, so a clump keeps its rough shape.
-func spread(discs []Disc) (moved bool) {
+// NumberDrop is how far below a disc's centre the middle of its number stands.
+func (s *Scene) NumberDrop() float64 { return s.Reach() + 6 }
+
+// sizeDiscs chooses a radius at which most discs stay clear of their neighbours.
+// The more discs, the smaller they are, so that their lines can be seen.
+func (s *Scene) sizeDiscs() {
+	if len(s.Discs) == 0 {
+		return
+	}
+	nearest := slices.Repeat([]float64{math.Inf(1)}, len(s.Discs))
+	for i, a := range s.Discs {
+		for j, b := range s.Discs[:i] {
+			nearest[i], nearest[j] = min(nearest[i], a.distance(b.Point)), min(nearest[j], a.distance(b.Point))
+		}
+	}
+	slices.Sort(nearest)
+	clearOfMost := nearest[len(nearest)/4] / (2 * markReach)
+	largest := float64(min(s.Width, s.Height)) / max(15, 8+3*math.Sqrt(float64(len(s.Discs))))
+	smallest := largest / 2 // a few close towers must not shrink all the others to dots
+	s.Radius = max(min(clearOfMost, largest), smallest, arrowRadius)
+}
+
+// spreadDiscs pushes apart the discs that overlap, or whose marks would run into
+// one another. Each push is along the line between two centres, so a clump keeps
+// its rough shape.
+func (s *Scene) spreadDiscs() {
 	const (
 		mostRounds = 300 // far more than MaxDiscs in one pixel need
 		gap        = 1   // pushing a little too far ends the jostling sooner
 	)
+	discs, apart := s.Discs, 2*s.Reach()
 	for range mostRounds {
 		pushed := false
 		for i := range discs {
 			for j := range i {
 				a, b := &discs[i], &discs[j]
-				dx, dy, apart := a.X-b.X, a.Y-b.Y, a.Radius+b.Radius
+				dx, dy := a.X-b.X, a.Y-b.Y
 				if dx*dx+dy*dy >= apart*apart {
 					continue
 				}
@@ -80,22 +92,23 @@ func spread(discs []Disc) (moved bool) {
 		if !pushed {
 			break
 		}
-		moved = true
+		s.Spread = true
 	}
-	return moved
 }
 
-// annotate marks the large discs, or all if they are few, and numbers those of
-// them whose numbers would stand clear of the other discs and numbers.
-func annotate(discs []Disc) {
+// numberDiscs numbers a few discs, where the numbers would stand clear of the
+// other discs and numbers.
+func (s *Scene) numberDiscs() {
+	if !s.hasFew() {
+		return
+	}
 	const halfNumber = 8
-	label := func(d Disc) Point { return Point{d.X, d.Y + d.NumberDrop()} }
-	for i := range discs {
-		d := &discs[i]
-		d.Marked = d.Lettered() || len(discs) <= solver.ContestTowers
-		d.Numbered = d.Marked && !slices.ContainsFunc(discs, func(other Disc) bool {
-			return other.Tower != d.Tower && label(*d).distance(other.Point) < other.Radius+halfNumber ||
-				other.Numbered && label(*d).distance(label(other)) < 2*halfNumber
+	label := func(d Disc) Point { return Point{d.X, d.Y + s.NumberDrop()} }
+	for i, d := range s.Discs {
+		s.Discs[i].Numbered = !slices.ContainsFunc(s.Discs, func(other Disc) bool {
+			hitsDisc := other.Tower != d.Tower && label(d).distance(other.Point) < s.Radius+halfNumber
+			hitsNumber := other.Numbered && label(d).distance(label(other)) < 2*halfNumber
+			return hitsDisc || hitsNumber
 		})
 	}
 }

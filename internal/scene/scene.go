@@ -2,7 +2,6 @@ package scene
 
 import (
 	"math"
-	"slices"
 
 	"energygen/internal/solver"
 )
@@ -11,10 +10,7 @@ import (
 const (
 	// MaxDiscs is the most towers in view that are drawn one by one.
 	MaxDiscs = 250
-	maxLines = 2000
 	maxSigns = 8
-	// maxTests bounds the search for pairs that lead out of the view.
-	maxTests = 5_000_000
 )
 
 // None is the index of the chosen tower when there is none.
@@ -26,19 +22,13 @@ type Scene struct {
 	View
 	InView, Outside int // towers
 	Discs           []Disc
-	Spread          bool // some discs stand beside their true places, so as not to overlap
+	Radius          float64 // of every disc
+	Spread          bool    // some discs stand beside their true places, so as not to overlap
 	Lines           []Line
-	LinesLeftOut    bool   // there are too many pairs to draw
-	Signs           []Sign // for the towers outside, if they are few
+	Selection       Selection // of the pairs that have lines
+	Signs           []Sign    // for the towers outside, if they are few
 	Chosen          *Chosen
 	Ruler           Ruler
-}
-
-// A Line is a pair, with what each of its towers gets from it, in units of G.
-type Line struct {
-	From, To      Point
-	Before, After int
-	Chosen        bool // one of the two is the chosen tower
 }
 
 // A Sign stands at the edge of the view and points to a tower beyond it.
@@ -64,9 +54,10 @@ type Ruler struct {
 // IsPicture reports whether the towers in view are too many for discs.
 func (s *Scene) IsPicture() bool { return s.InView > MaxDiscs }
 
-// Scene lays out a view, in time linear in the towers. chosen may be None.
-func (f Solved) Scene(v View, chosen int) *Scene {
-	s := &Scene{View: v, InView: f.count(v), Ruler: v.ruler()}
+// Scene lays out a view, in time linear in the towers. chosen may be None. The
+// pairs' yields are those of the initial orientations if before is set.
+func (f Solved) Scene(v View, chosen int, before bool) *Scene {
+	s := &Scene{View: v, InView: f.count(v), Selection: AllPairs, Ruler: v.ruler()}
 	s.Outside = len(f.Towers) - s.InView
 	if chosen != None {
 		s.Chosen = &Chosen{Point: v.place(f.Towers[chosen]), Tower: chosen}
@@ -93,68 +84,11 @@ func (f Solved) Scene(v View, chosen int) *Scene {
 			s.Discs = append(s.Discs, Disc{Point: v.place(t), Tower: i, Initial: t.Initial, Choice: f.Outcomes[i].Choice})
 		}
 	}
-	size(s.Discs, v.Size)
-	s.Spread = spread(s.Discs)
-	annotate(s.Discs)
-	s.addLines(f, beyond, chosen)
+	s.sizeDiscs()
+	s.spreadDiscs()
+	s.numberDiscs()
+	s.addLines(f, beyond, chosen, before)
 	return s
-}
-
-// addLines draws every pair with a tower in view or, if they are too many, the
-// chosen tower's alone.
-func (s *Scene) addLines(f Solved, beyond []int, chosen int) {
-	var towers []int
-	var places []Point
-	for _, d := range s.Discs {
-		towers, places = append(towers, d.Tower), append(places, d.Point)
-	}
-	towers = append(towers, beyond...)
-	// link joins the disc at a position in towers to its partners from another position on.
-	link := func(disc, from int) {
-		tower := towers[disc]
-		for at := from; at < len(towers) && len(s.Lines) <= maxLines; at++ {
-			other := towers[at]
-			if !f.Paired(f.Towers[tower], f.Towers[other]) {
-				continue
-			}
-			l := f.line(tower, other)
-			l.From, l.Chosen = places[disc], tower == chosen || other == chosen
-			if at < len(places) {
-				l.To = places[at]
-			} else {
-				l.To = s.toward(l.From, f.Towers[other])
-			}
-			s.Lines = append(s.Lines, l)
-		}
-	}
-	if s.LinesLeftOut = len(s.Discs)*len(towers) > maxTests; !s.LinesLeftOut {
-		for i := range s.Discs {
-			link(i, i+1)
-		}
-	}
-	if s.LinesLeftOut = s.LinesLeftOut || len(s.Lines) > maxLines; s.LinesLeftOut {
-		s.Lines = nil
-		if disc := slices.Index(towers[:len(s.Discs)], chosen); disc >= 0 {
-			link(disc, 0)
-		}
-	}
-}
-
-// line returns the pair of towers a and b, not yet placed.
-func (f Solved) line(a, b int) Line {
-	first, second := f.Towers[a], f.Towers[b]
-	q := first.Facing(second)
-	return Line{
-		Before: solver.Yield(first.Initial, second.Initial, q),
-		After:  solver.Yield(f.Outcomes[a].Optimal, f.Outcomes[b].Optimal, q),
-	}
-}
-
-// toward returns the end of a line to a tower out of view. It is cut short well outside.
-func (v View) toward(from Point, t solver.Tower) Point {
-	to := v.place(t)
-	keep := min(1, float64(2*(v.Width+v.Height))/from.distance(to))
-	return Point{from.X + keep*(to.X-from.X), from.Y + keep*(to.Y-from.Y)}
 }
 
 func (v View) sign(t solver.Tower, tower int) Sign {

@@ -187,7 +187,7 @@ func TestPagesOfALargeJobStaySmall(t *testing.T) {
 	t.Parallel()
 	a := newApp(t)
 	a.solved("", string(harness.Text(generate.Field(20_000, 8, 1))))
-	a.solved("", string(harness.Text(generate.Field(250, 16, 1))))  // the most discs, and near the most lines
+	a.solved("", string(harness.Text(generate.Field(250, 16, 1))))  // the most discs
 	a.solved("", string(harness.Text(generate.Field(250, 999, 1)))) // too many lines
 	for path, want := range map[string]string{
 		"/jobs/1":                     "coloured by orientation",

@@ -24,7 +24,7 @@ func newResult(d display) (*views.Result, error) {
 	r := &views.Result{
 		Checks: checks(job, d.own.Instance),
 		Table:  newTable(d.own, d.place),
-		Map:    views.Map{Place: d.place, Scene: d.shown.Scene(view, chosen), Closer: d.shown.Closer(view, chosen)},
+		Map:    views.Map{Place: d.place, Scene: d.shown.Scene(view, chosen, d.place.Before), Closer: d.shown.Closer(view, chosen)},
 	}
 	if job.Towers > 1 && job.Pairs == 0 {
 		r.Unpaired = solver.WhyUnpaired(d.own.Instance)
