@@ -62,7 +62,7 @@ func (h History) pageWords() (first, next string) {
 
 // busy reports whether something on the page is still to end.
 func (h History) busy() bool {
-	return h.Upload != nil && (h.Upload.Unfinished > 0 || h.Upload.Survey == nil && h.Upload.HoldsTests()) ||
+	return h.Upload != nil && h.Upload.busy() ||
 		slices.ContainsFunc(h.Jobs, func(j store.Job) bool { return !j.State.Ended() || h.Uploads[j.Upload].Unfinished > 0 })
 }
 

@@ -13,6 +13,7 @@ type Upload struct {
 	store.Summary
 	From     store.Filter // the page of the history to return to once it is deleted
 	Troubles []Trouble
+	Average  *Average         // set if its jobs are samples
 	Survey   *mistakes.Survey // nil while it is being worked out
 }
 
@@ -45,6 +46,11 @@ func contents(u store.Summary) string {
 		return english.Count(u.Jobs, "random field")
 	}
 	return "An upload of " + english.Count(u.Jobs, "job")
+}
+
+// busy reports whether anything on the upload's page is still to come.
+func (u *Upload) busy() bool {
+	return u.Unfinished > 0 || u.HoldsTests() && u.Survey == nil || u.Average != nil && u.Average.Behind
 }
 
 func (u *Upload) path(action string) string { return fmt.Sprintf("/uploads/%d/%s", u.ID, action) }

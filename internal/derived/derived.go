@@ -1,5 +1,5 @@
 // Package derived works out what follows from stored jobs but is not stored
-// itself: the curve of a small job, and the survey of an upload.
+// itself: the curve of a small job, and the survey and the average of an upload.
 //
 // Each is worked out when a request asks for it, through a cache.Shared. So the
 // work is done once however many ask, and stops when nobody wants it. Callers
@@ -13,6 +13,7 @@ import (
 
 	"golang.org/x/sync/semaphore"
 
+	"energygen/internal/average"
 	"energygen/internal/cache"
 	"energygen/internal/mistakes"
 	"energygen/internal/solver"
@@ -36,6 +37,10 @@ type Results struct {
 	findings  *cache.Shared[int64, mistakes.Findings] // by job
 	examining *semaphore.Weighted
 
+	sums      *cache.Shared[int64, *runningAverage] // by upload
+	averages  *cache.Shared[int64, average.Table]   // by upload
+	averaging *semaphore.Weighted                   // it also guards every runningAverage's counted
+
 	// The costly steps, which tests count.
 	trace   func(context.Context, *solver.Instance, solver.Options) (*solver.Curve, error)
 	examine func(*solver.Instance) mistakes.Findings
@@ -51,9 +56,12 @@ func New(s *store.Store, group *cache.Group) *Results {
 		surveys:     cache.NewShared[int64](group, 4*mebibyte, func(*mistakes.Survey) int { return surveyBytes }),
 		findings:    cache.NewShared[int64](group, 32*mebibyte, func(mistakes.Findings) int { return findingsBytes }),
 		examining:   semaphore.NewWeighted(1),
+		sums:        cache.NewShared[int64](group, 32*mebibyte, func(*runningAverage) int { return runningAverageBytes }),
+		averages:    cache.NewShared[int64](group, 16*mebibyte, average.Table.Bytes),
+		averaging:   semaphore.NewWeighted(1),
 		trace:       solver.Trace,
 		examine:     mistakes.Examine,
 	}
-	r.surveys.Linger = linger
+	r.surveys.Linger, r.averages.Linger = linger, linger
 	return r
 }

@@ -9,6 +9,8 @@ import (
 
 	"github.com/labstack/echo/v4"
 
+	"energygen/internal/average"
+	"energygen/internal/database"
 	"energygen/internal/jobs"
 	"energygen/internal/store"
 	"energygen/internal/testset"
@@ -39,9 +41,9 @@ func explain(err error) (status int, message string) {
 		status = http.StatusUnprocessableEntity
 	case is[store.NotFoundError](err):
 		status = http.StatusNotFound
-	case is[store.StateError](err):
+	case is[store.StateError](err), errors.Is(err, average.ErrTooManySizes):
 		status = http.StatusConflict
-	case is[store.WriteError](err):
+	case is[database.WriteError](err):
 		status = http.StatusInsufficientStorage
 	case errors.Is(err, store.ErrQueueFull):
 		status = http.StatusTooManyRequests

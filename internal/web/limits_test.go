@@ -13,6 +13,7 @@ import (
 	"testing"
 	"time"
 
+	"energygen/internal/database"
 	"energygen/internal/generate"
 	"energygen/internal/harness"
 	"energygen/internal/store"
@@ -72,7 +73,7 @@ func TestEachLimitIsNamed(t *testing.T) {
 		t.Errorf("temporary files: %v, %v", left, err)
 	}
 
-	for err, want := range map[error]int{store.ErrQueueFull: http.StatusTooManyRequests, store.WriteError{Cause: io.EOF}: http.StatusInsufficientStorage} {
+	for err, want := range map[error]int{store.ErrQueueFull: http.StatusTooManyRequests, database.WriteError{Cause: io.EOF}: http.StatusInsufficientStorage} {
 		if status, message := explain(err); status != want || message != err.Error() {
 			t.Errorf("%v: got %d %q", err, status, message)
 		}

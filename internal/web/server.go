@@ -103,6 +103,7 @@ func (s *server) handler() http.Handler {
 	s.formRoutes(r)
 	s.historyRoutes(r)
 	s.uploadRoutes(r)
+	s.averageRoutes(r)
 	s.jobRoutes(r)
 	s.mapRoutes(r)
 	s.curveRoutes(r)

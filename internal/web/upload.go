@@ -15,9 +15,9 @@ import (
 const (
 	// troublesListed is how many jobs of each kind of trouble a summary names.
 	troublesListed = 5
-	// surveyPatience is how long a page waits for its survey. It is enough for
-	// hundreds of tests; a longer survey joins the page when it is done.
-	surveyPatience = 100 * time.Millisecond
+	// pagePatience is how long a page waits for its survey and its average. It is
+	// enough for hundreds of jobs; what takes longer joins the page when it is done.
+	pagePatience = 100 * time.Millisecond
 )
 
 func (s *server) uploadRoutes(r router) {
@@ -58,8 +58,13 @@ func (s *server) newUpload(c echo.Context, id int64) (*views.Upload, error) {
 	if from, ok := listAt(c.Request().Referer()); ok && from.Upload == 0 {
 		upload.From = from
 	}
-	patience, cancel := context.WithTimeout(ctx, surveyPatience)
+	patience, cancel := context.WithTimeout(ctx, pagePatience)
 	defer cancel()
+	if summary.AreSamples() {
+		if upload.Average, err = s.newAverage(patience, summary); err != nil {
+			return nil, err
+		}
+	}
 	if summary.HoldsTests() {
 		upload.Survey, err = s.derived.Survey(patience, summary)
 	}

@@ -1,0 +1,165 @@
+package web
+
+import (
+	"encoding/csv"
+	"encoding/xml"
+	"fmt"
+	"math"
+	"math/big"
+	"net/http"
+	"strconv"
+	"strings"
+	"testing"
+
+	"energygen/internal/average"
+	"energygen/internal/generate"
+	"energygen/internal/harness"
+	"energygen/internal/solver"
+	"energygen/internal/store"
+)
+
+// rows returns a CSV without its header.
+func (r reply) rows() [][]string {
+	r.t.Helper()
+	rows, err := csv.NewReader(strings.NewReader(r.is(http.StatusOK).Body)).ReadAll()
+	must(r.t, err)
+	return rows[1:]
+}
+
+// orderAt reads the rows of a curve's CSV as a user would, in exact fractions.
+func orderAt(curve [][]string, ratio string) (order float64) {
+	at, _ := new(big.Rat).SetString(ratio)
+	for _, piece := range curve {
+		if start, _ := new(big.Rat).SetString(piece[0] + "/" + piece[1]); start.Cmp(at) <= 0 {
+			order, _ = strconv.ParseFloat(piece[6], 64)
+		}
+	}
+	return order
+}
+
+func TestTheAverageIsThatOfTheJobsOwnCurves(t *testing.T) {
+	t.Parallel()
+	a := newApp(t)
+	curves := make(map[string][][][]string)
+	for _, job := range a.made("layout=square&towers=9,25&samples=2&wait=1m", http.StatusOK) {
+		towers := strconv.Itoa(job.Towers)
+		curves[towers] = append(curves[towers], a.get(fmt.Sprintf("/jobs/%d/curve.csv", job.ID)).rows())
+	}
+	rows := a.get("/uploads/1/average.csv").is(http.StatusOK,
+		"towers,p_over_g,samples,order,order_error,quarter_turns_per_tower,quarter_turns_per_tower_error\n9,0,2,", "\n25,0.07,2,").rows()
+	for _, row := range rows {
+		first, second := orderAt(curves[row[0]][0], row[1]), orderAt(curves[row[0]][1], row[1])
+		for column, want := range map[int]float64{2: 2, 3: (first + second) / 2, 4: math.Abs(first-second) / 2} {
+			if got, err := strconv.ParseFloat(row[column], 64); err != nil || math.Abs(got-want) > 2e-6 {
+				t.Fatalf("%q: column %d should be %v", row, column, want)
+			}
+		}
+	}
+	if last := rows[len(rows)-1]; len(rows) < 200 || last[5] != "0" {
+		t.Errorf("%d rows end with %q", len(rows), last)
+	}
+	plot := a.get("/uploads/1/average.svg").is(http.StatusOK,
+		"Squares of 3² and 5² towers, seeds 1 to 2", "one standard error", "9 towers (2 samples)", "25 towers (2 samples)", ">P/G<")
+	must(t, xml.Unmarshal([]byte(plot.Body), new(struct{})))
+	a.get("/jobs?upload=1").is(http.StatusOK, "random-field Ising model", "J\u00a0=\u00a0G")
+}
+
+// fieldsZip returns a zip of random fields with those numbers of towers.
+func fieldsZip(sizes ...int) string {
+	var files []string
+	for i, towers := range sizes {
+		files = append(files, fmt.Sprintf("%d.in", i), string(harness.Text(generate.Field(towers, 2, uint64(i)))))
+	}
+	return string(harness.Zip(files...))
+}
+
+func TestFilesAreSamplesUnlessTheyLookLikeTests(t *testing.T) {
+	t.Parallel()
+	a := newApp(t)
+	for _, c := range []struct {
+		query   string
+		sizes   []int
+		samples bool
+	}{
+		{"", []int{60, 60, 70}, true},
+		{"curve=1", []int{1001, 1001}, true},
+		{"", []int{20, 20}, false},
+		{"", []int{20, 20, 20, 60, 60}, false},
+	} {
+		upload := a.solved(c.query, fieldsZip(c.sizes...))[0].Upload
+		a.get(fmt.Sprintf("/uploads/%d/average.csv", upload)).is(http.StatusOK, fmt.Sprintf("\n%d,0,", c.sizes[0]))
+		page := a.get(fmt.Sprint("/jobs?upload=", upload)).is(http.StatusOK, "average.svg").Body
+		if strings.Contains(page, "<polyline") != c.samples || strings.Contains(page, "without an answer") == c.samples {
+			t.Errorf("%+v: the page is of the other kind", c)
+		}
+	}
+	rows := a.get("/uploads/1/average.csv").rows()
+	if alone := rows[len(rows)-1]; alone[2] != "1" || alone[3] == "" || alone[4] != "" {
+		t.Errorf("one sample has a mean and no error, but got %q", alone)
+	}
+}
+
+func TestAnAverageSaysWhatItLacks(t *testing.T) {
+	t.Parallel()
+	a := newIdleApp(t, Config{})
+	a.made("towers=5&samples=3", http.StatusAccepted)
+	a.get("/uploads/1/average.svg").is(http.StatusOK, "The average has 0 of the 3 fields.")
+
+	// Two of the three end as an earlier release stored them.
+	tasks, _, err := a.store.Claim(t.Context(), store.Claim{Lane: a.job(1).Lane, Jobs: 2, Towers: 100})
+	must(t, err)
+	for _, task := range tasks {
+		curve := &solver.Curve{Towers: 5, Pieces: []solver.Piece{{Start: solver.Ratio{G: 1}, QuarterTurns: 4}}}
+		must(t, a.store.Finish(t.Context(), []store.Result{{ID: task.ID, Solution: &solver.Solution{Towers: make([]solver.Outcome, 5)}, Curve: curve}}))
+	}
+	a.get("/uploads/1/average.csv").is(http.StatusOK, "\n5,0,2,,,0.8,0\n")
+	for _, path := range []string{"/uploads/1/average.svg", "/jobs?upload=1"} {
+		if got := a.get(path).is(http.StatusOK, "2 of the 3 fields", "2 curves without order"); strings.Contains(got.Body, "<polyline") {
+			t.Errorf("%s draws a line", path)
+		}
+	}
+
+	a.post("/api/jobs", fieldsZip(5, 1001)).is(http.StatusAccepted)
+	a.get("/uploads/2/average.csv").is(http.StatusConflict, "has 1 curve", "curve=1")
+}
+
+func (a *app) job(id int64) store.Job {
+	job, err := a.store.Job(a.t.Context(), id)
+	must(a.t, err)
+	return job
+}
+
+func TestFieldsOfTooManySizesHaveNoAverage(t *testing.T) {
+	t.Parallel()
+	a := newApp(t)
+	var sizes []int
+	for towers := range average.MaxSizes + 1 {
+		sizes = append(sizes, 1+towers)
+	}
+	a.solved("", fieldsZip(sizes...))
+	a.get("/uploads/1/average.csv").is(http.StatusConflict, "over 100 different numbers of towers")
+	a.get("/jobs?upload=1").is(http.StatusOK)
+}
+
+func TestBrowserFromTheHomePageToAnAverageThatFillsIn(t *testing.T) {
+	t.Parallel()
+	a := newIdleApp(t, Config{})
+	b := a.openTab()
+	b.visit("/")
+	b.click("#study")
+	b.until(`$("[name=towers]").value == "256, 1024, 4096, 16384" && $("[name=samples]").value == 100 && $("[name=density]").disabled`)
+	b.until(`($("[name=towers]").value = "16, 25", $("[name=samples]").value = 3, true)`) // the same, but quicker
+	b.click("#make")
+	b.sees("#average", "0 of the 6 fields")
+	b.until(`window.samePage = true`)
+	a.work()
+	b.sees("#average", "25 towers (3 samples)")
+	b.until(`window.samePage && $("#average polyline") instanceof SVGElement && !!$("#average-csv")`)
+
+	// The sizes that it remembers would not suit the contest.
+	b.visit("/")
+	b.until(`$("[name=towers]").value == "16, 25" && $("[name=density]").disabled`)
+	b.until(`($("[name=layout]").value = "contest", $("[name=layout]").dispatchEvent(new Event("change")))`)
+	b.click("#make")
+	b.sees("h1", "Contest fields of 50 towers")
+}

@@ -1,0 +1,75 @@
+package views
+
+import (
+	"fmt"
+	"math"
+	"strconv"
+	"strings"
+)
+
+// axes place values in a plot whose x is P/G, and whose y runs from 0 to 1.
+type axes struct {
+	width, height float64 // of the whole drawing
+	top           float64 // the space above the axes, for a caption and a legend
+	from, to      float64 // P/G at the two ends
+}
+
+// The margins on the other sides, for the labels.
+const plotLeft, plotRight, plotBottom = 36, 14, 38
+
+func (a axes) right() float64  { return a.width - plotRight }
+func (a axes) bottom() float64 { return a.height - plotBottom }
+
+func (a axes) viewBox() string { return fmt.Sprintf("0 0 %.0f %.0f", a.width, a.height) }
+
+// x places a value of P/G, or the axis's end for one beyond it.
+func (a axes) x(ratio float64) float64 {
+	return plotLeft + min(max((ratio-a.from)/(a.to-a.from), 0), 1)*(a.right()-plotLeft)
+}
+
+func (a axes) y(value float64) float64 { return a.bottom() - value*(a.bottom()-a.top) }
+
+// ticks returns round values of P/G that are far enough apart for their labels.
+func (a axes) ticks() (ticks []float64) {
+	const labelWidth = 55
+	step := roundUp((a.to - a.from) * labelWidth / (a.right() - plotLeft))
+	for i := math.Ceil(a.from / step); i*step <= a.to; i++ {
+		ticks = append(ticks, i*step)
+	}
+	return ticks
+}
+
+// roundUp returns the least of 1, 2 and 5 times a power of ten that is at least x.
+func roundUp(x float64) float64 {
+	power := math.Pow(10, math.Floor(math.Log10(x)))
+	for _, digit := range []float64{1, 2, 5} {
+		if digit*power >= x {
+			return digit * power
+		}
+	}
+	return 10 * power
+}
+
+// rough writes a value to a few digits, without an exponent.
+func rough(x float64) string {
+	rounded, _ := strconv.ParseFloat(fmt.Sprintf("%.4g", x), 64) // it was just written as a float
+	return exact(rounded)
+}
+
+// A plot's text is 12 pixels high. letterWidth is a generous guess at its mean width.
+const lineHeight, letterWidth = 18, 7
+
+// wrap breaks a text between words into lines that fit a width in pixels, which SVG does not do.
+func wrap(text string, width float64) (lines []string) {
+	for _, word := range strings.Fields(text) {
+		last := len(lines) - 1
+		if last >= 0 && textWidth(lines[last]+" "+word) <= width {
+			lines[last] += " " + word
+		} else {
+			lines = append(lines, word)
+		}
+	}
+	return lines
+}
+
+func textWidth(text string) float64 { return letterWidth * float64(len([]rune(text))) }
