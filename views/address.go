@@ -17,7 +17,7 @@ func FilterURL(path string, f store.Filter) string { return withQuery(path, filt
 func filterParameters(f store.Filter) map[string]string {
 	return map[string]string{
 		"q": f.Name, "folder": f.Folder, "state": string(f.State),
-		"verdict": string(f.Verdict), "output_verdict": string(f.OutputVerdict),
+		"verdict": string(f.Verdict), "output_verdict": string(f.OutputVerdict), "valid": f.Valid,
 		"upload": unlessZero(f.Upload), "after": unlessZero(f.After), "before": unlessZero(f.Before),
 	}
 }
@@ -27,11 +27,14 @@ func ParseFilter(values url.Values) (store.Filter, error) {
 	q := query{Values: values}
 	f := store.Filter{
 		Name: strings.TrimSpace(q.Get("q")), Folder: q.Get("folder"), State: store.State(q.Get("state")),
-		Verdict: q.verdict("verdict"), OutputVerdict: q.verdict("output_verdict"),
+		Verdict: q.verdict("verdict"), OutputVerdict: q.verdict("output_verdict"), Valid: q.Get("valid"),
 		Upload: q.positive("upload"), After: q.positive("after"), Before: q.positive("before"),
 	}
 	if f.State != "" && !slices.Contains(store.States, f.State) {
 		q.refuse("state", "is not queued, running, done, failed or cancelled")
+	}
+	if !slices.Contains([]string{"", "true", "false"}, f.Valid) {
+		q.refuse("valid", "is neither true nor false")
 	}
 	return f, q.err
 }

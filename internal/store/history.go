@@ -19,6 +19,7 @@ type Filter struct {
 	Folder                 string // the start of it, exactly
 	State                  State
 	Verdict, OutputVerdict Verdict
+	Valid                  string // "true" or "false": what the job's file must be
 	Upload                 int64
 
 	// Only jobs with ids between these two. They are the keys of pages.
@@ -41,12 +42,14 @@ type Page struct {
 	Next *Filter // chooses the page after this one, if there is one
 }
 
-// The conditions of the verdicts, as their indexes have them.
+// The conditions of the filters, as their indexes have them.
 const (
 	matches          = `energy = expected`
 	mismatches       = `energy <> expected`
 	outputMatches    = `energy = output`
 	outputMismatches = `has_output AND energy IS NOT NULL AND energy IS NOT output`
+	valid            = `validity IN ('valid', 'crlf')`
+	invalid          = `invalid_because <> ''`
 )
 
 // clauses returns what follows "FROM jobs". SQLite does not know which condition
@@ -61,9 +64,11 @@ func (f Filter) clauses() string {
 		{f.State != "" && f.State != Done, "state = :state", "jobs_by_state"},
 		{f.Verdict == Mismatch, mismatches, "jobs_mismatching"},
 		{f.OutputVerdict == Mismatch, outputMismatches, "jobs_output_mismatching"},
+		{f.Valid == "false", invalid, "jobs_invalid"},
 		{f.OutputVerdict == Match, outputMatches, "jobs_output_matching"},
 		{f.Verdict == Match, matches, "jobs_matching"},
 		{f.State == Done, "state = :state", "jobs_by_state"},
+		{f.Valid == "true", valid, ""},
 		{f.Name != "", "instr(folded_name, :name)", ""}, // unlike LIKE, it has no wildcards
 		{f.Folder != "", "instr(name, :folder) = 1", ""},
 	} {

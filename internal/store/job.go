@@ -8,6 +8,7 @@ import (
 	"time"
 
 	"energygen/internal/database"
+	"energygen/internal/format"
 	"energygen/internal/generate"
 	"energygen/internal/solver"
 )
@@ -55,6 +56,7 @@ type Job struct {
 	Claims
 	TracesCurve bool             // it stores its curve with its solution
 	Recipe      *generate.Recipe // set if it was made as a random field
+	Validity    format.Validity  // of its file, if it had one
 
 	// These are set once it is done.
 	solver.Totals
@@ -97,7 +99,7 @@ func (j Job) HasInstance() bool { return j.Towers > 0 }
 func (j Job) BeyondContest() []string { return j.Constants.BeyondContest(j.Towers, j.Extent) }
 
 const selectJobs = `SELECT id, upload, name, origin, state, lane, attempts, error,
-	towers, r, g, p, extent, expected, has_output, output, traces_curve, recipe,
+	towers, r, g, p, extent, expected, has_output, output, traces_curve, recipe, validity, invalid_because,
 	coalesce(energy, 0), initial_energy, pairs, quarter_turns, turned, tied, orientations, solve_time,
 	created_at, started_at, finished_at FROM jobs `
 
@@ -110,6 +112,7 @@ func scanJob(rows *sql.Rows) (Job, error) {
 	)
 	err := rows.Scan(&j.ID, &j.Upload, &j.Name, &j.Origin, (*string)(&j.State), &j.Lane, &j.Attempts, &j.Error,
 		&j.Towers, &j.R, &j.G, &j.P, &j.Extent, &j.Expected, &j.HasOutput, &j.Output, &j.TracesCurve, asJSON(&j.Recipe),
+		(*string)(&j.Validity.Status), &j.Validity.Fault,
 		&j.Energy, &j.InitialEnergy, &j.Pairs, &j.QuarterTurns, &j.Turned, &j.Tied, &digits, &solveTime,
 		&created, &started, &finished)
 	j.Orientations = decodeDigits(digits)

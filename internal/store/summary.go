@@ -38,6 +38,8 @@ type Tally struct {
 	// Samples counts the jobs that are there for their curves: those that asked for
 	// one, and those that have one, no answer, and too many towers for a contest.
 	Samples int
+	// These count jobs by their files. Those with CRLF are among the valid.
+	Valid, CRLF, Invalid int
 }
 
 // Checks counts the jobs that came with one kind of claim, and their verdicts.
@@ -61,7 +63,7 @@ func (t *Tally) counts() []*int {
 	return []*int{
 		&t.Jobs, &t.Unfinished, &t.Failed, &t.Cancelled, &t.Retryable,
 		&t.Answers.Given, &t.Answers.Match, &t.Answers.Mismatch, &t.Outputs.Given, &t.Outputs.Match, &t.Outputs.Mismatch,
-		&t.Curves, &t.Samples,
+		&t.Curves, &t.Samples, &t.Valid, &t.CRLF, &t.Invalid,
 	}
 }
 
@@ -75,7 +77,8 @@ var selectFolders = `SELECT rtrim(name, replace(name, '/', '')), min(id), max(id
 	count(*), sum(finished_at IS NULL), sum(state = 'failed'), sum(state = 'cancelled'), sum(` + retryable + `),
 	count(expected), count(*) FILTER (WHERE ` + matches + `), count(*) FILTER (WHERE ` + mismatches + `),
 	sum(has_output), count(*) FILTER (WHERE ` + outputMatches + `), count(*) FILTER (WHERE ` + outputMismatches + `),
-	sum(` + hasCurve + `), sum(` + isSample + `)
+	sum(` + hasCurve + `), sum(` + isSample + `),
+	sum(` + valid + `), sum(validity = 'crlf'), sum(` + invalid + `)
 	FROM jobs WHERE upload = ? AND ` + notDeleted + ` GROUP BY 1 ORDER BY 2`
 
 // A Folder is the jobs of an upload whose names start alike.

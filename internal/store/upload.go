@@ -8,6 +8,7 @@ import (
 
 	"energygen/internal/database"
 	"energygen/internal/english"
+	"energygen/internal/format"
 	"energygen/internal/generate"
 	"energygen/internal/solver"
 )
@@ -42,6 +43,7 @@ type NewJob struct {
 	Claims
 	TracesCurve bool
 	Recipe      *generate.Recipe // set if it is a random field
+	Validity    format.Validity
 
 	dropped shape // what DropTowers keeps of the instance
 }
@@ -101,10 +103,11 @@ func (s *Store) addJob(tx *database.Tx, upload int64, row newRow, created int64)
 	}
 	id, err := tx.Insert(`INSERT INTO jobs
 		(upload, name, folded_name, origin, state, lane, error, towers, r, g, p, extent,
-			expected, has_output, output, traces_curve, recipe, created_at, finished_at)
-		VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)`,
+			expected, has_output, output, traces_curve, recipe, validity, invalid_because, created_at, finished_at)
+		VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)`,
 		upload, row.Name, row.foldedName, row.Origin, state, row.Lane, row.Error, row.towers, row.R, row.G, row.P, row.extent,
-		row.Expected, row.HasOutput, row.Output, row.TracesCurve, asJSON(&row.Recipe), created, finished)
+		row.Expected, row.HasOutput, row.Output, row.TracesCurve, asJSON(&row.Recipe),
+		row.Validity.Status, row.Validity.Fault, created, finished)
 	if err != nil || state == Failed {
 		return id, err
 	}

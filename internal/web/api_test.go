@@ -15,7 +15,7 @@ import (
 
 // fields is the public interface: these names and this order never change.
 var fields = strings.Fields(`id upload name state towers r g p pairs energy initial_energy quarter_turns
-	expected verdict error attempts created_at started_at finished_at output output_verdict`)
+	expected verdict error attempts created_at started_at finished_at output output_verdict valid invalid_because`)
 
 func TestAPIJob(t *testing.T) {
 	t.Parallel()

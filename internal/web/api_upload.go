@@ -21,13 +21,14 @@ type counts struct {
 	WithoutAnswer  int `json:"without_answer"`
 	OutputMatch    int `json:"output_match"`
 	OutputMismatch int `json:"output_mismatch"`
+	Invalid        int `json:"invalid"`
 }
 
 func newCounts(t store.Tally) counts {
 	return counts{
 		Jobs: t.Jobs, Unfinished: t.Unfinished, Done: t.Done(), Failed: t.Failed, Cancelled: t.Cancelled,
 		Match: t.Answers.Match, Mismatch: t.Answers.Mismatch, WithoutAnswer: t.Jobs - t.Answers.Given,
-		OutputMatch: t.Outputs.Match, OutputMismatch: t.Outputs.Mismatch,
+		OutputMatch: t.Outputs.Match, OutputMismatch: t.Outputs.Mismatch, Invalid: t.Invalid,
 	}
 }
 

@@ -32,10 +32,13 @@ type record struct {
 	FinishedAt    *string `json:"finished_at"`
 	Output        *int64  `json:"output"`
 	OutputVerdict *string `json:"output_verdict"`
+
+	Valid          *bool   `json:"valid"`
+	InvalidBecause *string `json:"invalid_because"`
 }
 
 const csvHeader = "id,upload,name,state,towers,r,g,p,pairs,energy,initial_energy,quarter_turns," +
-	"expected,verdict,error,attempts,created_at,started_at,finished_at,output,output_verdict"
+	"expected,verdict,error,attempts,created_at,started_at,finished_at,output,output_verdict,valid,invalid_because"
 
 func newRecord(job store.Job) record {
 	r := record{
@@ -47,6 +50,9 @@ func newRecord(job store.Job) record {
 	}
 	if job.HasInstance() {
 		r.Towers, r.R, r.G, r.P = new(int64(job.Towers)), &job.R, &job.G, &job.P
+	}
+	if job.Validity.Status != "" {
+		r.Valid, r.InvalidBecause = new(job.Validity.IsValid()), unlessEmpty(job.Validity.Fault)
 	}
 	if job.State == store.Done {
 		r.Pairs, r.Energy, r.InitialEnergy, r.QuarterTurns = &job.Pairs, &job.Energy, &job.InitialEnergy, &job.QuarterTurns
@@ -76,6 +82,7 @@ func (r record) csv() []string {
 		numberCell(r.Pairs), numberCell(r.Energy), numberCell(r.InitialEnergy), numberCell(r.QuarterTurns),
 		numberCell(r.Expected), textCell(r.Verdict), textCell(r.Error), numberCell(&r.Attempts),
 		textCell(r.CreatedAt), textCell(r.StartedAt), textCell(r.FinishedAt), numberCell(r.Output), textCell(r.OutputVerdict),
+		boolCell(r.Valid), textCell(r.InvalidBecause),
 	}
 }
 
@@ -84,6 +91,13 @@ func numberCell(n *int64) string {
 		return ""
 	}
 	return strconv.FormatInt(*n, 10)
+}
+
+func boolCell(b *bool) string {
+	if b == nil {
+		return ""
+	}
+	return strconv.FormatBool(*b)
 }
 
 func textCell(text *string) string {

@@ -65,9 +65,9 @@ func TestAnAnswerAndAnOutputAreBothChecked(t *testing.T) {
 	a.get("/jobs?upload=1").is(http.StatusOK, "4 of 4 answers match", "1 of 3 outputs match", "1 test without an answer",
 		"2 tests without an output", "1 test without an output", "1 answer without a test", "the program's output is 30", "is not one integer", "folder=B%2F")
 	a.get("/jobs").is(http.StatusOK, "1 of 3 outputs match")
-	a.get("/jobs.csv?output_verdict=mismatch").is(http.StatusOK, "Z,30,mismatch\n", "Z,,mismatch\n")
+	a.get("/jobs.csv?output_verdict=mismatch").is(http.StatusOK, "Z,30,mismatch,", "Z,,mismatch,")
 	a.get("/api/uploads/1").is(http.StatusOK,
-		`"jobs":5,"unfinished":0,"done":5,"failed":0,"cancelled":0,"match":4,"mismatch":0,"without_answer":1,"output_match":1,"output_mismatch":2,"stray_answers":1`,
+		`"jobs":5,"unfinished":0,"done":5,"failed":0,"cancelled":0,"match":4,"mismatch":0,"without_answer":1,"output_match":1,"output_mismatch":2,"invalid":0,"stray_answers":1`,
 		`{"path":"B/","jobs":1,`)
 
 	a.get("/jobs?output_verdict=mismatch").hasRows("job-3", "job-2")
