@@ -53,27 +53,6 @@ func (f *Field) Solve(ctx context.Context, g, p int64, opt Options) (*Solution, 
 	return t.prove(ctx, cuts)
 }
 
-// Score works out from the rules what the towers yield in the given
-// orientations, which are in the instance's order. The result has the form of
-// a solution with no ties, but need not be an optimum. The other arguments are
-// as for Solve.
-func (f *Field) Score(ctx context.Context, g, p int64, orientations []Orientation, opt Options) (*Solution, error) {
-	t, err := f.at(g, p, opt)
-	if err != nil {
-		return nil, err
-	}
-	if len(orientations) != len(f.sites) {
-		return nil, fmt.Errorf("there are %d orientations for %d towers", len(orientations), len(f.sites))
-	}
-	chosen := make([]Choice, len(f.sites))
-	for v, s := range f.sites {
-		if chosen[v].Optimal = orientations[s.tower()]; chosen[v].Optimal > 3 {
-			return nil, fmt.Errorf("tower %d has an orientation outside the limits", s.tower()+1)
-		}
-	}
-	return t.score(ctx, chosen)
-}
-
 // A task is one use of a field, at one G and P.
 type task struct {
 	*Field

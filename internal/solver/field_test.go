@@ -47,30 +47,11 @@ func TestOneFieldServesEveryGAndP(t *testing.T) {
 	}
 }
 
-func TestScoreFollowsTheRules(t *testing.T) {
-	for seed := range uint64(100) {
-		in, rng := tiny(seed), generate.New(seed)
-		chosen := make([]solver.Orientation, len(in.Towers))
-		for i := range chosen {
-			chosen[i] = solver.Orientation(rng.IntN(4))
-		}
-		got, err := prepare(t, in).Score(t.Context(), in.G, in.P, chosen, solver.Options{})
-		if err != nil || got.Energy != energy(in, chosen) || !reflect.DeepEqual(optimal(got), chosen) {
-			t.Fatalf("%+v at %v: got %+v, %v, want energy %d", in, chosen, got, err, energy(in, chosen))
-		}
-	}
-}
-
 func TestFieldRefusesWhatItCannotWorkOut(t *testing.T) {
 	field := prepare(t, instance(5, 1, 1, []solver.Tower{{}, {X: 1, Y: 1}}))
 	for _, c := range [][2]int64{{0, 1}, {1, -1}, {1 << 62, 1}, {1, 1 << 62}} {
 		if _, err := field.Solve(t.Context(), c[0], c[1], solver.Options{}); err == nil {
 			t.Errorf("solved at G and P of %v", c)
-		}
-	}
-	for _, chosen := range [][]solver.Orientation{{0}, {0, 4}} {
-		if _, err := field.Score(t.Context(), 1, 1, chosen, solver.Options{}); err == nil {
-			t.Errorf("scored %v", chosen)
 		}
 	}
 }

@@ -2,7 +2,7 @@
 // costs the same to cut, and every node is pulled toward one side.
 //
 // There is no source or sink. A node that is pulled to the source side holds a
-// surplus, and any other a deficit. Flow moves along edges until no surplus
+// excess, and any other a deficit. Flow moves along edges until no excess
 // can reach a deficit. What has been cancelled by then is a maximum flow, and
 // equals the cost of a minimum cut.
 //
@@ -10,8 +10,8 @@
 //
 //   - drift passes over the nodes once and cancels what is near at hand;
 //   - search trees find the short paths that remain, inside the cache;
-//   - pseudoflow threads surplus through narrow places, over long distances;
-//   - waves carry surplus in bulk when it has far to go and the way is wide.
+//   - pseudoflow threads excess through narrow places, over long distances;
+//   - waves carry excess in bulk when it has far to go and the way is wide.
 //
 // Drift always runs, and what it leaves picks one of the others. Search trees
 // and pseudoflow hand over to the waves if they take too long.
@@ -28,7 +28,7 @@ import (
 	"energygen/internal/hugepage"
 )
 
-// A Side is one side of a cut. It is also the sign of the surplus held there.
+// A Side is one side of a cut. It is also the sign of the excess held there.
 type Side int8
 
 // The two sides, and the state of a node that is bound to neither.
@@ -46,17 +46,13 @@ func (s Side) Or(other Side) Side {
 	return s
 }
 
-// A Problem asks for the cheapest way to put each node of a graph on a side.
-//
-// Node v's supply is Start[v]*MoveCost + Pull[v]. A cut pays the size of that if
-// it puts v on the side of the other sign. All supplies and edge costs together
-// must stay below 2^62.
+// A Problem asks for the cheapest way to put each node of a graph on a side. The
+// costs of all nodes and edges together must stay below 2^62.
 type Problem struct {
 	Graph    *Graph
-	Start    []Side  // the side that each node starts on
-	MoveCost int64   // how hard each node is pulled to its starting side; may be 0
-	Pull     []int64 // if not nil, a further pull on each node, positive toward Source
-	EdgeCost int64   // paid for each edge between the sides; at least 1
+	Start    []Side // the side that each node starts on
+	MoveCost int64  // paid for each node that leaves that side; may be 0
+	EdgeCost int64  // paid for each edge between the sides; at least 1
 
 	// Cores is how many goroutines may run at once.
 	Cores int
@@ -75,8 +71,6 @@ type Cut struct {
 	// Bound is the value of a flow that was checked to be feasible. No cut
 	// costs less, so a cut that costs this much is proved to be minimum.
 	Bound int64
-
-	work int64 // of the network, by which tests pin the rules that only save time
 }
 
 // ErrInfeasible means that the flow failed its check, which is a bug.
@@ -97,16 +91,13 @@ func MinCut(ctx context.Context, p Problem) (Cut, error) {
 	}
 }
 
-func minCut[F amount](ctx context.Context, p Problem) (Cut, error) {
+func minCut[F Amount](ctx context.Context, p Problem) (Cut, error) {
 	net := newNetwork[F](p)
-	if p.Progress != nil {
-		net.progress = p.Progress
-	}
 	sides, err := net.maxFlow(ctx, p.Cores)
 	if err != nil {
 		return Cut{}, err
 	}
-	cut := Cut{Sides: sides, Tied: hugepage.Make[bool](len(sides)), work: net.work}
+	cut := Cut{Sides: sides, Tied: hugepage.Make[bool](len(sides))}
 	if cut.Bound, err = net.certify(ctx, p); err != nil {
 		return Cut{}, err
 	}

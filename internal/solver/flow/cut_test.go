@@ -10,12 +10,8 @@ import (
 // price returns what p charges for a choice of sides, and the nodes that it moves.
 func price(p Problem, sides []Side) (cost int64, moves int) {
 	for v, side := range sides {
-		supply := int64(p.Start[v]) * p.MoveCost
-		if p.Pull != nil {
-			supply += p.Pull[v]
-		}
-		cost += max(0, -supply*int64(side))
 		if side != p.Start[v] {
+			cost += p.MoveCost
 			moves++
 		}
 		for _, w := range p.Graph.Neighbours(int32(v)) {
@@ -55,18 +51,13 @@ func tryAll(p Problem) Cut {
 }
 
 func TestMinCutAgreesWithTryingAll(t *testing.T) {
+	t.Parallel()
 	for seed := range uint64(800) {
 		rng := rand.New(rand.NewPCG(seed, 2))
 		unit := []int64{1, 1 << 7, 1 << 15, 1 << 50}[seed%4] // one for each width of flow
 		p := Problem{MoveCost: unit * rng.Int64N(5), EdgeCost: unit * (1 + rng.Int64N(3))}
 		p.Graph, p.Start = randomGraph(t, rng, 1+rng.IntN(9), 3, 4)
-		if seed%3 > 0 {
-			for range p.Start {
-				p.Pull = append(p.Pull, unit*(rng.Int64N(7)-3))
-			}
-		}
 		got, err := MinCut(t.Context(), p)
-		got.work = 0
 		if want := tryAll(p); err != nil || !reflect.DeepEqual(got, want) {
 			t.Fatalf("seed %d: got %+v, %v, want %+v", seed, got, err, want)
 		}

@@ -38,41 +38,94 @@ func cost(g *Graph, start, sides []Side, edgeCost, moveCost int64) (total int64)
 	return total
 }
 
-// Each method must finish the job by itself, whatever maxFlow would have chosen.
-func TestEveryMethodFindsTheSameMinimumCut(t *testing.T) {
-	type method func(context.Context, *network[int16]) ([]Side, error)
-	waves := func(ctx context.Context, net *network[int16]) ([]Side, error) {
-		rounds := newWaves(net)
-		if err := rounds.run(ctx); err != nil {
+// A method finishes a flow by itself, and returns the sides that maxFlow would.
+type method func(context.Context, *Network[int16]) ([]Side, error)
+
+func thenSides(run func(context.Context, *Network[int16]) error) method {
+	return func(ctx context.Context, net *Network[int16]) ([]Side, error) {
+		if err := run(ctx, net); err != nil {
 			return nil, err
 		}
 		return net.sides(ctx)
 	}
-	trees := func(cores int) method {
-		return func(ctx context.Context, net *network[int16]) ([]Side, error) {
-			f := newForest(net)
-			f.allowance = 1 << 20
-			return f.side, f.search(ctx, cores)
+}
+
+func pushRelabel[F Amount](net *Network[F]) PushRelabel[F] {
+	return PushRelabel[F]{net, wholeSubgraph(net.Nodes())}
+}
+
+func searchTrees(cores int) method {
+	return func(ctx context.Context, net *Network[int16]) ([]Side, error) {
+		trees := newBoykovKolmogorov(net)
+		trees.allowance = 1 << 20
+		return trees.side, trees.run(ctx, cores)
+	}
+}
+
+var methods = map[string]method{
+	"all":                          func(ctx context.Context, net *Network[int16]) ([]Side, error) { return net.maxFlow(ctx, 1) },
+	"Boykov-Kolmogorov":            searchTrees(1),
+	"Boykov-Kolmogorov in stripes": searchTrees(3),
+	"pseudoflow":                   thenSides(func(ctx context.Context, net *Network[int16]) error { return newPseudoflow(net).run(ctx) }),
+	"push-relabel":                 thenSides(func(ctx context.Context, net *Network[int16]) error { return pushRelabel(net).Run(ctx) }),
+	"push-relabel that stops taking turns": thenSides(func(ctx context.Context, net *Network[int16]) error {
+		_, err := pushRelabel(net).run(ctx, 1)
+		return err
+	}),
+	"push-relabel after the trees give up": thenSides(func(ctx context.Context, net *Network[int16]) error {
+		trees := newBoykovKolmogorov(net)
+		trees.allowance = 1
+		if err := trees.run(ctx, 1); !errors.Is(err, errGaveUp) {
+			return err
+		}
+		return pushRelabel(net).Run(ctx)
+	}),
+}
+
+// endingContext ends once it has been asked a number of times.
+type endingContext struct {
+	context.Context
+	left int
+}
+
+func (c *endingContext) Err() error {
+	if c.left--; c.left < 0 {
+		return context.Canceled
+	}
+	return nil
+}
+
+// Each method must stop in the middle of its work, not just before or after it.
+func TestEveryMethodCanBeCancelled(t *testing.T) {
+	t.Parallel()
+	p := scrambled(300, 14)
+	graph := p.lists.graph(t)
+	for name, run := range map[string]func(context.Context, *Network[int16]) error{
+		"greedy pass":       func(ctx context.Context, net *Network[int16]) error { return net.greedyPass(ctx) },
+		"Boykov-Kolmogorov": func(ctx context.Context, net *Network[int16]) error { return newBoykovKolmogorov(net).run(ctx, 1) },
+		"pseudoflow":        func(ctx context.Context, net *Network[int16]) error { return newPseudoflow(net).run(ctx) },
+		"push-relabel":      func(ctx context.Context, net *Network[int16]) error { return pushRelabel(net).Run(ctx) },
+	} {
+		var left [2]int64 // after a run that is cancelled soon, and one that is cancelled later
+		for i, checks := range []int{2, 3} {
+			if name == "push-relabel" { // it looks far more often than the others
+				checks *= 20_000
+			}
+			net := network[int16](graph, p)
+			if err := run(&endingContext{t.Context(), checks}, net); !errors.Is(err, context.Canceled) {
+				t.Errorf("%s, cancelled at check %d: got %v", name, checks, err)
+			}
+			left[i] = net.uncancelled()
+		}
+		if left[1] >= left[0] {
+			t.Errorf("%s left %d when it was cancelled soon, and %d later", name, left[0], left[1])
 		}
 	}
-	methods := map[string]method{
-		"waves": waves, "trees": trees(1), "trees in stripes": trees(3),
-		"pseudoflow": func(ctx context.Context, net *network[int16]) ([]Side, error) {
-			if err := newPseudoflow(net).run(ctx); err != nil {
-				return nil, err
-			}
-			return net.sides(ctx)
-		},
-		"all": func(ctx context.Context, net *network[int16]) ([]Side, error) { return net.maxFlow(ctx, 1) },
-		"waves after trees give up": func(ctx context.Context, net *network[int16]) ([]Side, error) {
-			f := newForest(net)
-			f.allowance = 1
-			if err := f.search(ctx, 1); err != nil && !errors.Is(err, errTooFar) {
-				return nil, err
-			}
-			return waves(ctx, net)
-		},
-	}
+}
+
+// Each method must finish the job by itself, whatever maxFlow would have chosen.
+func TestEveryMethodFindsTheSameMinimumCut(t *testing.T) {
+	t.Parallel()
 	for seed := range uint64(200) {
 		rng := rand.New(rand.NewPCG(seed, 1))
 		n, edgeCost, moveCost := 1+rng.IntN(400), 1+rng.Int32N(12), 1+rng.Int32N(30)

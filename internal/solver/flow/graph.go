@@ -32,9 +32,8 @@ func (g *Graph) Small() bool { return g.size(0, g.Nodes()) < stride/8 }
 // Neighbours returns the nodes that share an edge with v, in ascending order.
 func (g *Graph) Neighbours(v int32) []int32 { return g.head[g.first[v]:g.first[v+1]] }
 
-// Arcs returns the graph's own tables, which must not be changed: the arcs that
-// leave node v are first[v] to first[v+1]-1, and each has a head and a reverse.
-func (g *Graph) Arcs() (first, head, reverse []int32) { return g.first, g.head, g.reverse }
+// FirstArc returns the arc from v to its first neighbour. Its other arcs follow.
+func (g *Graph) FirstArc(v int32) int32 { return g.first[v] }
 
 // size counts nodes lo to hi-1 and their arcs.
 func (g *Graph) size(lo, hi int32) int { return int(hi-lo) + int(g.first[hi]-g.first[lo]) }

@@ -9,15 +9,15 @@ import (
 // A pseudoflow runs the method of Hochbaum ("The Pseudoflow Algorithm: A New
 // Algorithm for the Maximum-Flow Problem", 2008), highest label first.
 //
-// One side's holdings move, and the other's are their targets; read "surplus"
+// One side's holdings move, and the other's are their targets; read "excess"
 // and "deficit". The nodes form trees, in which only a root holds anything. A
-// tree with a surplus looks for an open arc to a node with a lower label, hangs
-// itself from that node, and sends its surplus along the links to the other
+// tree with an excess looks for an open arc to a node with a lower label, hangs
+// itself from that node, and sends its excess along the links to the other
 // tree's root. Where a link is too narrow it breaks, and what could not pass
 // stays behind in a new root. A tree that finds no such arc raises its labels.
 //
 // A tree is never taken apart because its root runs dry, which is the bane of
-// search trees in large domains, and each path found serves many surpluses.
+// search trees in large domains, and each path found serves many excesses.
 //
 // It departs from the paper in keeping no lists of children, since a search
 // reads every neighbour anyway, and in giving up when paths grow long.
@@ -25,8 +25,8 @@ import (
 // Invariants: a deficit has label 0. No open arc leads down by more than one
 // label. A child's label is at least its parent's. The flow along a link is in
 // its node, and the network's copy is stale until the link breaks.
-type pseudoflow[F amount] struct {
-	*network[F]
+type pseudoflow[F Amount] struct {
+	*Network[F]
 	moving Side
 	nodes  []treeNode[F]
 	levels []level // by label
@@ -38,7 +38,7 @@ type pseudoflow[F amount] struct {
 }
 
 // A treeNode is a node's part in a pseudoflow.
-type treeNode[F amount] struct {
+type treeNode[F Amount] struct {
 	place
 	// arc leads to the parent, or else ^arc leads from the parent to here. In a
 	// root it is the last such arc.
@@ -63,14 +63,14 @@ const none = -1
 
 // patience is how many more links than arcs a pseudoflow may visit, for each
 // node. In a broad field it scans far more than it walks. In a thin one, each of
-// thousands of surpluses may walk its whole length.
+// thousands of excesses may walk its whole length.
 const patience = 8
 
 // newPseudoflow makes each node a tree of its own.
-func newPseudoflow[F amount](net *network[F]) *pseudoflow[F] {
+func newPseudoflow[F Amount](net *Network[F]) *pseudoflow[F] {
 	// Less of the smaller side gets trapped, and a trap is only found by filling it.
 	var total int64
-	for _, s := range net.surplus {
+	for _, s := range net.Excess {
 		total += s
 	}
 	moving := Source
@@ -78,29 +78,29 @@ func newPseudoflow[F amount](net *network[F]) *pseudoflow[F] {
 		moving = Sink
 	}
 	p := &pseudoflow[F]{
-		network: net,
+		Network: net,
 		moving:  moving,
 		nodes:   hugepage.Make[treeNode[F]](int(net.Nodes())),
 		levels:  make([]level, 2),
 		stack:   make([]int32, net.Nodes()+1),
 	}
 	for v := range net.Nodes() {
-		label := int32(oneIf(net.held(v, moving) >= 0))
+		label := int32(oneIf(net.ExcessFor(v, moving) >= 0))
 		p.nodes[v].place = place{root, label}
 		p.levels[label].nodes++
 	}
 	return p
 }
 
-// run moves flow until it is maximum, or returns errTooFar.
+// run moves flow until it is maximum, or returns errGaveUp.
 func (p *pseudoflow[F]) run(ctx context.Context) error {
 	defer p.finish()
 	// Drift leaves most behind at the last nodes, so they go first.
 	for v := p.Nodes() - 1; v >= 0; v-- {
 		if v%tileNodes == 0 {
-			p.progress(1 - float64(v)/float64(p.Nodes()))
+			p.report(1 - float64(v)/float64(p.Nodes()))
 		}
-		if p.held(v, p.moving) <= 0 || p.nodes[v].label == retired {
+		if p.ExcessFor(v, p.moving) <= 0 || p.nodes[v].label == retired {
 			continue
 		}
 		for r := v; r != none; r = p.next() {
@@ -108,7 +108,7 @@ func (p *pseudoflow[F]) run(ctx context.Context) error {
 				return err
 			}
 			if p.walked-p.scanned > patience*int64(p.Nodes()) {
-				return errTooFar
+				return errGaveUp
 			}
 		}
 	}
@@ -168,13 +168,13 @@ func (p *pseudoflow[F]) advance(ctx context.Context, r int32) error {
 // search looks through the part of r's tree that has r's label, depth first,
 // for a node with an open arc to a lower label. It raises each node that has none.
 func (p *pseudoflow[F]) search(ctx context.Context, r int32) (v, arc int32, err error) {
-	label, full := p.nodes[r].label, p.full(p.moving)
+	label, saturated := p.nodes[r].label, p.saturated(p.moving)
 	// A root often fills its arcs one after another. Starting from the first
 	// each time would take the square of their number.
 	if arc = p.nodes[r].arc; arc >= p.first[r] {
 		for ; arc < p.first[r+1]; arc++ {
 			p.scanned++
-			if p.nodes[p.head[arc]].label < label && p.flow[arc] != full {
+			if p.nodes[p.head[arc]].label < label && p.Flow[arc] != saturated {
 				return r, arc, nil
 			}
 		}
@@ -182,13 +182,13 @@ func (p *pseudoflow[F]) search(ctx context.Context, r int32) (v, arc int32, err 
 	stack, raised := p.stackOf(r), int32(0)
 	for v = none; len(stack) > 0; raised++ {
 		u := stack[len(stack)-1]
-		heads, flows := p.arcsOf(u)
+		heads, flows := p.ArcsOf(u)
 		if err := p.scanning(ctx, heads); err != nil {
 			return none, 0, err
 		}
 		var i int
 		i, stack = scan(p.nodes, heads, 0, place{u, label}, stack[:len(stack)-1])
-		for i < len(heads) && flows[i] == full {
+		for i < len(heads) && flows[i] == saturated {
 			i, stack = scan(p.nodes, heads, i+1, place{u, label}, stack)
 		}
 		if i < len(heads) {
@@ -211,7 +211,7 @@ func (p *pseudoflow[F]) stackOf(r int32) []int32 { return append(p.stack[:0], r)
 // cannot predict. Out of line, its loop keeps all that it needs in registers.
 //
 //go:noinline
-func scan[F amount](nodes []treeNode[F], heads []int32, i int, child place, stack []int32) (int, []int32) {
+func scan[F Amount](nodes []treeNode[F], heads []int32, i int, child place, stack []int32) (int, []int32) {
 	n := len(stack)
 	stack = stack[:cap(stack)]
 	for ; i < len(heads); i++ {
@@ -241,7 +241,7 @@ func (p *pseudoflow[F]) scanning(ctx context.Context, heads []int32) error {
 // their children.
 func (p *pseudoflow[F]) hang(v, arc, label int32) {
 	nodes, lowered := p.nodes, int32(-1) // v itself was not raised
-	turned := treeNode[F]{place{p.head[arc], label}, arc, F(p.moving) * p.flow[arc]}
+	turned := treeNode[F]{place{p.head[arc], label}, arc, F(p.moving) * p.Flow[arc]}
 	for ; v != root; lowered++ {
 		old := nodes[v]
 		nodes[v] = turned
@@ -253,11 +253,11 @@ func (p *pseudoflow[F]) hang(v, arc, label int32) {
 
 // carry takes what v holds up to its root, as far as the links have room.
 func (p *pseudoflow[F]) carry(v int32) {
-	nodes, load := p.nodes, p.held(v, p.moving)
-	p.surplus[v] = 0
+	nodes, load := p.nodes, p.ExcessFor(v, p.moving)
+	p.Excess[v] = 0
 	for load > 0 && nodes[v].parent != root {
 		node, parent := &nodes[v], nodes[v].parent
-		passing := min(load, int64(p.capacity)-int64(node.sent))
+		passing := min(load, int64(p.Capacity)-int64(node.sent))
 		node.sent = F(int64(node.sent) + passing)
 		if passing < load {
 			p.unlink(node)
@@ -271,10 +271,10 @@ func (p *pseudoflow[F]) carry(v int32) {
 
 // leave adds a load to what v holds.
 func (p *pseudoflow[F]) leave(v int32, load int64) {
-	if before := p.held(v, p.moving); before <= 0 && before+load > 0 {
+	if before := p.ExcessFor(v, p.moving); before <= 0 && before+load > 0 {
 		p.wait(v)
 	}
-	p.surplus[v] += load * int64(p.moving)
+	p.Excess[v] += load * int64(p.moving)
 }
 
 // unlink makes a node a root, and hands the flow on its link back to the network.
@@ -283,7 +283,7 @@ func (p *pseudoflow[F]) unlink(node *treeNode[F]) {
 	if arc < 0 {
 		arc, flow = ^arc, -flow
 	}
-	p.flow[arc], p.flow[p.reverse[arc]] = flow, -flow
+	p.Flow[arc], p.Flow[p.reverse[arc]] = flow, -flow
 	node.parent = root
 }
 

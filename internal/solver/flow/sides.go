@@ -2,14 +2,14 @@ package flow
 
 import "context"
 
-// sides returns Source for each node that a surplus can reach, Sink for each
+// sides returns Source for each node that an excess can reach, Sink for each
 // that can reach a deficit, and free for the rest. The flow must be maximum, so
 // that no node is both.
 //
 // Most nodes can copy the side of the neighbour just before them, which is far
 // cheaper than a search. So a first pass has each node look at its neighbours,
 // a second does the same backward, and only what that finds is spread further.
-func (net *network[F]) sides(ctx context.Context) ([]Side, error) {
+func (net *Network[F]) sides(ctx context.Context) ([]Side, error) {
 	sides := make([]Side, net.Nodes())
 	for v := range sides {
 		sides[v] = net.sign(int32(v))
@@ -32,9 +32,9 @@ func (net *network[F]) sides(ctx context.Context) ([]Side, error) {
 	for len(stack) > 0 && ctx.Err() == nil {
 		v := stack[len(stack)-1]
 		stack = stack[:len(stack)-1]
-		heads, flows := net.arcsOf(v)
+		heads, flows := net.ArcsOf(v)
 		for i, w := range heads {
-			if sides[w] == Free && flows[i] != net.full(sides[v]) {
+			if sides[w] == Free && flows[i] != net.saturated(sides[v]) {
 				sides[w] = sides[v]
 				stack = append(stack, w)
 			}
@@ -48,13 +48,13 @@ const checkEvery = 64
 
 // joinNeighbour gives a free node the side of a neighbour whose holding can
 // reach it, and reports whether there was one.
-func (net *network[F]) joinNeighbour(v int32, sides []Side) bool {
+func (net *Network[F]) joinNeighbour(v int32, sides []Side) bool {
 	if sides[v] != Free {
 		return false
 	}
-	heads, flows := net.arcsOf(v)
+	heads, flows := net.ArcsOf(v)
 	for i, w := range heads {
-		if sides[w] != Free && flows[i] != net.full(-sides[w]) {
+		if sides[w] != Free && flows[i] != net.saturated(-sides[w]) {
 			sides[v] = sides[w]
 			return true
 		}

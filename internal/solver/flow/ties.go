@@ -13,7 +13,7 @@ import (
 // Cuts in a Network and Applications", 1980). Finding the one that moves the
 // fewest nodes is a second cut, among the free nodes alone, in which a move
 // costs 1 and crossing an open arc costs more than all moves together.
-func (net *network[F]) breakTies(ctx context.Context, start []Side, cut Cut) error {
+func (net *Network[F]) breakTies(ctx context.Context, start []Side, cut Cut) error {
 	var tied []int32
 	for v, side := range cut.Sides {
 		if side == Free {
@@ -42,7 +42,7 @@ func (net *network[F]) breakTies(ctx context.Context, start []Side, cut Cut) err
 }
 
 // tieNetwork builds the second cut's network, whose node i is tied[i].
-func (net *network[F]) tieNetwork(ctx context.Context, tied []int32, isTied []bool, start []Side) (*network[int32], error) {
+func (net *Network[F]) tieNetwork(ctx context.Context, tied []int32, isTied []bool, start []Side) (*Network[int32], error) {
 	number := hugepage.Make[int32](int(net.Nodes()))
 	starts := make([]Side, len(tied))
 	arcs := 0
@@ -52,17 +52,17 @@ func (net *network[F]) tieNetwork(ctx context.Context, tied []int32, isTied []bo
 	}
 
 	edges := Edges{make([]int32, 1, len(tied)+1), make([]int32, 0, arcs/2)}
-	closed := make([]int8, 0, arcs) // for each new arc: 1 if it is full, -1 if its opposite is
+	closed := make([]int8, 0, arcs) // for each new arc: 1 if it is saturated, -1 if its opposite is
 	for _, v := range tied {
 		if err := ctx.Err(); err != nil {
 			return nil, err
 		}
-		heads, flows := net.arcsOf(v)
+		heads, flows := net.ArcsOf(v)
 		for i, w := range heads {
 			if !isTied[w] {
 				continue
 			}
-			closed = append(closed, int8(flows[i]/net.capacity))
+			closed = append(closed, int8(flows[i]/net.Capacity))
 			if w > v {
 				edges.Later = append(edges.Later, number[w])
 			}
@@ -74,11 +74,11 @@ func (net *network[F]) tieNetwork(ctx context.Context, tied []int32, isTied []bo
 		return nil, err
 	}
 
-	// An arc that was full starts full here too, which makes its edge one-way.
+	// An arc that was saturated starts saturated here too, which makes its edge one-way.
 	second := newNetwork[int32](Problem{Graph: graph, Start: starts, MoveCost: 1, EdgeCost: int64(len(tied)) + 1})
 	return second, graph.EachRange(ctx, 1, func(lo, hi int32) {
 		for arc := graph.first[lo]; arc < graph.first[hi]; arc++ {
-			second.flow[arc] = int32(closed[arc]) * second.capacity
+			second.Flow[arc] = int32(closed[arc]) * second.Capacity
 		}
 	})
 }

@@ -1,6 +1,7 @@
 package flow
 
 import (
+	"errors"
 	"math/rand/v2"
 	"slices"
 	"testing"
@@ -46,17 +47,27 @@ func grid(width, height int) lists {
 	return l
 }
 
-// supplied returns the problem in which node v has supply(v).
-func supplied(t *testing.T, l lists, edgeCost int64, supply func(v int) int64) Problem {
-	p := Problem{Graph: l.graph(t), Start: slices.Repeat([]Side{Sink}, len(l)), EdgeCost: edgeCost}
+// A puzzle is a network whose nodes may each have a supply of their own.
+type puzzle struct {
+	lists
+	capacity int64
+	supply   []int64
+}
+
+func supplied(l lists, capacity int64, supply func(v int) int64) puzzle {
+	p := puzzle{lists: l, capacity: capacity}
 	for v := range l {
-		p.Pull = append(p.Pull, supply(v))
+		p.supply = append(p.supply, supply(v))
 	}
 	return p
 }
 
+func network[F Amount](g *Graph, p puzzle) *Network[F] {
+	return &Network[F]{Graph: *g, Capacity: F(p.capacity), Flow: make([]F, len(g.head)), Excess: slices.Clone(p.supply)}
+}
+
 // scrambled gives each node of a square a supply of one size and a random sign.
-func scrambled(t *testing.T, side int, size int64) Problem {
+func scrambled(side int, size int64) puzzle {
 	rng := rand.New(rand.NewPCG(1, 3))
 	l := make(lists, side*side) // a lattice that stands at 45 degrees, as those of towers do
 	for v := side; v < len(l); v++ {
@@ -65,14 +76,14 @@ func scrambled(t *testing.T, side int, size int64) Problem {
 			l.join(v, v-side-v%side+x)
 		}
 	}
-	return supplied(t, l, 20, func(int) int64 { return size * (2*rng.Int64N(2) - 1) })
+	return supplied(l, 20, func(int) int64 { return size * (2*rng.Int64N(2) - 1) })
 }
 
-// comb is a path with teeth a gap apart. The last tooth holds a large surplus,
-// and the others small deficits. The teeth come after the path, so drift leaves
-// all that where it is. It cancels only two twins, which hold some multiple of
-// as much, and so decide which method comes next.
-func comb(t *testing.T, teeth, gap int, multiple int64) Problem {
+// comb is a path with teeth a gap apart. The last tooth holds a large excess,
+// and the others small deficits. The teeth come after the path, so the greedy pass
+// leaves all that where it is. It cancels only two twins, which hold some multiple
+// of as much, and so decide which method comes next.
+func comb(teeth, gap int, multiple int64) puzzle {
 	length := teeth * gap
 	l := append(grid(length, 1), make(lists, teeth+2)...)
 	for i := range teeth {
@@ -81,39 +92,52 @@ func comb(t *testing.T, teeth, gap int, multiple int64) Problem {
 	l.join(len(l)-2, len(l)-1)
 	large := int64(teeth) - 1
 	supply := slices.Concat(make([]int64, length), slices.Repeat([]int64{-1}, teeth-1), []int64{large, multiple * large, -multiple * large})
-	return supplied(t, l, 1<<30, func(v int) int64 { return supply[v] })
+	return puzzle{l, 1 << 30, supply}
 }
 
-// mirrored swaps the surpluses and deficits of p.
-func mirrored(p Problem) Problem {
-	for v := range p.Pull {
-		p.Pull[v] *= -1
+// mirrored swaps the excesses and deficits of p.
+func mirrored(p puzzle) puzzle {
+	return supplied(p.lists, p.capacity, func(v int) int64 { return -p.supply[v] })
+}
+
+// isMaximum reports whether sides shows that no excess can reach a deficit.
+func isMaximum[F Amount](net *Network[F], sides []Side) bool {
+	for v := range net.Nodes() {
+		if net.sign(v).Or(sides[v]) != sides[v] {
+			return false
+		}
+		heads, flows := net.ArcsOf(v)
+		for i, w := range heads {
+			if sides[v] > sides[w] && flows[i] != net.Capacity {
+				return false
+			}
+		}
 	}
-	return p
+	return true
 }
 
 // Each case is a cliff that one rule avoids. The limit is on the work for each
 // node and arc, and lies between what is done with the rule and without it.
 func TestRulesThatSaveWork(t *testing.T) {
+	t.Parallel()
 	for _, c := range []struct {
-		rule    string
-		problem Problem
-		most    int64
+		rule   string
+		puzzle puzzle
+		most   int64
 	}{
-		{"search trees take small domains", scrambled(t, 100, 40), 2},
-		{"pseudoflow takes large domains", scrambled(t, 400, 14), 23},
-		{"waves take wide edges", scrambled(t, 300, 2), 8},
-		{"search trees give up past their allowance", comb(t, 1000, 1, 0), 45},
-		{"search trees give up on a long branch", comb(t, 60_000, 1, 0), 12},
-		{"pseudoflow gives up on long paths", mirrored(comb(t, 5000, 1, 10)), 40},
-		{"waves swap surplus and deficit", comb(t, 200, 100, 1000), 20},
+		{"Boykov-Kolmogorov takes small domains", scrambled(100, 40), 2},
+		{"pseudoflow takes large domains", scrambled(400, 14), 23},
+		{"push-relabel takes wide edges", scrambled(300, 2), 8},
+		{"Boykov-Kolmogorov gives up past its allowance", comb(1000, 1, 0), 45},
+		{"Boykov-Kolmogorov gives up on a long branch", comb(60_000, 1, 0), 12},
+		{"pseudoflow gives up on long paths", mirrored(comb(5000, 1, 10)), 40},
+		{"excess and deficit take turns", comb(200, 100, 1000), 20},
 	} {
-		cut, err := MinCut(t.Context(), c.problem)
-		if cost, _ := price(c.problem, cut.Sides); err != nil || cost != cut.Bound {
-			t.Fatalf("%s: the cut costs %d, the flow is %d, error %v", c.rule, cost, cut.Bound, err)
+		net := network[int32](c.puzzle.graph(t), c.puzzle)
+		if sides, err := net.maxFlow(t.Context(), 1); err != nil || !isMaximum(net, sides) {
+			t.Fatalf("%s: the flow is not maximum, error %v", c.rule, err)
 		}
-		g := c.problem.Graph
-		work := cut.work / int64(g.size(0, g.Nodes()))
+		work := net.work / int64(net.size(0, net.Nodes()))
 		t.Logf("%s: %d", c.rule, work)
 		if work > c.most {
 			t.Errorf("%s: the work is %d, want at most %d", c.rule, work, c.most)
@@ -121,23 +145,44 @@ func TestRulesThatSaveWork(t *testing.T) {
 	}
 }
 
+// The polynomial bound holds from when excess and deficit stop taking turns.
+func TestPushRelabelStopsTakingTurns(t *testing.T) {
+	t.Parallel()
+	p := scrambled(100, 14)
+	for alternating, want := range map[int]func(turns int) bool{
+		0:                 func(turns int) bool { return turns == 0 },
+		2 * roundsPerTurn: func(turns int) bool { return turns == 1 || turns == 2 },
+		alternatingRounds: func(turns int) bool { return turns > 1 },
+	} {
+		net := network[int8](p.graph(t), p)
+		turns, runErr := pushRelabel(net).run(t.Context(), alternating)
+		sides, err := net.sides(t.Context())
+		if err := errors.Join(runErr, err); err != nil || !want(turns) || !isMaximum(net, sides) {
+			t.Errorf("%d alternating rounds: %d turns, maximum is %v, error %v", alternating, turns, isMaximum(net, sides), err)
+		}
+	}
+}
+
 // A root with very many arcs must not read them all for each that it fills.
 func TestPseudoflowResumesAtTheLastArc(t *testing.T) {
+	t.Parallel()
 	const leaves = 2000
 	star := make(lists, leaves+1)
 	for v := range leaves {
 		star.join(v, leaves)
 	}
-	net := newNetwork[int8](supplied(t, star, 1, func(v int) int64 { return int64(oneIf(v == leaves)*(leaves+2) - 2) }))
-	if err := newPseudoflow(net).run(t.Context()); err != nil || net.surplus[leaves] != 0 || net.work > 10*leaves {
-		t.Errorf("%d left after %d work, error %v", net.surplus[leaves], net.work, err)
+	net := network[int8](star.graph(t), supplied(star, 1, func(v int) int64 { return int64(oneIf(v == leaves)*(leaves+2) - 2) }))
+	if err := newPseudoflow(net).run(t.Context()); err != nil || net.Excess[leaves] != 0 || net.work > 10*leaves {
+		t.Errorf("%d left after %d work, error %v", net.Excess[leaves], net.work, err)
 	}
 }
 
-// Where most surplus is trapped, it is the deficits that should move.
+// Where most excess is trapped, it is the deficits that should move.
 func TestPseudoflowMovesTheSmallerSide(t *testing.T) {
+	t.Parallel()
 	for _, sign := range []int64{1, -1} {
-		net := newNetwork[int8](supplied(t, grid(100, 100), 20, func(v int) int64 { return sign * int64(1-2*oneIf(v == 5050)) }))
+		p := supplied(grid(100, 100), 20, func(v int) int64 { return sign * int64(1-2*oneIf(v == 5050)) })
+		net := network[int8](p.graph(t), p)
 		if err := newPseudoflow(net).run(t.Context()); err != nil || net.work > 100 {
 			t.Errorf("sign %d: %d work to cancel one unit, error %v", sign, net.work, err)
 		}

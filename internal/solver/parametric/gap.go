@@ -25,7 +25,7 @@ func (t *tracer[F]) gap(part []int32, ties flow.Side) (g gap) {
 		}
 		// A neighbour adds nothing if it changes side too.
 		var around int64
-		for _, w := range t.neighbours(v) {
+		for _, w := range t.Neighbours(v) {
 			around += int64(low[w].Or(ties) + high[w].Or(ties))
 		}
 		g.nodes++

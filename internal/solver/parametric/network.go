@@ -1,88 +1,97 @@
 package parametric
 
 import (
+	"context"
 	"math"
 
 	"energygen/internal/solver/flow"
 )
 
-// An amount is the flow on one arc.
-type amount interface{ int16 | int32 }
+var sides = [2]flow.Side{flow.Source, flow.Sink}
 
-// A network is the graph at one ratio, with a cut and a flow. As in package
-// flow, a node starts with a surplus or a deficit of Move, and an edge carries
-// up to Edge either way. The flow is feasible, but need not be maximum.
-type network[F amount] struct {
-	*graph
+// A network is the graph at one ratio, with a flow and the minimum cuts. A node's
+// supply is Move, and an edge's capacity is Edge. The flow is feasible, but need
+// not be maximum. Only the live nodes' excesses are kept up to date.
+type network[F flow.Amount] struct {
+	flow.PushRelabel[F]
 	Ratio
-	cut     []flow.Side
-	surplus []int64 // of each live node; negative for a deficit
-	flow    []F     // by arc; opposite arcs have opposite flows
+	start, fixed []flow.Side // the tracer's
+	cut          []flow.Side // Free for a node that minimum cuts put on either side
 }
 
-// arcsOf returns the heads of the arcs that leave v, and their flows.
-func (net *network[F]) arcsOf(v int32) (heads []int32, flows []F) {
-	heads = net.neighbours(v)
-	return heads, net.flow[net.first[v]:][:len(heads)]
-}
-
-func (net *network[F]) setFlow(arc int32, f F) { net.flow[arc], net.flow[net.reverse[arc]] = f, -f }
-
-// held returns what v holds for side: its surplus for Source, its deficit for
-// Sink. If that is negative, v is in debt.
-func (net *network[F]) held(v int32, side flow.Side) int64 { return int64(side) * net.surplus[v] }
-
-// totals sums what the live nodes hold for side, and what they owe.
-func (net *network[F]) totals(side flow.Side) (held, owed int64) {
-	for _, v := range net.live {
-		h := net.held(v, side)
-		held += max(h, 0)
-		owed += max(-h, 0)
+// minCut makes the flow within a part maximum, and sets and proves its cut.
+func (net *network[F]) minCut(ctx context.Context, part []int32) error {
+	net.Select(part, nil)
+	net.tally(flow.Free) // every neighbour is live or fixed
+	if err := net.Run(ctx); err != nil {
+		return err
 	}
-	return held, owed
+	// A node is bound to a side if an excess for that side can still reach it.
+	for _, v := range part {
+		net.cut[v] = flow.Free
+	}
+	for _, side := range sides {
+		net.Select(part, func(v int32) bool { return net.cut[v] == flow.Free })
+		net.GlobalRelabel(ctx, -side)
+		for _, v := range net.Live {
+			net.cut[v] = side
+		}
+	}
+	if err := ctx.Err(); err != nil {
+		return err
+	}
+	return net.certifyCut(part)
 }
 
-// tally works out each live node's surplus from the flow between live nodes, and
-// reports whether that flow is feasible. It reads each edge's flow from one arc
-// alone. Any other neighbour pulls with a full edge: toward its own side if it
-// is fixed, and otherwise away from side.
-func (net *network[F]) tally(side flow.Side) (feasible bool) {
-	distance, fixed, surplus := net.distance, net.fixed, net.surplus
-	for _, v := range net.live {
-		surplus[v] = int64(net.start[v]) * net.Move
-	}
-	var largest int64
-	for _, v := range net.live {
-		var out, pull int64
-		heads, flows := net.arcsOf(v)
-		for i, w := range heads {
-			switch {
-			case distance[w] == idle && fixed[w] != 0:
-				pull += int64(fixed[w])
-			case distance[w] == idle:
-				pull -= int64(side)
-			case w > v:
-				f := int64(flows[i])
-				largest = max(largest, f, -f)
-				out += f
-				surplus[w] += f
+// certifyCut proves that a part's smallest and largest cuts are both minimum. That
+// is so if a feasible flow saturates every arc that they cut, and leaves no node
+// with an excess for a side other than its own.
+func (net *network[F]) certifyCut(part []int32) error {
+	net.Select(part, nil)
+	proved := net.tally(flow.Free)
+	for _, v := range part {
+		side := net.cut[v]
+		proved = proved && (net.Excess[v] == 0 || net.ExcessFor(v, side) > 0)
+		heads, flows := net.ArcsOf(v)
+		for i := len(heads) - 1; i >= 0 && heads[i] > v; i-- {
+			if other := net.cut[heads[i]]; other != side && net.Has(heads[i]) {
+				proved = proved && flows[i] == F(side.Or(-other))*net.Capacity
 			}
 		}
-		surplus[v] += pull*net.Edge - out
 	}
-	return largest <= net.Edge
-}
-
-// certify proves that the live nodes lose nothing by all taking side, whatever
-// the other unfixed nodes do. That is so if a feasible flow leaves none of them
-// in debt while all those others pull against them. It trusts none of the sums
-// that the pushes have kept.
-func (net *network[F]) certify(side flow.Side) error {
-	feasible := net.tally(side)
-	if _, owed := net.totals(side); owed > 0 || !feasible {
+	if !proved {
 		return ErrProof
 	}
 	return nil
+}
+
+// tally works out each live node's excess from the flow between live nodes, and
+// reports whether that flow is feasible. It reads each edge's flow from one arc
+// alone. Any other neighbour pulls with a whole edge: toward its own side if it
+// is fixed, and otherwise toward others.
+func (net *network[F]) tally(others flow.Side) (feasible bool) {
+	net.Capacity = F(net.Edge)
+	live, fixed, excess := net.Subgraph, net.fixed, net.Excess
+	for _, v := range net.Live {
+		excess[v] = int64(net.start[v]) * net.Move
+	}
+	var largest int64
+	for _, v := range net.Live {
+		var out, pull int64
+		heads, flows := net.ArcsOf(v)
+		for i, w := range heads {
+			if !live.Has(w) {
+				pull += int64(fixed[w].Or(others))
+			} else if w > v {
+				f := int64(flows[i])
+				largest = max(largest, f, -f)
+				out += f
+				excess[w] += f
+			}
+		}
+		excess[v] += pull*net.Edge - out
+	}
+	return largest <= net.Edge
 }
 
 // blend takes a part's flow to a ratio between other's and the network's own.
@@ -94,8 +103,9 @@ func (net *network[F]) blend(part []int32, other *network[F], to Ratio) {
 	}
 	own, others := weight*float64(to.Edge)/float64(net.Edge), (1-weight)*float64(to.Edge)/float64(other.Edge)
 	for _, v := range part {
-		_, flows := net.arcsOf(v)
-		for i, f := range other.flow[net.first[v]:][:len(flows)] {
+		_, flows := net.ArcsOf(v)
+		_, otherFlows := other.ArcsOf(v)
+		for i, f := range otherFlows {
 			flows[i] = F(math.RoundToEven(own*float64(flows[i]) + others*float64(f)))
 		}
 	}

@@ -68,7 +68,7 @@ func Trace(ctx context.Context, g *flow.Graph, start []flow.Side, progress func(
 	for v := range nodes {
 		nodes[v] = int32(v)
 	}
-	for part := range t.parts(nodes) {
+	for _, part := range t.Components(g, nodes) {
 		t.setEnds(part)
 		if err := t.trace(ctx, task{nodes: part, share: float64(len(part)) / float64(len(nodes))}); err != nil {
 			return nil, err
@@ -84,7 +84,7 @@ func (t *tracer[F]) setEnds(part []int32) {
 	lead, mostEdges := 0, 0
 	for _, v := range part {
 		lead += int(t.start[v])
-		mostEdges = max(mostEdges, len(t.neighbours(v)))
+		mostEdges = max(mostEdges, len(t.Neighbours(v)))
 	}
 	majority := flow.Side(cmp.Compare(lead, 0))
 	for _, v := range part {

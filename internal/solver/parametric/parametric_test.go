@@ -38,7 +38,7 @@ func grid(t *testing.T, side int32) (*tracer[int16], []int32) {
 func cutAt(t *testing.T, net *network[int16], part []int32, r Ratio) {
 	t.Helper()
 	net.Ratio = r
-	clear(net.flow)
+	clear(net.Flow)
 	if err := net.minCut(t.Context(), part); err != nil {
 		t.Fatal(err)
 	}
@@ -47,7 +47,8 @@ func cutAt(t *testing.T, net *network[int16], part []int32, r Ratio) {
 func TestCertifyRefusesWhatIsNoProof(t *testing.T) {
 	for name, spoil := range map[string]func(net *network[int16]){
 		"nothing":             func(*network[int16]) {},
-		"no flow":             func(net *network[int16]) { clear(net.flow) },
+		"every node tied":     func(net *network[int16]) { clear(net.cut) },
+		"no flow":             func(net *network[int16]) { clear(net.Flow) },
 		"every node one side": func(net *network[int16]) { net.cut = slices.Repeat(sides[:1], len(net.cut)) },
 		"too much round a square": func(net *network[int16]) { // which changes no surplus
 			const side = 20
@@ -56,8 +57,8 @@ func TestCertifyRefusesWhatIsNoProof(t *testing.T) {
 				v++
 			}
 			for _, step := range []int32{1, side, -1, -side} {
-				arc := net.first[v] + int32(slices.Index(net.neighbours(v), v+step))
-				net.setFlow(arc, net.flow[arc]+3*int16(net.Edge))
+				arc := net.FirstArc(v) + int32(slices.Index(net.Neighbours(v), v+step))
+				net.SetFlow(arc, net.Flow[arc]+3*int16(net.Edge))
 				v += step
 			}
 		},
@@ -66,11 +67,7 @@ func TestCertifyRefusesWhatIsNoProof(t *testing.T) {
 		net := tr.low
 		cutAt(t, net, nodes, Ratio{8, 7})
 		spoil(net)
-		var err error
-		for _, side := range sides {
-			net.enliven(nodes, func(v int32) bool { return net.cut[v].Or(flow.Sink) == side })
-			err = errors.Join(err, net.certify(side))
-		}
+		err := net.certifyCut(nodes)
 		if errors.Is(err, ErrProof) == (name == "nothing") {
 			t.Errorf("spoiling %s: got %v", name, err)
 		}
@@ -98,21 +95,21 @@ func TestBlendDoesMostOfACut(t *testing.T) {
 	tr.high.blend(nodes, tr.low, at)
 
 	var astray int64 // surplus on the sink side, and deficit on the source side
-	tr.enliven(nodes, func(int32) bool { return true })
+	tr.Select(nodes, nil)
 	feasible := tr.high.tally(flow.Source)
 	for v, side := range want {
-		astray += max(0, -tr.high.held(int32(v), side))
+		astray += max(0, -tr.high.ExcessFor(int32(v), side))
 	}
 	if supply := at.Move * int64(len(nodes)); !feasible || astray > supply/100 {
 		t.Errorf("feasible is %v, and %d of %d is astray", feasible, astray, supply)
 	}
 }
 
-func TestSnapshotKeepsASmallFlowExactly(t *testing.T) {
+func TestSnapshotKeepsAFlowExactly(t *testing.T) {
 	tr, nodes := grid(t, 20)
-	cutAt(t, tr.low, nodes, Ratio{131, fullEdge - 1})
+	cutAt(t, tr.low, nodes, Ratio{13_001, 12_000})
 	tr.high.restore(nodes, tr.low.save(nodes))
-	if tr.high.Ratio != tr.low.Ratio || !slices.Equal(tr.high.cut, tr.low.cut) || !slices.Equal(tr.high.flow, tr.low.flow) {
+	if tr.high.Ratio != tr.low.Ratio || !slices.Equal(tr.high.cut, tr.low.cut) || !slices.Equal(tr.high.Flow, tr.low.Flow) {
 		t.Error("the network came back changed")
 	}
 }

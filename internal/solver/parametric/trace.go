@@ -13,34 +13,44 @@ import (
 // A part is a connected set of nodes, in ascending order, whose neighbours
 // outside it are all fixed. Parts share no node or edge, so all of them live in
 // the same arrays, and each finds its cuts and flows as they were left.
-type tracer[F amount] struct {
-	*graph
+type tracer[F flow.Amount] struct {
+	*flow.Graph
+	*flow.Subgraph // shared by both networks
 	*findings
+	start     []flow.Side
+	fixed     []flow.Side // the side that a node keeps over the whole interval, or Free
 	low, high *network[F]
 	wide      *tracer[int32] // made when a flow first outgrows F, which few fields need
 }
 
 func newTracer(g *flow.Graph, start []flow.Side, progress func(float64)) *tracer[int16] {
-	shared := newGraph(g, start)
-	end := func() *network[int16] {
-		return &network[int16]{
-			graph: shared, cut: make([]flow.Side, len(start)),
-			surplus: hugepage.Make[int64](len(start)), flow: hugepage.Make[int16](len(shared.head)),
-		}
+	t := &tracer[int16]{
+		Graph: g, Subgraph: flow.NewSubgraph(g.Nodes()), findings: &findings{steps: Steps{}, progress: progress},
+		start: start, fixed: make([]flow.Side, len(start)),
 	}
-	return &tracer[int16]{graph: shared, findings: &findings{steps: Steps{}, progress: progress}, low: end(), high: end()}
+	t.low = t.newNetwork(make([]flow.Side, len(start)), hugepage.Make[int64](len(start)))
+	t.high = t.newNetwork(make([]flow.Side, len(start)), hugepage.Make[int64](len(start)))
+	return t
 }
 
-// widen hands a part to a tracer whose flows have room for any ratio.
+func (t *tracer[F]) newNetwork(cut []flow.Side, excess []int64) *network[F] {
+	net := &network[F]{start: t.start, fixed: t.fixed, cut: cut}
+	net.Network = &flow.Network[F]{Graph: *t.Graph, Flow: hugepage.Make[F](2 * int(t.Edges())), Excess: excess}
+	net.Subgraph = t.Subgraph
+	return net
+}
+
+// widen hands a part to a tracer whose flows are wide enough for any ratio.
 func (t *tracer[F]) widen(part []int32) *tracer[int32] {
 	if t.wide == nil {
-		end := func(net *network[F]) *network[int32] {
-			return &network[int32]{graph: t.graph, cut: net.cut, surplus: net.surplus, flow: hugepage.Make[int32](len(t.head))}
-		}
-		t.wide = &tracer[int32]{graph: t.graph, findings: t.findings, low: end(t.low), high: end(t.high)}
+		t.wide = &tracer[int32]{Graph: t.Graph, Subgraph: t.Subgraph, findings: t.findings, start: t.start, fixed: t.fixed}
+		t.wide.low, t.wide.high = t.wide.newNetwork(t.low.cut, t.low.Excess), t.wide.newNetwork(t.high.cut, t.high.Excess)
 	}
-	t.wide.low.restore(part, t.low.save(part))
-	t.wide.high.restore(part, t.high.save(part))
+	t.wide.low.Ratio, t.wide.high.Ratio = t.low.Ratio, t.high.Ratio
+	for arc := range t.low.edges(part) {
+		t.wide.low.SetFlow(arc, int32(t.low.Flow[arc]))
+		t.wide.high.SetFlow(arc, int32(t.high.Flow[arc]))
+	}
 	return t.wide
 }
 
@@ -55,7 +65,7 @@ type task struct {
 // traceParts does a task whose nodes need not be connected.
 func (t *tracer[F]) traceParts(ctx context.Context, all task) error {
 	from, to := t.low.Ratio, t.high.Ratio
-	for part := range t.parts(all.nodes) {
+	for _, part := range t.Components(t.Graph, all.nodes) {
 		t.low.Ratio, t.high.Ratio = from, to
 		if err := t.trace(ctx, task{part, all.share * float64(len(part)) / float64(len(all.nodes)), all.exact}); err != nil {
 			return err
@@ -63,6 +73,9 @@ func (t *tracer[F]) traceParts(ctx context.Context, all task) error {
 	}
 	return nil
 }
+
+// smallTerm is the largest Edge of a ratio that is not worth simplifying.
+const smallTerm = 127
 
 // trace does the task of one part. It leaves the part's cuts, flows and fixed
 // nodes in any state.
@@ -88,7 +101,7 @@ func (t *tracer[F]) trace(ctx context.Context, job task) error {
 	// Any ratio in between divides the work, and one with small terms is quicker
 	// to cut at. Only the crossing itself can prove a breakpoint.
 	at := crossing
-	if !job.exact && crossing.Edge > fullEdge {
+	if !job.exact && crossing.Edge > smallTerm {
 		at = crossing.simplify(t.low.Ratio, t.high.Ratio)
 	}
 	if int64(F(at.Edge)) != at.Edge {
@@ -124,7 +137,7 @@ func (t *tracer[F]) confirms(part []int32, crossings [2]Ratio, end Ratio) bool {
 //
 // The half with less change goes first, while the other waits in snapshots. As
 // in quicksort, that keeps few of them waiting at once.
-func (t *tracer[F]) traceHalves(ctx context.Context, job task, end snapshot) error {
+func (t *tracer[F]) traceHalves(ctx context.Context, job task, end snapshot[F]) error {
 	part := job.nodes
 	var below, above int // nodes that change in each half
 	for i, v := range part {
@@ -149,7 +162,9 @@ func (t *tracer[F]) traceHalves(ctx context.Context, job task, end snapshot) err
 		if err := t.traceHalf(ctx, task{nodes: part, share: share}); err != nil {
 			return err
 		}
-		t.release(part)
+		for _, v := range part {
+			t.fixed[v] = flow.Free
+		}
 	}
 	t.low.restore(part, start)
 	t.high.restore(part, end)

@@ -8,10 +8,10 @@ import (
 
 // A grower tends the trees among nodes lo to hi-1 and touches nothing outside
 // them, so growers with different ranges can run at once.
-type grower[F amount] struct {
-	forest[F]
+type grower[F Amount] struct {
+	boykovKolmogorov[F]
 	lo, hi       int32
-	queue, spare []int32 // the nodes that are awake, and a buffer to swap with
+	queue, spare []int32 // the nodes that are active, and a buffer to swap with
 	orphans      []int32
 	clock        int32 // counts augmentations; a link stamped now leads to a root
 	steps, limit int64
@@ -25,7 +25,7 @@ func (g *grower[F]) plant(lo, hi int32) {
 	for v := lo; v < hi; v++ {
 		g.side[v] = g.sign(v)
 		g.links[v] = link{parent: root, stamp: g.clock}
-		g.wake(v)
+		g.activate(v)
 	}
 }
 
@@ -37,8 +37,8 @@ func (g *grower[F]) stitch(lo, hi int32) {
 				break
 			}
 			if w >= g.lo {
-				g.wake(v)
-				g.wake(w)
+				g.activate(v)
+				g.activate(w)
 			}
 		}
 	}
@@ -49,13 +49,13 @@ func (g *grower[F]) stitch(lo, hi int32) {
 func (g *grower[F]) fetch(lo, hi int32) {
 	const cacheLine = 16 // arcs
 	for arc := g.first[lo]; arc < g.first[hi]; arc += cacheLine {
-		g.fetched += g.reverse[arc] + int32(g.flow[arc])
+		g.fetched += g.reverse[arc] + int32(g.Flow[arc])
 	}
 }
 
-func (g *grower[F]) wake(v int32) {
-	if !g.awake[v] && g.side[v] != Free {
-		g.awake[v] = true
+func (g *grower[F]) activate(v int32) {
+	if !g.active[v] && g.side[v] != Free {
+		g.active[v] = true
 		g.queue = append(g.queue, v)
 	}
 }
@@ -73,13 +73,13 @@ func (g *grower[F]) arcs(v int32) (first int32, heads []int32) {
 	return first, g.head[first:end]
 }
 
-// grow extends the trees, breadth first, until no node is awake.
+// grow extends the trees, breadth first, until no node is active.
 func (g *grower[F]) grow(ctx context.Context) error {
 	for len(g.queue) > 0 {
 		batch := g.queue
 		g.queue = g.spare[:0]
 		for _, v := range batch {
-			g.awake[v] = false
+			g.active[v] = false
 			if err := g.extend(ctx, v); err != nil {
 				return err
 			}
@@ -96,15 +96,15 @@ func (g *grower[F]) extend(ctx context.Context, v int32) error {
 	if side == Free {
 		return nil
 	}
-	full, links, own := g.full(side), g.links, &g.links[v]
+	saturated, links, own := g.saturated(side), g.links, &g.links[v]
 	first, heads := g.arcs(v)
-	sides, flows := g.side, g.flow[first:][:len(heads)]
+	sides, flows := g.side, g.Flow[first:][:len(heads)]
 	for i, w := range heads {
 		// A shortcut to the root. An ancestor of v cannot pass this test: it
 		// has a later stamp, or the same stamp and a smaller depth.
 		other := &links[w]
 		shortcut := oneIf(other.depth > own.depth+1) & oneIf(other.stamp <= own.stamp)
-		if oneIf(flows[i] != full)&(oneIf(sides[w] != side)|shortcut) == 0 {
+		if oneIf(flows[i] != saturated)&(oneIf(sides[w] != side)|shortcut) == 0 {
 			continue
 		}
 		arc := first + int32(i)
@@ -112,16 +112,16 @@ func (g *grower[F]) extend(ctx context.Context, v int32) error {
 			g.attach(w, v, arc)
 			continue
 		}
-		for sides[w] == -side && flows[i] != full {
+		for sides[w] == -side && flows[i] != saturated {
 			g.augment(v, arc)
-			if err := g.mend(ctx); err != nil || sides[v] != side {
+			if err := g.adoptOrphans(ctx); err != nil || sides[v] != side {
 				return err
 			}
 		}
-		if sides[w] == Free && flows[i] != full {
+		if sides[w] == Free && flows[i] != saturated {
 			sides[w] = side
 			g.attach(w, v, arc)
-			g.wake(w)
+			g.activate(w)
 		}
 	}
 	if g.steps >= g.nextCheck {
@@ -138,7 +138,7 @@ func (g *grower[F]) attach(child, parent, arc int32) {
 func (g *grower[F]) check(ctx context.Context) error {
 	g.nextCheck = g.steps + stride
 	if g.steps > g.limit || g.tooDeep {
-		return errTooFar
+		return errGaveUp
 	}
 	return ctx.Err()
 }
@@ -147,7 +147,7 @@ func (g *grower[F]) check(ctx context.Context) error {
 // on the other side.
 func (g *grower[F]) augment(v, bridge int32) {
 	side, w := g.side[v], g.head[bridge]
-	moved := min(g.room(bridge, side), g.bottleneck(v), g.bottleneck(w))
+	moved := min(g.residual(bridge, side), g.bottleneck(v), g.bottleneck(w))
 	g.send(bridge, moved*int64(side))
 	g.drain(v, moved)
 	g.drain(w, moved)
@@ -159,28 +159,28 @@ func (g *grower[F]) bottleneck(v int32) int64 {
 	side, most := g.side[v], int64(math.MaxInt64)
 	var length int64
 	for ; g.links[v].parent != root; v = g.links[v].parent {
-		most = min(most, g.room(g.links[v].arc, -side))
+		most = min(most, g.residual(g.links[v].arc, -side))
 		length++
 	}
 	g.steps += length
 	g.tooDeep = g.tooDeep || length > longestBranch
-	return min(most, g.held(v, side))
+	return min(most, g.ExcessFor(v, side))
 }
 
 // drain moves an amount from v's root down to v. A node whose link fills up,
 // or a root that runs dry, becomes an orphan.
 func (g *grower[F]) drain(v int32, moved int64) {
 	side := g.side[v]
-	change, full := -moved*int64(side), g.full(-side)
+	change, saturated := -moved*int64(side), g.saturated(-side)
 	for up := g.links[v]; up.parent != root; up = g.links[v] {
 		g.send(up.arc, change)
-		if g.flow[up.arc] == full {
+		if g.Flow[up.arc] == saturated {
 			g.abandon(v)
 		}
 		v = up.parent
 	}
-	g.surplus[v] += change
-	if g.surplus[v] == 0 {
+	g.Excess[v] += change
+	if g.Excess[v] == 0 {
 		g.abandon(v)
 	}
 }
@@ -192,7 +192,7 @@ func (g *grower[F]) abandon(v int32) {
 
 // mend finds each orphan a new parent, or frees it. Those nearest a root go
 // first, since their adoption saves whole subtrees.
-func (g *grower[F]) mend(ctx context.Context) error {
+func (g *grower[F]) adoptOrphans(ctx context.Context) error {
 	slices.Reverse(g.orphans)
 	for i := 0; i < len(g.orphans); i++ { //nolint:intrange // the list grows as it is read
 		v := g.orphans[i]
@@ -212,14 +212,14 @@ func (g *grower[F]) mend(ctx context.Context) error {
 // adopt links v to the neighbour on its side that is nearest a root.
 func (g *grower[F]) adopt(v, first int32, heads []int32) bool {
 	side := g.side[v]
-	full := g.full(-side)
-	sides, links, flows := g.side, g.links, g.flow[first:][:len(heads)]
+	saturated := g.saturated(-side)
+	sides, links, flows := g.side, g.links, g.Flow[first:][:len(heads)]
 	best := link{parent: orphan, depth: math.MaxInt32, stamp: g.clock}
 	for i, w := range heads {
 		// A stored depth may be stale, but it is a good enough guess to spare
 		// most neighbours the walk to their root.
 		other := &links[w]
-		open := oneIf(sides[w] == side) & oneIf(flows[i] != full)
+		open := oneIf(sides[w] == side) & oneIf(flows[i] != saturated)
 		cutOff := oneIf(other.parent == v) | oneIf(other.parent == orphan)
 		if open&^cutOff&oneIf(other.depth+1 < best.depth) == 0 {
 			continue
@@ -259,13 +259,13 @@ func (g *grower[F]) depth(v int32) (int32, bool) {
 // neighbours that could take it back are woken.
 func (g *grower[F]) release(v, first int32, heads []int32) {
 	side := g.side[v]
-	full := g.full(-side)
-	sides, flows := g.side, g.flow[first:][:len(heads)]
+	saturated := g.saturated(-side)
+	sides, flows := g.side, g.Flow[first:][:len(heads)]
 	sides[v] = Free
 	for i, w := range heads {
 		same := oneIf(sides[w] == side)
-		if same&oneIf(flows[i] != full)&oneIf(!g.awake[w]) == 1 {
-			g.wake(w)
+		if same&oneIf(flows[i] != saturated)&oneIf(!g.active[w]) == 1 {
+			g.activate(w)
 		}
 		if same&oneIf(g.links[w].parent == v) == 1 {
 			g.abandon(w)

@@ -8,23 +8,23 @@ import "context"
 // a simple path it finds nearly the whole flow.
 //
 // An earlier neighbour is no use: if it kept anything, its arcs are full.
-func (net *network[F]) drift(ctx context.Context) error {
+func (net *Network[F]) greedyPass(ctx context.Context) error {
 	return net.EachRange(ctx, 1, func(lo, hi int32) {
-		head, flow, surplus, capacity := net.head, net.flow, net.surplus, int64(net.capacity)
+		head, flow, excess, capacity := net.head, net.Flow, net.Excess, int64(net.Capacity)
 		for v := lo; v < hi; v++ {
-			sign := surplus[v]>>63 | 1
-			left := sign * surplus[v]
+			sign := excess[v]>>63 | 1
+			left := sign * excess[v]
 			hand := func(arc int32, most int64) {
 				moved := min(left, most, capacity-sign*int64(flow[arc]))
 				left -= moved
 				flow[arc] += F(sign * moved)
 				flow[net.reverse[arc]] = -flow[arc]
-				surplus[head[arc]] += sign * moved
+				excess[head[arc]] += sign * moved
 			}
 			first, end := net.first[v], net.first[v+1]
 			ahead := end
 			for ; left > 0 && ahead > first && head[ahead-1] > v; ahead-- {
-				hand(ahead-1, max(0, -sign*surplus[head[ahead-1]]))
+				hand(ahead-1, max(0, -sign*excess[head[ahead-1]]))
 			}
 			// Every other node starts from its last neighbour, so that the flow
 			// does not all run one way and fill the same arcs.
@@ -35,7 +35,7 @@ func (net *network[F]) drift(ctx context.Context) error {
 			for ; left > 0 && ahead <= arc && arc < end; arc += step {
 				hand(arc, left)
 			}
-			surplus[v] = sign * left
+			excess[v] = sign * left
 		}
 	})
 }

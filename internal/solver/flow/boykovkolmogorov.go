@@ -2,7 +2,6 @@ package flow
 
 import (
 	"context"
-	"errors"
 	"sync/atomic"
 
 	"energygen/internal/hugepage"
@@ -11,7 +10,7 @@ import (
 
 // A forest holds the search trees of Boykov and Kolmogorov ("An Experimental
 // Comparison of Min-Cut/Max-Flow Algorithms for Energy Minimization in
-// Vision", 2004). A tree grows from each surplus and each deficit. Where trees
+// Vision", 2004). A tree grows from each excess and each deficit. Where trees
 // of opposite sides meet there is a path for flow. The trees are then mended
 // and not rebuilt, so the work stays near the change.
 //
@@ -21,12 +20,12 @@ import (
 //
 // Invariants: a root holds something for its side, and no other node holds
 // anything. What the root holds could travel down every link of its tree. A
-// tree node that is not awake has no open arc to an admitted node off its side.
-type forest[F amount] struct {
-	*network[F]
-	side  []Side // of the tree that each node is in, or free
-	links []link
-	awake []bool // whether the node is in a grower's queue
+// tree node that is not active has no open arc to an admitted node off its side.
+type boykovKolmogorov[F Amount] struct {
+	*Network[F]
+	side   []Side // of the tree that each node is in, or free
+	links  []link
+	active []bool // whether the node is in a grower's queue
 
 	// allowance is the steps that the trees may take for each node and arc
 	// admitted. It is about what waves would cost, so that giving up at most
@@ -59,20 +58,17 @@ const (
 	longestBranch = 1024
 )
 
-// errTooFar is how a method that moves flow one path at a time gives up.
-var errTooFar = errors.New("flow travels too far to be moved path by path")
-
-func newForest[F amount](net *network[F]) *forest[F] {
+func newBoykovKolmogorov[F Amount](net *Network[F]) *boykovKolmogorov[F] {
 	n := int(net.Nodes())
 	// Waves cost more in a large graph, which they cannot keep in the cache.
 	allowance := int64(12 + n/25_000)
-	return &forest[F]{net, hugepage.Make[Side](n), hugepage.Make[link](n), hugepage.Make[bool](n), allowance}
+	return &boykovKolmogorov[F]{net, hugepage.Make[Side](n), hugepage.Make[link](n), hugepage.Make[bool](n), allowance}
 }
 
-// search plants the trees and grows them until the flow is maximum, or
-// returns errTooFar. Each core takes a stripe of the nodes, and then the
+// run plants the trees and grows them until the flow is maximum, or
+// returns errGaveUp. Each core takes a stripe of the nodes, and then the
 // stripes are joined.
-func (f *forest[F]) search(ctx context.Context, cores int) error {
+func (f *boykovKolmogorov[F]) run(ctx context.Context, cores int) error {
 	n := f.Nodes()
 	stripes := make([]grower[F], max(1, min(cores, int(n/tileNodes/2))))
 	edge := func(i int) int32 { return int32(int64(n) * int64(i) / int64(len(stripes))) }
@@ -84,7 +80,7 @@ func (f *forest[F]) search(ctx context.Context, cores int) error {
 	}()
 	err := parallel.For(ctx, cores, len(stripes), func(i int) error {
 		// On this goroutine's stack, the grower's counters share no cache line with another's.
-		g := grower[F]{forest: *f, lo: edge(i), hi: edge(i)}
+		g := grower[F]{boykovKolmogorov: *f, lo: edge(i), hi: edge(i)}
 		defer func() { stripes[i] = g }()
 		for end := edge(i + 1); g.hi < end; {
 			from := g.hi
@@ -96,7 +92,7 @@ func (f *forest[F]) search(ctx context.Context, cores int) error {
 			if err := g.grow(ctx); err != nil {
 				return err
 			}
-			f.progress(float64(admitted.Add(g.hi-from)) / float64(n))
+			f.report(float64(admitted.Add(g.hi-from)) / float64(n))
 		}
 		return nil
 	})

@@ -1,0 +1,44 @@
+package flow
+
+import (
+	"context"
+	"errors"
+)
+
+// The share of the supply that the greedy pass leaves tells how narrow the edges
+// are, and so how far the rest must go. These are the least shares at which a
+// method is tried. Near each, it costs about the same as the next method does.
+const (
+	boykovKolmogorovShare = 0.125
+	pseudoflowShare       = 0.04
+)
+
+// errGaveUp means that a method has done as much work as it is allowed.
+var errGaveUp = errors.New("the flow travels too far to be moved path by path")
+
+// maxFlow moves flow until no excess can reach a deficit. It returns Source
+// for each node that an excess can reach, Sink for each that can reach a
+// deficit, and Free for the rest.
+func (net *Network[F]) maxFlow(ctx context.Context, cores int) ([]Side, error) {
+	supplied := net.uncancelled()
+	if err := net.greedyPass(ctx); err != nil {
+		return nil, err
+	}
+	err := errGaveUp
+	switch left := float64(net.uncancelled()); {
+	case left >= boykovKolmogorovShare*float64(supplied):
+		trees := newBoykovKolmogorov(net)
+		if err = trees.run(ctx, cores); err == nil {
+			return trees.side, nil
+		}
+	case left >= pseudoflowShare*float64(supplied):
+		err = newPseudoflow(net).run(ctx)
+	}
+	if errors.Is(err, errGaveUp) {
+		err = PushRelabel[F]{net, wholeSubgraph(net.Nodes())}.Run(ctx)
+	}
+	if err != nil {
+		return nil, err
+	}
+	return net.sides(ctx)
+}

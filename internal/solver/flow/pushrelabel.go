@@ -1,0 +1,260 @@
+package flow
+
+import (
+	"context"
+	"slices"
+)
+
+// PushRelabel is the method of Goldberg and Tarjan ("A New Approach to the
+// Maximum-Flow Problem", 1988). It starts from any feasible flow, and moves flow
+// among the live nodes alone. It works in rounds: GlobalRelabel, then Push.
+//
+// It departs from the paper in two ways. A round starts with a sweep from the
+// highest label to the lowest, and only then discharges first in, first out. And
+// excess and deficit take turns to move. On a long thin graph, one large excess
+// needs a round for every few of the small deficits in its way, whereas they can
+// merge and reach it in a single round.
+//
+// Taking turns loses the paper's bound, so it ends after alternatingRounds. From
+// then on labels only rise, and every round but the last raises one, which
+// leaves at most n² rounds for n nodes.
+type PushRelabel[F Amount] struct {
+	*Network[F]
+	*Subgraph
+}
+
+const (
+	// roundsPerTurn is how many rounds one side usually moves for. Shorter turns
+	// undo work on broad graphs, and longer ones are slow on thin graphs.
+	roundsPerTurn = 3
+	// alternatingRounds is about ten times what the hardest known graphs need.
+	alternatingRounds = 1000
+)
+
+// Run moves flow until no excess can reach a deficit. Any nodes may be left live.
+func (p PushRelabel[F]) Run(ctx context.Context) error {
+	_, err := p.run(ctx, alternatingRounds)
+	return err
+}
+
+// run lets the sides take turns for some rounds, and returns how many it had.
+func (p PushRelabel[F]) run(ctx context.Context, alternating int) (turns int, err error) {
+	moving := Source
+	excess, deficit := p.Totals(moving)
+	if excess > deficit {
+		moving = Sink
+	}
+	atStart := min(excess, deficit) // no more than this can be cancelled
+	for round, inTurn, left := 1, 1, atStart; left > 0; round, inTurn = round+1, inTurn+1 {
+		p.report(1 - float64(left)/float64(atStart))
+		p.GlobalRelabel(ctx, moving)
+		p.Push(ctx, moving)
+		if err := ctx.Err(); err != nil {
+			return turns, err
+		}
+		excess, deficit = p.Totals(moving)
+		if round <= alternating && turnIsOver(inTurn, left, excess, deficit) {
+			moving, inTurn, turns = -moving, 0, turns+1
+		}
+		left = min(excess, deficit)
+	}
+	return turns, nil
+}
+
+// turnIsOver reports whether the other side should move next, given the rounds
+// of this turn, the smaller total before the latest round, and both totals after
+// it. The smaller side is the better one to move, since the other seldom runs
+// out near it, so it keeps its turn while it is shrinking fast.
+func turnIsOver(rounds int, before, excess, deficit int64) bool {
+	if excess > 2*deficit {
+		return true
+	}
+	shrinkingFast := excess < deficit && 10*excess < 7*before
+	return rounds >= roundsPerTurn && !shrinkingFast
+}
+
+// Totals sums the live nodes' excesses for side, and their deficits.
+func (p PushRelabel[F]) Totals(side Side) (excess, deficit int64) {
+	for _, v := range p.Live {
+		own := p.ExcessFor(v, side)
+		excess += max(own, 0)
+		deficit += max(-own, 0)
+	}
+	return excess, deficit
+}
+
+// GlobalRelabel sets each label to the distance that the moving side's excess
+// must travel to a deficit, by a breadth-first search from the deficits.
+//
+// It retires the nodes that can reach none, since no flow will enter or leave
+// them again, and returns them in a list that lasts until the next search. If ctx
+// has ended, the labels and the list mean nothing.
+func (p PushRelabel[F]) GlobalRelabel(ctx context.Context, moving Side) (dropped []int32) {
+	order, label := p.order[:0], p.label
+	for _, v := range p.Live {
+		label[v] = unreached
+		if p.ExcessFor(v, moving) < 0 {
+			label[v] = 0
+			order = append(order, v)
+		}
+	}
+	saturated := p.saturated(-moving)
+	for done := 0; done < len(order) && len(order) < len(p.Live) && ctx.Err() == nil; {
+		batch := order[done:min(len(order), done+prefetchNodes)]
+		p.prefetch(batch, p.head)
+		for _, v := range batch {
+			heads, flows := p.ArcsOf(v)
+			for i := nextUnreached(heads, label, 0); i < len(heads); i = nextUnreached(heads, label, i+1) {
+				if flows[i] != saturated {
+					label[heads[i]] = label[v] + 1
+					order = append(order, heads[i])
+				}
+			}
+		}
+		done += len(batch)
+	}
+	p.order = order
+	p.work += int64(len(p.Live)) * int64(p.size(0, p.Nodes())) / int64(p.Nodes())
+	return p.retireUnreached()
+}
+
+// nextUnreached returns the first index from i on whose head is unreached. Out
+// of line, its loop keeps all that it needs in registers.
+//
+//go:noinline
+func nextUnreached(heads, label []int32, i int) int {
+	for i < len(heads) && label[heads[i]] != unreached {
+		i++
+	}
+	return i
+}
+
+func (s *Subgraph) retireUnreached() (dropped []int32) {
+	if len(s.order) == len(s.Live) {
+		return nil
+	}
+	live, dropped := s.Live[:0], s.order[len(s.order):]
+	for _, v := range s.Live {
+		if s.label[v] == unreached {
+			s.label[v] = retired
+			dropped = append(dropped, v)
+		} else {
+			live = append(live, v)
+		}
+	}
+	s.Live = live
+	return dropped
+}
+
+// Push moves excess toward the deficits, by the labels of the last GlobalRelabel.
+// Those go stale as it works, so it stops after a while, or when ctx ends.
+func (p PushRelabel[F]) Push(ctx context.Context, moving Side) {
+	p.sweep(ctx, moving)
+	for budget := len(p.Live) / 2; budget > 0 && len(p.queue) > 0; {
+		pass := p.queue
+		p.queue = p.spare[:0]
+		for batch := range slices.Chunk(pass, prefetchNodes) {
+			if ctx.Err() != nil {
+				return
+			}
+			p.prefetch(batch, p.head)
+			p.prefetch(batch, p.reverse)
+			for _, v := range batch {
+				p.discharge(v, moving)
+			}
+		}
+		budget -= len(pass)
+		p.spare = pass
+	}
+}
+
+// sweep pushes from the highest label to the lowest, so that excesses merge on
+// the way and each node is visited once. It queues the nodes that keep some.
+func (p PushRelabel[F]) sweep(ctx context.Context, moving Side) {
+	p.queue = p.queue[:0]
+	for _, v := range slices.Backward(p.order) {
+		left := p.ExcessFor(v, moving)
+		if left <= 0 || ctx.Err() != nil {
+			continue
+		}
+		for arc := p.first[v]; arc < p.first[v+1] && left > 0; arc++ {
+			if p.label[p.head[arc]] < p.label[v] {
+				left -= p.push(arc, moving, left)
+			}
+		}
+		p.keep(v, moving, left)
+	}
+}
+
+// discharge relabels v, and pushes its excess along the admissible arcs: the
+// residual arcs that lead down by one label.
+func (p PushRelabel[F]) discharge(v int32, moving Side) {
+	heads, flows := p.ArcsOf(v)
+	label, saturated := p.label, p.saturated(moving)
+	lowest := lowestLabel(heads, flows, label, saturated)
+	label[v] = min(lowest+1, unreached)
+	if lowest == unreached {
+		return
+	}
+	left := p.ExcessFor(v, moving)
+	for i, w := range heads {
+		if label[w] != lowest || flows[i] == saturated {
+			continue
+		}
+		before := p.ExcessFor(w, moving)
+		moved := p.push(p.first[v]+int32(i), moving, left)
+		if before <= 0 && before+moved > 0 {
+			p.queue = append(p.queue, w)
+		}
+		if left -= moved; left == 0 {
+			break
+		}
+	}
+	p.keep(v, moving, left)
+}
+
+// lowestLabel returns the lowest label among the heads of residual arcs. It is
+// out of line for the same reason as nextUnreached.
+//
+//go:noinline
+func lowestLabel[F Amount](heads []int32, flows []F, label []int32, saturated F) int32 {
+	lowest := int32(unreached)
+	for i, flow := range flows[:len(heads)] {
+		other := label[heads[i]]
+		if flow == saturated {
+			other = unreached
+		}
+		lowest = min(lowest, other)
+	}
+	return lowest
+}
+
+// push moves up to most of side's excess along arc to the arc's head, and
+// returns how much it moved. The caller takes that from the arc's tail.
+func (net *Network[F]) push(arc int32, side Side, most int64) int64 {
+	moved := min(most, net.residual(arc, side))
+	net.send(arc, moved*int64(side))
+	net.Excess[net.head[arc]] += moved * int64(side)
+	return moved
+}
+
+// keep records what v could not push, and queues it to try again.
+func (p PushRelabel[F]) keep(v int32, moving Side, left int64) {
+	p.Excess[v] = left * int64(moving)
+	if left > 0 {
+		p.queue = append(p.queue, v)
+	}
+}
+
+// prefetchNodes is how many nodes are fetched ahead at a time.
+const prefetchNodes = 16
+
+// prefetch reads a little of the nodes' flows and of a table by arc, so that
+// the processor waits for all that memory at once and not for each in turn.
+func (p PushRelabel[F]) prefetch(nodes, byArc []int32) {
+	for _, v := range nodes {
+		if first, last := p.first[v], p.first[v+1]-1; first <= last {
+			p.fetched += byArc[first] + byArc[first+(last-first)/2] + byArc[last] + int32(p.Flow[first]+p.Flow[last])
+		}
+	}
+}
