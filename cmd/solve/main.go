@@ -12,7 +12,6 @@ import (
 	"fmt"
 	"io"
 	"os"
-	"runtime/debug"
 	"strings"
 
 	"energygen/internal/format"
@@ -20,9 +19,6 @@ import (
 )
 
 func main() {
-	// The heap is a few large arrays without pointers. Collecting it costs next
-	// to nothing, and doing so often lets each phase reuse the last one's memory.
-	debug.SetGCPercent(20)
 	os.Exit(run(context.Background(), os.Args[1:], os.Stdin, os.Stdout, os.Stderr))
 }
 
@@ -71,6 +67,7 @@ func run(ctx context.Context, args []string, stdin io.Reader, stdout, stderr io.
 		return 2
 	}
 	c.file = flags.Arg(0)
+	tuneRuntime(c.curve)
 	if err := solve(ctx, c, stdin, stdout, stderr); err != nil {
 		report(stderr, err)
 		return 1
@@ -96,7 +93,9 @@ func solve(ctx context.Context, c config, stdin io.Reader, stdout, stderr io.Wri
 	}
 	write, err := c.work(ctx, in, options)
 	hideProgress()
-	if err != nil {
+	if errors.As(err, new(solver.PairLimitError)) {
+		return fmt.Errorf("%w, or raise the limit with -max-pairs", err)
+	} else if err != nil {
 		return err
 	}
 	return write(stdout)
@@ -104,7 +103,7 @@ func solve(ctx context.Context, c config, stdin io.Reader, stdout, stderr io.Wri
 
 func (c config) instance(stdin io.Reader) (*solver.Instance, error) {
 	given, err := format.Constants(c.r, c.g, c.p)
-	if err := errors.Join(err, solver.ValidateMaxPairs(c.maxPairs)); err != nil {
+	if err := errors.Join(err, solver.ValidateMaxPairs("-max-pairs", c.maxPairs)); err != nil {
 		return nil, err
 	}
 	if c.curve { // which covers every G and P, so the file needs neither
@@ -122,7 +121,6 @@ func (c config) instance(stdin io.Reader) (*solver.Instance, error) {
 func (c config) work(ctx context.Context, in *solver.Instance, options solver.Options) (write func(io.Writer) error, err error) {
 	switch {
 	case c.curve:
-		debug.SetGCPercent(5) // a long run, which would otherwise fill all the slack that main allows
 		curve, err := solver.Trace(ctx, in, options)
 		return func(w io.Writer) error { return format.WriteCurve(w, curve.Pieces) }, err
 	case c.csv:

@@ -17,6 +17,7 @@ const (
 )
 
 func TestRun(t *testing.T) {
+	t.Parallel()
 	file := filepath.Join(t.TempDir(), "a.in")
 	if err := os.WriteFile(file, []byte(sample), 0o600); err != nil {
 		t.Fatal(err)
@@ -60,6 +61,7 @@ func TestRun(t *testing.T) {
 }
 
 func TestProgressIsShownAndThenCleared(t *testing.T) {
+	t.Parallel()
 	screen, terminal := io.Pipe()
 	hide := showProgress(terminal, new(solver.Meter))
 	shown := bufio.NewReader(screen)

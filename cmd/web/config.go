@@ -46,7 +46,7 @@ func parseConfig(args []string, password string, stderr io.Writer) (config, erro
 	if err := flags.Parse(args); err != nil {
 		return c, err
 	}
-	err := solver.ValidateMaxPairs(c.jobs.MaxPairs)
+	err := solver.ValidateMaxPairs("-max-pairs", c.jobs.MaxPairs)
 	if c.jobs.Workers < 1 || c.jobs.Workers > maxWorkers {
 		err = errors.Join(err, fmt.Errorf("-workers is %d, but must be from 1 to %d", c.jobs.Workers, maxWorkers))
 	}

@@ -65,6 +65,8 @@ func alignment(orientations []solver.Orientation) float64 {
 }
 
 func TestCurveAgreesWithBruteForce(t *testing.T) {
+	t.Parallel()
+	skipIfShort(t)
 	most := 0
 	for seed := range uint64(150) {
 		in := tiny(seed)
@@ -175,6 +177,8 @@ func agreesWithSolve(t *testing.T, in *solver.Instance) {
 }
 
 func TestCurveAgreesWithSolve(t *testing.T) {
+	t.Parallel()
+	skipIfShort(t)
 	for name, c := range map[string]struct {
 		seeds  uint64
 		layout func(*rand.Rand) (int64, []solver.Tower)
@@ -190,6 +194,7 @@ func TestCurveAgreesWithSolve(t *testing.T) {
 		"chain":     {3, func(rng *rand.Rand) (int64, []solver.Tower) { return 2, chain(rng, 2000) }},
 	} {
 		t.Run(name, func(t *testing.T) {
+			t.Parallel()
 			for seed := range c.seeds {
 				r, towers := c.layout(generate.New(seed))
 				agreesWithSolve(t, instance(r, 1, 1, towers))
@@ -210,6 +215,8 @@ func chain(rng *rand.Rand, n int) []solver.Tower {
 // On an endless chain with random starts, and with m = ⌈4G/P⌉, each tower yields
 // 2G + (2mP - 4G) / (m(m+1)).
 func TestCurveOfALongChainFollowsTheFormula(t *testing.T) {
+	t.Parallel()
+	skipIfShort(t)
 	const n = 100_000
 	curve := trace(t, instance(2, 1, 1, chain(generate.New(1), n)), solver.Options{})
 	for _, piece := range curve.Pieces[1:] {
@@ -230,6 +237,8 @@ func TestCurveOfALongChainFollowsTheFormula(t *testing.T) {
 }
 
 func TestCurveTellsCloseBreakpointsApartAtTheMostTowers(t *testing.T) {
+	t.Parallel()
+	skipIfShort(t)
 	// Two stretches of a chain stand apart from the rest. Each gives way when
 	// the 4G at its ends outweighs the P of all its towers.
 	const short, long = 333_331, 333_333
@@ -247,6 +256,7 @@ func TestCurveTellsCloseBreakpointsApartAtTheMostTowers(t *testing.T) {
 }
 
 func TestCurveIsTheSameOnAnyCoresAndAtAnyGAndP(t *testing.T) {
+	t.Parallel()
 	in := generate.Field(3000, 6, 1)
 	want := trace(t, in, solver.Options{Cores: 1})
 	in.G, in.P = solver.MaxG, 1
@@ -256,6 +266,8 @@ func TestCurveIsTheSameOnAnyCoresAndAtAnyGAndP(t *testing.T) {
 }
 
 func TestTraceStopsAndItsProgressOnlyRises(t *testing.T) {
+	t.Parallel()
+	skipIfShort(t)
 	field, err := solver.Prepare(t.Context(), generate.Field(2000, 8, 1), solver.Options{})
 	if err != nil {
 		t.Fatal(err)

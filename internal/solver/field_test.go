@@ -33,6 +33,7 @@ func prepare(t *testing.T, in *solver.Instance) *solver.Field {
 }
 
 func TestOneFieldServesEveryGAndP(t *testing.T) {
+	t.Parallel()
 	for seed := range uint64(100) {
 		in := tiny(seed)
 		field := prepare(t, in)
@@ -48,6 +49,7 @@ func TestOneFieldServesEveryGAndP(t *testing.T) {
 }
 
 func TestFieldRefusesWhatItCannotWorkOut(t *testing.T) {
+	t.Parallel()
 	field := prepare(t, instance(5, 1, 1, []solver.Tower{{}, {X: 1, Y: 1}}))
 	for _, c := range [][2]int64{{0, 1}, {1, -1}, {1 << 62, 1}, {1, 1 << 62}} {
 		if _, err := field.Solve(t.Context(), c[0], c[1], solver.Options{}); err == nil {
@@ -57,6 +59,7 @@ func TestFieldRefusesWhatItCannotWorkOut(t *testing.T) {
 }
 
 func TestFieldAndMeterOutliveACancelledSolve(t *testing.T) {
+	t.Parallel()
 	in := instance(1000, 10, 13, generate.Scattered(generate.New(1), 5000, 8))
 	field, want := prepare(t, in), solve(t, in, solver.Options{})
 	ctx := &endingContext{Context: t.Context()}

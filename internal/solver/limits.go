@@ -95,12 +95,12 @@ func (c Constants) BeyondContest(towers int, extent int64) []string {
 type PairLimitError struct{ Limit int64 }
 
 func (e PairLimitError) Error() string {
-	return fmt.Sprintf("the instance has more than %s pairs, which is the limit; use a smaller R, or raise the limit with -max-pairs",
-		english.Number(e.Limit))
+	return fmt.Sprintf("the instance has more than %s pairs, which is the limit; use a smaller R", english.Number(e.Limit))
 }
 
 // ValidateMaxPairs returns an error unless limit can serve as Options.MaxPairs.
-func ValidateMaxPairs(limit int64) error { return within("-max-pairs", limit, MostPairs) }
+// The error calls it by the given name.
+func ValidateMaxPairs(name string, limit int64) error { return within(name, limit, MostPairs) }
 
 // Memory returns an upper estimate of the bytes that an instance and its solve
 // take. The worst case is one where every tower ties, and both cuts build a

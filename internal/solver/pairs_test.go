@@ -4,6 +4,7 @@ import "testing"
 
 // However many towers share a line, the search looks at only a few for each.
 func TestSearchIsNotQuadraticOnALine(t *testing.T) {
+	t.Parallel()
 	const n = 20_000
 	for name, at := range map[string]func(i int32) Tower{
 		"row":                   func(i int32) Tower { return Tower{X: i} },
@@ -31,6 +32,7 @@ func TestSearchIsNotQuadraticOnALine(t *testing.T) {
 }
 
 func TestFewPairsAreSearchedForOnce(t *testing.T) {
+	t.Parallel()
 	for r, wantAgain := range map[int64]bool{2: false, 20: true} {
 		in := &Instance{Constants: Constants{r, 1, 1}}
 		for i := range int32(3 * countRange) {

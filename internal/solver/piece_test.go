@@ -3,6 +3,7 @@ package solver
 import "testing"
 
 func TestSimplestBetween(t *testing.T) {
+	t.Parallel()
 	for _, c := range [][3]Ratio{
 		{{0, 1}, {1, 0}, {1, 1}},
 		{{0, 1}, {1, 3}, {1, 4}},

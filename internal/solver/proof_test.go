@@ -9,6 +9,7 @@ import (
 )
 
 func TestProofRejectsASpoiledAnswer(t *testing.T) {
+	t.Parallel()
 	in := &Instance{Constants{R: 10, G: 3, P: 5}, []Tower{{0, 0, 0}, {2, 2, 0}, {4, 1, 2}, {50, 50, 1}}}
 	opt := Options{MaxPairs: DefaultMaxPairs, Cores: 1}
 	sites, graph, err := findPairs(t.Context(), in, opt)

@@ -32,7 +32,7 @@ func (opt *Options) fillDefaults() {
 // prepare fills in the defaults, and checks the options and the instance.
 func (opt *Options) prepare(in *Instance) error {
 	opt.fillDefaults()
-	return cmp.Or(in.Validate(), ValidateMaxPairs(opt.MaxPairs))
+	return cmp.Or(in.Validate(), ValidateMaxPairs("the pair limit", opt.MaxPairs))
 }
 
 // Solve returns the orientations with the greatest energy. Of all that reach

@@ -57,6 +57,8 @@ func tiny(seed uint64) *solver.Instance {
 }
 
 func TestAgreesWithBruteForce(t *testing.T) {
+	t.Parallel()
+	skipIfShort(t)
 	var tied int64
 	for seed := range uint64(600) {
 		in := tiny(seed)
@@ -90,6 +92,8 @@ func TestAgreesWithBruteForce(t *testing.T) {
 }
 
 func TestAgreesWithPlainMaxFlow(t *testing.T) {
+	t.Parallel()
+	skipIfShort(t)
 	layouts := map[string]func(*rand.Rand) (int64, []solver.Tower){
 		"scattered":    func(rng *rand.Rand) (int64, []solver.Tower) { return 1000, generate.Scattered(rng, 3000, 8) },
 		"dense":        func(rng *rand.Rand) (int64, []solver.Tower) { return 1000, generate.Scattered(rng, 400, 100) },
@@ -99,6 +103,7 @@ func TestAgreesWithPlainMaxFlow(t *testing.T) {
 	}
 	for name, layout := range layouts {
 		t.Run(name, func(t *testing.T) {
+			t.Parallel()
 			// These cross each width of flow, from both sides.
 			for seed, c := range [][2]int64{{1, 1}, {1, 2}, {10, 47}, {63, 5}, {64, 999}, {16383, 70001}, {16384, 3}, {1e6, 1e6 - 1}} {
 				r, towers := layout(generate.New(uint64(seed)))
@@ -119,6 +124,7 @@ func crowdedRows(rng *rand.Rand, n int) []solver.Tower {
 }
 
 func TestEnergyIsTheSameAfterMovingTheField(t *testing.T) {
+	t.Parallel()
 	moves := map[string]func(*rand.Rand, []solver.Tower){
 		"shift": func(rng *rand.Rand, towers []solver.Tower) {
 			dx, dy := rng.Int32N(19e8)-95e7, rng.Int32N(19e8)-95e7
@@ -151,6 +157,7 @@ func TestEnergyIsTheSameAfterMovingTheField(t *testing.T) {
 }
 
 func TestSameAnswerOnAnyNumberOfCores(t *testing.T) {
+	t.Parallel()
 	for name, in := range map[string]*solver.Instance{
 		"grid":     instance(1000, 10, 40, generate.Scattered(generate.New(1), 70_000, 6)),
 		"box tree": instance(1e9, 1, 4, crowdedRows(generate.New(1), 8000)),
@@ -165,6 +172,7 @@ func TestSameAnswerOnAnyNumberOfCores(t *testing.T) {
 }
 
 func TestLargestValuesTogether(t *testing.T) {
+	t.Parallel()
 	const far = solver.MaxCoordinate
 	in := instance(solver.MaxR, solver.MaxG, solver.MaxP, []solver.Tower{
 		{X: -far, Y: -far}, {X: far, Y: far, Initial: 1}, {X: far, Y: -far, Initial: 2}, {X: -far, Y: far, Initial: 3},
@@ -179,6 +187,8 @@ func TestLargestValuesTogether(t *testing.T) {
 
 // All but one of these towers agree, so one node gathers a surplus far past 2^31.
 func TestSumsPassThirtyTwoBits(t *testing.T) {
+	t.Parallel()
+	skipIfShort(t)
 	const n = 3000
 	towers := make([]solver.Tower, n)
 	for i := range int32(n) {
@@ -192,6 +202,7 @@ func TestSumsPassThirtyTwoBits(t *testing.T) {
 }
 
 func TestPairLimit(t *testing.T) {
+	t.Parallel()
 	in := generate.Field(5000, 8, 1)
 	pairs := solve(t, in, solver.Options{}).Pairs
 	for limit, refused := range map[int64]bool{1: true, pairs - 1: true, pairs: false, 100 * pairs: false} {
@@ -210,6 +221,7 @@ func TestPairLimit(t *testing.T) {
 }
 
 func TestRefusesValuesPastTheLimits(t *testing.T) {
+	t.Parallel()
 	one := []solver.Tower{{}}
 	for want, in := range map[string]*solver.Instance{
 		"R is 0":         instance(0, 1, 1, one),
@@ -245,6 +257,8 @@ func (c *endingContext) Err() error {
 }
 
 func TestStopsInEveryPhaseAndProgressOnlyRises(t *testing.T) {
+	t.Parallel()
+	skipIfShort(t)
 	for _, p := range []int64{3, 60} { // waves, and search trees
 		in := instance(1000, 10, p, generate.Scattered(generate.New(1), 20_000, 8))
 		whole := &endingContext{Context: t.Context(), left: 1 << 30}
@@ -274,6 +288,7 @@ func TestStopsInEveryPhaseAndProgressOnlyRises(t *testing.T) {
 }
 
 func TestExplanationAgreesWithRescoring(t *testing.T) {
+	t.Parallel()
 	for seed := range uint64(100) {
 		in := tiny(seed)
 		solution := solve(t, in, solver.Options{})
@@ -300,11 +315,19 @@ func TestExplanationAgreesWithRescoring(t *testing.T) {
 }
 
 func TestBeyondContest(t *testing.T) {
+	t.Parallel()
 	if got := (solver.Constants{R: 1000, G: 1000, P: 1000}).BeyondContest(50, 1000); got != nil {
 		t.Errorf("at the limits: got %q", got)
 	}
 	got := solver.Constants{R: 1000, G: 1001, P: 1}.BeyondContest(51, 1000)
 	if want := []string{"N is 51 (contest: 50)", "G is 1,001 (contest: 1,000)"}; !slices.Equal(got, want) {
 		t.Errorf("got %q, want %q", got, want)
+	}
+}
+
+// skipIfShort leaves a large test out of the short pass, which looks for races.
+func skipIfShort(t *testing.T) {
+	if testing.Short() {
+		t.Skip("large, and adds no concurrency to the other tests")
 	}
 }

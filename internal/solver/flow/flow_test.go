@@ -98,6 +98,7 @@ func (c *endingContext) Err() error {
 // Each method must stop in the middle of its work, not just before or after it.
 func TestEveryMethodCanBeCancelled(t *testing.T) {
 	t.Parallel()
+	skipIfShort(t)
 	p := scrambled(300, 14)
 	graph := p.lists.graph(t)
 	for name, run := range map[string]func(context.Context, *Network[int16]) error{
@@ -135,6 +136,9 @@ func TestEveryMethodFindsTheSameMinimumCut(t *testing.T) {
 		g, start := randomGraph(t, rng, n, 2+rng.IntN(5), 1+rng.IntN(40))
 		var want []Side
 		for name, solve := range methods {
+			if testing.Short() && name != "Boykov-Kolmogorov in stripes" { // the others run on one goroutine
+				continue
+			}
 			p := Problem{Graph: g, Start: start, MoveCost: int64(moveCost), EdgeCost: int64(edgeCost)}
 			net := newNetwork[int16](p)
 			sides, err := solve(t.Context(), net)
@@ -154,6 +158,7 @@ func TestEveryMethodFindsTheSameMinimumCut(t *testing.T) {
 }
 
 func TestCertifyRejectsAnOverfullArc(t *testing.T) {
+	t.Parallel()
 	g, err := NewGraph(t.Context(), 1, Edges{[]int32{0, 1, 1}, []int32{1}})
 	if err != nil {
 		t.Fatal(err)
@@ -165,5 +170,12 @@ func TestCertifyRejectsAnOverfullArc(t *testing.T) {
 		if _, err := net.certify(t.Context(), p); !errors.Is(err, ErrInfeasible) {
 			t.Errorf("flow %d on capacity 5: got %v", flow, err)
 		}
+	}
+}
+
+// skipIfShort leaves a large test out of the short pass, which looks for races.
+func skipIfShort(t *testing.T) {
+	if testing.Short() {
+		t.Skip("large, and adds no concurrency to the other tests")
 	}
 }

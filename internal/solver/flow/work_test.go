@@ -120,6 +120,7 @@ func isMaximum[F Amount](net *Network[F], sides []Side) bool {
 // node and arc, and lies between what is done with the rule and without it.
 func TestRulesThatSaveWork(t *testing.T) {
 	t.Parallel()
+	skipIfShort(t)
 	for _, c := range []struct {
 		rule   string
 		puzzle puzzle
@@ -190,6 +191,7 @@ func TestPseudoflowMovesTheSmallerSide(t *testing.T) {
 }
 
 func TestWovenComponentsAreUntangled(t *testing.T) {
+	t.Parallel()
 	const n = 200_000
 	for step, wantMoved := range map[int]bool{1: false, 2: true, 3: true, n / 2: false} {
 		l := make(lists, n) // step paths, which take turns

@@ -1,6 +1,7 @@
 package parametric
 
 import (
+	"context"
 	"errors"
 	"math/rand/v2"
 	"slices"
@@ -45,6 +46,7 @@ func cutAt(t *testing.T, net *network[int16], part []int32, r Ratio) {
 }
 
 func TestCertifyRefusesWhatIsNoProof(t *testing.T) {
+	t.Parallel()
 	for name, spoil := range map[string]func(net *network[int16]){
 		"nothing":             func(*network[int16]) {},
 		"every node tied":     func(net *network[int16]) { clear(net.cut) },
@@ -75,6 +77,7 @@ func TestCertifyRefusesWhatIsNoProof(t *testing.T) {
 }
 
 func TestNarrowLeavesLittleMoreThanWhatChanges(t *testing.T) {
+	t.Parallel()
 	tr, nodes := grid(t, 100)
 	cutAt(t, tr.low, nodes, Ratio{21, 20})
 	cutAt(t, tr.high, nodes, Ratio{23, 20})
@@ -85,7 +88,50 @@ func TestNarrowLeavesLittleMoreThanWhatChanges(t *testing.T) {
 	}
 }
 
+// One large deficit faces a long line of small excesses with gaps between them.
+// Moving deficits alone would take a round of push-relabel for every few.
+func TestSecureHasNoCliffOnAThinGraph(t *testing.T) {
+	t.Parallel()
+	skipIfShort(t)
+	const n, gap = 20_000, 100
+	edges, nodes := flow.Edges{First: []int32{0}}, make([]int32, n)
+	for v := range int32(n) {
+		if v+1 < n {
+			edges.Later = append(edges.Later, v+1)
+		}
+		edges.First, nodes[v] = append(edges.First, int32(len(edges.Later))), v
+	}
+	g, err := flow.NewGraph(t.Context(), 1, edges)
+	if err != nil {
+		t.Fatal(err)
+	}
+	tr := newTracer(g, slices.Repeat(sides[:1], n), func(float64) {})
+	for _, net := range []*network[int16]{tr.low, tr.high} {
+		net.Ratio = Ratio{1, n - gap}
+		for v := range int32(n - 1) { // each stretch hands all its supply to its last node
+			net.SetFlow(g.FirstArc(v+1)-1, int16((v+1)%gap))
+		}
+	}
+	tr.Select(nodes[1:], nil) // the first node pulls against the others with a whole edge
+	ctx := &countingContext{Context: t.Context()}
+	if err := tr.secure(ctx, flow.Source); err != nil || len(tr.Live) != n-1 || ctx.checks > 100*n {
+		t.Errorf("%d nodes are secured after %d checks, error %v", len(tr.Live), ctx.checks, err)
+	}
+}
+
+// A countingContext counts work, since push-relabel asks it every few nodes.
+type countingContext struct {
+	context.Context
+	checks int
+}
+
+func (c *countingContext) Err() error {
+	c.checks++
+	return nil
+}
+
 func TestBlendDoesMostOfACut(t *testing.T) {
+	t.Parallel()
 	tr, nodes := grid(t, 100)
 	at := Ratio{111, 100}
 	cutAt(t, tr.high, nodes, at)
@@ -106,6 +152,7 @@ func TestBlendDoesMostOfACut(t *testing.T) {
 }
 
 func TestSnapshotKeepsAFlowExactly(t *testing.T) {
+	t.Parallel()
 	tr, nodes := grid(t, 20)
 	cutAt(t, tr.low, nodes, Ratio{13_001, 12_000})
 	tr.high.restore(nodes, tr.low.save(nodes))
@@ -115,6 +162,7 @@ func TestSnapshotKeepsAFlowExactly(t *testing.T) {
 }
 
 func TestSimplify(t *testing.T) {
+	t.Parallel()
 	for _, c := range []struct{ from, r, to, want Ratio }{
 		{Ratio{0, 1}, Ratio{12369, 6221}, Ratio{5, 1}, Ratio{2, 1}},
 		{Ratio{3, 1}, Ratio{355, 113}, Ratio{4, 1}, Ratio{19, 6}},
@@ -123,5 +171,12 @@ func TestSimplify(t *testing.T) {
 		if got := c.r.simplify(c.from, c.to); got != c.want {
 			t.Errorf("%+v: got %v", c, got)
 		}
+	}
+}
+
+// skipIfShort leaves a large test out of the short pass, which looks for races.
+func skipIfShort(t *testing.T) {
+	if testing.Short() {
+		t.Skip("large, and adds no concurrency to the other tests")
 	}
 }

@@ -1,0 +1,25 @@
+package main
+
+import (
+	"os"
+	"runtime/debug"
+)
+
+// tuneRuntime holds every setting of the Go runtime that the command changes.
+//
+// The heap is a few large arrays without pointers, so collecting it costs next to
+// nothing. Collecting it often lets each phase reuse the last one's memory, which
+// lowers the peak and spares page faults. A curve makes garbage for a long time,
+// and so would use all the slack that it is given: it gets less.
+//
+// GOGC overrides this. The large arrays also ask for huge pages, unless
+// GODEBUG=disablethp=1 is set: see package hugepage.
+func tuneRuntime(curve bool) {
+	switch {
+	case os.Getenv("GOGC") != "":
+	case curve:
+		debug.SetGCPercent(5)
+	default:
+		debug.SetGCPercent(20)
+	}
+}
