@@ -194,6 +194,54 @@ var All = []Mistake{
 			return energy
 		},
 	},
+	{
+		Name:   "capacity-g",
+		Title:  "a pair's edge has capacity G, though the total counts 2G",
+		Lesson: "A bit in which a pair differs costs each of its towers G, so the edge needs 2G in each direction.",
+		Test:   test(2, 1, 2, rows{{0, 0, 0}, {1, 1, 90}}),
+		answer: func(f *field) int64 { return f.withPairCapacity(f.pairYield / 2) },
+	},
+	{
+		Name:   "edge-added-twice",
+		Title:  "a pair's edge is added twice, though the total counts it once",
+		Lesson: "A loop that meets each pair from both ends must add one arc of 2G each time, not an edge that goes both ways.",
+		Test:   test(2, 1, 3, rows{{0, 0, 0}, {1, 1, 90}}),
+		answer: func(f *field) int64 { return f.withPairCapacity(f.pairYield * 2) },
+	},
+	{
+		Name:      "one-way-edge",
+		Title:     "a pair's edge goes only one way",
+		Lesson:    "A pair loses 2G whichever of its towers is on the source's side, so give it an arc of 2G in each direction.",
+		Test:      test(2, 1, 1, rows{{0, 0, 180}, {1, 1, 0}}),
+		moreTests: []Test{test(2, 1, 1, rows{{0, 0, 0}, {1, 1, 180}})},
+		variants:  (*field).withOneWayEdges,
+	},
+	{
+		Name:      "one-bit-cut",
+		Title:     "only one of the two bits is cut",
+		Lesson:    "An orientation has two bits, and each needs a graph and a minimum cut of its own.",
+		Test:      test(2, 2, 1, rows{{0, 0, 0}, {1, 1, 90}}),
+		moreTests: []Test{test(2, 2, 1, rows{{0, 0, 0}, {1, 1, 270}})},
+		variants:  (*field).withOneCut,
+	},
+	{
+		Name:          "no-reverse-arcs",
+		Title:         "the flow has no reverse arcs",
+		Lesson:        "An early path can block later ones, so whatever you send along an arc, add to the capacity of its reverse.",
+		Test:          blockingTests[0],
+		moreTests:     blockingTests[1:],
+		variants:      (*field).withoutReverseArcs,
+		unpredictable: true,
+	},
+	{
+		Name:          "infinity-too-small",
+		Title:         "the number that stands for infinity is too small",
+		Lesson:        "One edge can carry 2,000 and a whole flow 25,000, so make infinity far larger than both.",
+		Test:          test(2, most, most, rows{{0, 0, 0}, {1, 1, 180}}),
+		moreTests:     []Test{fullestEdge, dearestCuts},
+		variants:      (*field).withSmallInfinity,
+		unpredictable: true,
+	},
 }
 
 // withRange returns a solution that is right but for its test of distance.

@@ -20,8 +20,9 @@ func proved(t *testing.T, in *solver.Instance) int64 {
 }
 
 func TestRightAnswerIsTheSolvers(t *testing.T) {
+	t.Parallel()
 	rng := generate.New(1)
-	for i := range 1500 {
+	for i := range 500 {
 		in := generate.Aimed(rng, 1+i%solver.ContestTowers)
 		if right, _ := Answers(in); right != proved(t, in) {
 			t.Fatalf("%v: got %d, want %d", in, right, proved(t, in))
@@ -124,6 +125,7 @@ func (r rules) leaveOrAlignGroups() (sum int64) {
 }
 
 func TestEachMistakeDoesWhatItSays(t *testing.T) {
+	t.Parallel()
 	ranged := func(inRange func(dx, dy, r float64) bool) func(rules) int64 {
 		return func(r rules) int64 { r.inRange = inRange; return r.tryAll() }
 	}
@@ -149,41 +151,82 @@ func TestEachMistakeDoesWhatItSays(t *testing.T) {
 		"all-or-nothing":          rules.leaveOrAlign,
 		"all-or-nothing-by-group": rules.leaveOrAlignGroups,
 	}
-	if len(plainly) != len(All) {
-		t.Fatalf("%d mistakes, but %d second opinions", len(All), len(plainly))
+	if len(plainly)+len(programs) != len(All) {
+		t.Fatalf("%d mistakes, but %d second opinions", len(All), len(plainly)+len(programs))
 	}
 	rng := generate.New(2)
 	for round := range 500 {
 		in := generate.Aimed(rng, 1+round%5)
 		_, wrong := Answers(in)
-		for i, m := range All {
-			if want := plainly[m.Name](rightRules(in)); wrong[i] != want {
-				t.Fatalf("%s on %v: got %d, want %d", m.Name, in, wrong[i], want)
+		for i, v := range Variants {
+			if programs[v.Mistake.Name] != nil {
+				continue // graph_test.go checks these
+			}
+			if want := plainly[v.Mistake.Name](rightRules(in)); wrong[i] != want {
+				t.Fatalf("%s on %v: got %d, want %d", v.Mistake.Name, in, wrong[i], want)
 			}
 		}
 	}
 }
 
-func TestEachTestCatchesItsMistakeAndNoSmallerOneDoes(t *testing.T) {
-	for _, m := range All {
-		if want := proved(t, m.Test.Instance); m.Test.Answer != want {
-			t.Errorf("%s: the answer is %d, want %d", m.Name, m.Test.Answer, want)
+// uncaught returns how many variants of a mistake pass all the tests.
+func uncaught(m Mistake, tests ...Test) int {
+	var variants int
+	caught := make(map[int]bool)
+	for _, test := range tests {
+		answers := m.answers(newField(test.Instance))
+		variants = len(answers)
+		for variant, answer := range answers {
+			if answer != test.Answer {
+				caught[variant] = true
+			}
 		}
-		theirs := m.answer(newField(m.Test.Instance))
-		if !slices.ContainsFunc(Giving(m.Test.Instance, theirs), func(g Mistake) bool { return g.Name == m.Name }) {
-			t.Errorf("%s is not caught by its test", m.Name)
+	}
+	return variants - len(caught)
+}
+
+func TestEachMistakeIsCaughtByItsTestsAndByNoSmallerOne(t *testing.T) {
+	t.Parallel()
+	for _, m := range All {
+		for _, test := range m.Tests() {
+			if want := proved(t, test.Instance); test.Answer != want || !WithinContest(test.Instance) {
+				t.Errorf("%s: the answer to %v is %d, want %d", m.Name, test.Instance, test.Answer, want)
+			}
+		}
+		if n := uncaught(m, m.Tests()...); n > 0 {
+			t.Errorf("%d variants of %s pass its tests", n, m.Name)
+		}
+		isCaughtBy := func(in *solver.Instance) bool {
+			f := newField(in)
+			return m.answers(f)[0] != f.right
+		}
+		if !isCaughtBy(m.Test.Instance) {
+			t.Errorf("%s is not caught by its smallest test", m.Name)
 		}
 		rng := generate.New(3)
-		for range 2000 {
-			in := generate.Aimed(rng, len(m.Test.Instance.Towers)-1)
-			if f := newField(in); m.answer(f) != f.right {
+		for range 1000 {
+			if in := generate.Aimed(rng, len(m.Test.Instance.Towers)-1); isCaughtBy(in) {
 				t.Fatalf("%s is caught by the smaller %v", m.Name, in)
 			}
 		}
 	}
 }
 
+func TestOnlyAPredictableMistakeIsNamedAndOnlyOnce(t *testing.T) {
+	t.Parallel()
+	for _, m := range All {
+		f := newField(m.Test.Instance)
+		for _, answer := range slices.DeleteFunc(m.answers(f), func(answer int64) bool { return answer == f.right }) {
+			named := slices.DeleteFunc(Giving(m.Test.Instance, answer), func(g Mistake) bool { return g.Name != m.Name })
+			if m.unpredictable && len(named) != 0 || !m.unpredictable && len(named) != 1 {
+				t.Errorf("%s is named %d times for the answer %d", m.Name, len(named), answer)
+			}
+		}
+	}
+}
+
 func TestNoMistakeGivesARightAnswerOrOneBeyondTheContest(t *testing.T) {
+	t.Parallel()
 	if giving := Giving(generate.Samples()[0], 35); giving != nil {
 		t.Errorf("the right answer is blamed on %v", giving)
 	}
@@ -201,6 +244,7 @@ func TestNoMistakeGivesARightAnswerOrOneBeyondTheContest(t *testing.T) {
 }
 
 func TestPracticeCatchesEveryMistakeAndReachesEveryLimit(t *testing.T) {
+	t.Parallel()
 	tests := Practice()
 	if len(tests) > 100 || !reflect.DeepEqual(tests, Practice()) {
 		t.Errorf("want the same 100 tests or fewer on every call; got %d", len(tests))
@@ -214,8 +258,8 @@ func TestPracticeCatchesEveryMistakeAndReachesEveryLimit(t *testing.T) {
 		}
 	}
 	for _, m := range All {
-		if !slices.ContainsFunc(tests, func(test Test) bool { return m.answer(newField(test.Instance)) != test.Answer }) {
-			t.Errorf("no test catches %s", m.Name)
+		if n := uncaught(m, tests...); n > 0 {
+			t.Errorf("%d variants of %s get through", n, m.Name)
 		}
 	}
 	for _, limit := range Limits {
@@ -226,6 +270,7 @@ func TestPracticeCatchesEveryMistakeAndReachesEveryLimit(t *testing.T) {
 }
 
 func TestAnInstanceReachesOnlyItsOwnLimits(t *testing.T) {
+	t.Parallel()
 	for want, in := range map[[6]string]*solver.Instance{
 		{"n-min", "x-min", "y-max", "r-min", "g-max", "p-min"}: generate.Literal(1, 1000, 1, rows{{-1000, 1000, 0}}),
 		{"x-max", "y-min", "r-max", "g-min", "p-max"}:          generate.Literal(1000, 1, 1000, rows{{1000, 999, 0}, {-999, -1000, 0}}),

@@ -23,10 +23,10 @@ func TestMoreTestsCloseEveryHoleOfAWeakSet(t *testing.T) {
 	a := newApp(t)
 	weak := []string{"1.in", sample, "2.in", "1 1 1 1 0 0 0"}
 	a.solved("", pack(weak...))
-	if holes := a.survey(1).holes(); !slices.Contains(holes, "exactly-r-left-out") || !slices.Contains(holes, "n-max") || slices.Contains(holes, "n-min") {
+	if holes := a.survey(1).holes(); !slices.Contains(holes, "no-reverse-arcs") || !slices.Contains(holes, "n-max") || slices.Contains(holes, "n-min") {
 		t.Errorf("the holes are %q", holes)
 	}
-	a.get("/jobs?upload=1").is(http.StatusOK, "Towers exactly R apart", ">N = 50<", "not every mistake", "/uploads/1/more-tests.zip")
+	a.get("/jobs?upload=1").is(http.StatusOK, "The flow has no reverse arcs", ">N = 50<", "not every mistake", "/uploads/1/more-tests.zip")
 
 	jobs := a.solved("", pack(append(weak, a.get("/uploads/1/more-tests.zip").unpack()...)...))
 	for _, job := range jobs {
