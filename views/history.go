@@ -73,3 +73,6 @@ func (h History) refresh() int {
 	}
 	return 3000
 }
+
+// listsUploads reports whether each row stands for a whole upload, as it does without a filter.
+func (h History) listsUploads() bool { return h.firstPage() == store.Filter{} }

@@ -1,8 +1,10 @@
 package web
 
 import (
+	"fmt"
 	"net/http"
 	"net/url"
+	"strconv"
 
 	"github.com/labstack/echo/v4"
 
@@ -14,6 +16,7 @@ const historyRows = 50
 
 func (s *server) historyRoutes(r router) {
 	r.get("/jobs", s.showHistory)
+	r.POST("/uploads/delete", s.deleteTicked)
 }
 
 // showHistory shows one upload's jobs in their natural order, or the jobs that
@@ -40,6 +43,35 @@ func (s *server) showHistory(c echo.Context) (err error) {
 	// With a stored copy, Back would show jobs that have since been deleted.
 	c.Response().Header().Set(echo.HeaderCacheControl, "no-store")
 	return render(c, http.StatusOK, views.HistoryPage(h))
+}
+
+// deleteTicked deletes the uploads that are ticked in the history, all or none.
+func (s *server) deleteTicked(c echo.Context) error {
+	inputs, err := smallForm(c)
+	if err != nil {
+		return err
+	}
+	var uploads []int64
+	for _, text := range inputs["upload"] {
+		id, err := strconv.ParseInt(text, 10, 64)
+		if err != nil || id < 1 {
+			return badRequest(fmt.Sprintf("upload %q is not a positive whole number, so nothing was deleted", text))
+		}
+		uploads = append(uploads, id)
+	}
+	if len(uploads) == 0 {
+		return badRequest("nothing is ticked; go back to the history, and tick what you want to delete")
+	}
+	jobs, err := s.store.DeleteUploads(c.Request().Context(), uploads)
+	if err != nil {
+		return err
+	}
+	// The reader goes back to the same page, unless no upload is left on or after it.
+	back, _ := listAt(inputs.Get("back"))
+	if left, _ := s.store.History(c.Request().Context(), back, store.NewestFirst, 1); len(left.Jobs) == 0 {
+		back = store.Filter{}
+	}
+	return s.returnTo(c, back, views.Report{Action: views.Deleted, Jobs: jobs})
 }
 
 // listAt returns the filter of an address, if that is a page of the history.

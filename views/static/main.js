@@ -2,12 +2,14 @@
 import { localiseTimes } from "./page.js";
 import { keepLive } from "./live.js";
 import { startFilters } from "./filters.js";
+import { startTicks } from "./ticks.js";
 import { startUpload } from "./upload.js";
 import { startRandom } from "./random.js";
 import { startMap } from "./map.js";
 
 localiseTimes(document);
 startFilters(document.getElementById("filters"));
+startTicks(document.getElementById("jobs"));
 startUpload(document.getElementById("submit"));
 startRandom(document.getElementById("random"));
 startMap(document.getElementById("map"));
