@@ -104,7 +104,7 @@ func answer(j Job) templ.Component {
 			return templ_7745c5c3_Err
 		}
 		if j.TracesCurve {
-			templ_7745c5c3_Err = stat("Solved and traced in", duration(j.SolveTime)).Render(ctx, templ_7745c5c3_Buffer)
+			templ_7745c5c3_Err = stat("Solved for every P/G in", duration(j.SolveTime)).Render(ctx, templ_7745c5c3_Buffer)
 			if templ_7745c5c3_Err != nil {
 				return templ_7745c5c3_Err
 			}

@@ -51,9 +51,12 @@ func roundUp(x float64) float64 {
 }
 
 // rough writes a value to a few digits, without an exponent.
-func rough(x float64) string {
-	rounded, _ := strconv.ParseFloat(fmt.Sprintf("%.4g", x), 64) // it was just written as a float
-	return exact(rounded)
+func rough(x float64) string { return exact(toDigits(x, 4)) }
+
+// toDigits rounds a value to that many significant digits.
+func toDigits(x float64, digits int) float64 {
+	rounded, _ := strconv.ParseFloat(fmt.Sprintf("%.*g", digits, x), 64) // it was just written as a float
+	return rounded
 }
 
 // A plot's text is 12 pixels high. letterWidth is a generous guess at its mean width.

@@ -48,8 +48,19 @@ func (m Map) turned() bool {
 	return m.Marked() && slices.ContainsFunc(m.Discs, func(d scene.Disc) bool { return d.Optimal != d.Initial })
 }
 
-// caption says what the view holds.
+// caption is notes, with what the reader of a page can do to see more.
 func (m Map) caption() string {
+	switch {
+	case m.IsPicture():
+		return m.notes() + " Zoom in for single towers."
+	case m.Selection != scene.AllPairs:
+		return m.notes() + " Choose a tower to see all of its own."
+	}
+	return m.notes()
+}
+
+// notes says what the view holds.
+func (m Map) notes() string {
 	text := english.Count(m.InView, "tower")
 	if m.Outside > 0 {
 		text = fmt.Sprintf("%s of %s in view", number(m.InView), english.Count(m.InView+m.Outside, "tower"))
@@ -58,7 +69,7 @@ func (m Map) caption() string {
 		text += " (an arrow points to each of the others)"
 	}
 	if m.IsPicture() {
-		return text + ", coloured by orientation. Zoom in for single towers."
+		return text + ", coloured by orientation."
 	}
 	text += "."
 	if m.Spread {
@@ -69,19 +80,18 @@ func (m Map) caption() string {
 
 // selectionNote says which pairs a dense map leaves out.
 func (m Map) selectionNote() string {
-	const choose = " Choose a tower to see all of its own."
 	drawsAny := slices.ContainsFunc(m.Lines, func(l scene.Line) bool { return l.Yield <= int(m.Selection) })
 	switch {
 	case m.Selection == scene.AllPairs:
 		return ""
 	case m.Selection == scene.UnlikePairs && drawsAny:
-		return " The pairs are many, so those that yield the full 2G are not drawn." + choose
+		return " The pairs are many, so those that yield the full 2G are not drawn."
 	case m.Selection == scene.UnlikePairs:
-		return " The pairs are too many to draw, and each of them yields the full 2G." + choose
+		return " The pairs are too many to draw, and each of them yields the full 2G."
 	case drawsAny:
-		return " The pairs are many, so only those that lose energy are drawn." + choose
+		return " The pairs are many, so only those that lose energy are drawn."
 	}
-	return " The pairs are too many to draw." + choose
+	return " The pairs are too many to draw."
 }
 
 // Colours for a drawing that stands alone.

@@ -17,11 +17,13 @@ type Place struct {
 	Tower      int // the index of the chosen one, or scene.None
 	Page       int // of the table, from 1; 0 for the page with the chosen tower
 	TurnedOnly bool
-	Before     bool        // the map shows the initial orientations
-	Piece      int         // of the curve, from 1, that the map shows; 0 for the job's own optimum
+	Before     bool // the map shows the initial orientations
+	Piece      int  // of the curve, from 1, that the map shows; 0 for the job's own optimum
+	Plot       PlotPlace
 	View       *scene.View // nil to let the server choose
 	Whole      bool        // the server should choose a view with every tower
 	Size       scene.Size  // of the map. Links leave it out, since it belongs to the screen.
+	Captioned  bool        // the PNG has a legend and a caption under the map
 }
 
 // ParsePlace reads a place in a job from a query. Its error is a QueryError.
@@ -39,7 +41,7 @@ func ParsePlace(job int64, values url.Values) (Place, error) {
 		return min(max(value, -scene.MaxSpan), scene.MaxSpan)
 	}
 	p := Place{
-		Job: job, Tower: count("tower") - 1, Page: count("page"), Piece: count("piece"),
+		Job: job, Tower: count("tower") - 1, Page: count("page"), Piece: count("piece"), Plot: q.plotPlace(),
 		TurnedOnly: q.Get("turned") != "", Before: q.Get("show") == "before", Whole: q.Get("fit") == "all",
 		Size: scene.Size{Width: side("w", scene.DefaultSize.Width), Height: side("h", scene.DefaultSize.Height)},
 	}
@@ -56,11 +58,15 @@ func (p Place) Key() string { return p.file("") }
 // parameters returns the place as a query. Those that are empty say nothing.
 func (p Place) parameters() map[string]string {
 	parameters := map[string]string{"tower": unlessZero(p.Tower + 1), "page": unlessZero(p.Page), "piece": unlessZero(p.Piece)}
+	maps.Copy(parameters, p.Plot.parameters())
 	if p.TurnedOnly {
 		parameters["turned"] = "1"
 	}
 	if p.Before {
 		parameters["show"] = "before"
+	}
+	if p.Captioned {
+		parameters["caption"] = "1"
 	}
 	if p.Whole {
 		parameters["fit"] = "all"
@@ -118,13 +124,6 @@ func (p Place) lookAtAll() string {
 func (p Place) show(before bool) string {
 	p.Before = before
 	return p.link("map")
-}
-
-// atPiece returns the place with the map on a piece of the curve. That is after
-// turning, since every piece is the same before.
-func (p Place) atPiece(piece int) Place {
-	p.Piece, p.Before = piece, false
-	return p
 }
 
 // list returns the link to another page of the table.

@@ -5,40 +5,62 @@ import (
 	"math"
 	"strings"
 
+	"energygen/internal/english"
 	"energygen/internal/solver"
+	"energygen/internal/store"
 )
 
 // A plot draws a curve against P/G. Both of its series run from 0 to 1.
 type plot struct {
 	*Curve
 	axes
+	caption []string
 }
 
-// plotTop is the space for the legend, and for the label of the job's own P/G.
-const plotTop = 58
+// legendHeight is the space above the axes for the legend, and for the label of the job's own P/G.
+const legendHeight = 58
 
-// newPlot gives the axis room for every piece, and for the job's own P/G unless
-// that lies so far out that it would squeeze the pieces into a corner.
-func newPlot(c *Curve, width, height float64) plot {
-	const farOut = 4
-	reach := c.Pieces[len(c.Pieces)-1].Start.Float()
-	if own := c.At.Float(); reach == 0 || own <= farOut*reach {
-		reach = max(reach, own)
+func newPlot(c *Curve, width, height float64, caption ...string) plot {
+	p := plot{Curve: c, axes: axes{width: width, from: c.drawn.From, to: c.drawn.To}}
+	for _, paragraph := range caption {
+		p.caption = append(p.caption, wrap(paragraph, width-plotLeft-plotRight)...)
 	}
-	return plot{c, axes{width: width, height: height, top: plotTop, to: 1.08 * reach}}
+	p.top, p.height = p.legendTop()+legendHeight, p.legendTop()+height
+	return p
+}
+
+// plotCaption returns the paragraphs that say what a job's plot shows.
+func plotCaption(job store.Job, c *Curve) []string {
+	caption := jobCaption(job)
+	caption[1] += fmt.Sprintf(" The exact optimum at each P/G. The job has G = %s and P = %s.", number(job.G), number(job.P))
+	if !c.hasOrder() {
+		caption = append(caption, noOrder)
+	}
+	return caption
+}
+
+const noOrder = "An earlier version stored this curve without its order, so the plot shows alignment instead."
+
+func (p plot) legendTop() float64 { return float64(len(p.caption) * lineHeight) }
+
+func (p plot) label() string {
+	return fmt.Sprintf("%s and quarter turns per tower, for P/G from %s to %s. The whole curve has %s.",
+		capital(p.series()[0].name), rough(p.from), rough(p.to), english.Count(len(p.Pieces), "step"))
 }
 
 // ownLabel names the line at the job's own P/G, and says on which side of it
 // there is room for that.
 func (p plot) ownLabel() (text, anchor string) {
-	own := p.At.Float()
+	own := p.OwnRatio.Float()
 	text = "this job: " + rough(own)
-	switch {
-	case own > p.to:
+	switch share := (own - p.from) / (p.to - p.from); {
+	case share > 1:
 		return text + " →", "end"
-	case own > 0.8*p.to:
+	case share < 0:
+		return "← " + text, "start"
+	case share > 0.8:
 		return text, "end"
-	case own < 0.2*p.to:
+	case share < 0.2:
 		return text, "start"
 	default:
 		return text, "middle"
@@ -53,23 +75,25 @@ type series struct {
 }
 
 func (p plot) series() []series {
-	return []series{
-		{"alignment", "alignment", accent, "2.5", 0, func(piece solver.Piece) float64 { return piece.Alignment }},
-		{"quarter turns per tower", "turns", "#c8431a", "1.25", 105, p.turnsEach},
+	first := series{"order", "order", accent, "2.5", 0, func(piece solver.Piece) float64 { return piece.Order }}
+	if !p.hasOrder() {
+		first.name, first.of = "alignment", func(piece solver.Piece) float64 { return piece.Alignment }
 	}
+	return []series{first, {"quarter turns per tower", "turns", "#c8431a", "1.25", 105, p.turnsEach}}
 }
 
 // steps returns the outline of a series. Steps too small to see are joined, so
 // that its length depends little on the number of pieces.
 func (p plot) steps(s series) string {
 	const visible = 0.25 // pixels
+	pieces := p.Pieces[PieceAt(p.Pieces, p.from) : PieceAt(p.Pieces, p.to)+1]
 	var path strings.Builder
-	x, y := p.x(0), p.y(s.of(p.Pieces[0]))
-	fmt.Fprintf(&path, "M%.1f %.1f", x, y)
-	for _, piece := range p.Pieces[1:] {
-		if nextX, nextY := p.x(piece.Start.Float()), p.y(s.of(piece)); math.Abs(nextY-y) >= visible {
-			x, y = nextX, nextY
-			fmt.Fprintf(&path, "H%.1fV%.1f", x, y)
+	y := p.y(s.of(pieces[0]))
+	fmt.Fprintf(&path, "M%d %.1f", plotLeft, y)
+	for _, piece := range pieces[1:] {
+		if next := p.y(s.of(piece)); math.Abs(next-y) >= visible {
+			y = next
+			fmt.Fprintf(&path, "H%.1fV%.1f", p.x(piece.Start.Float()), y)
 		}
 	}
 	fmt.Fprintf(&path, "H%.1f", p.right())
@@ -79,4 +103,18 @@ func (p plot) steps(s series) string {
 // band returns the two sides of the piece that is shown.
 func (p plot) band() (left, right float64) {
 	return p.x(p.Shown.From.Float()) - 1, p.x(p.Shown.To.Float()) + 1
+}
+
+// A target is a narrow upright strip of a plot, which links to the P/G at its
+// middle. Links let a reader click the plot even with scripts off.
+type target struct{ ratio, left, right float64 }
+
+// targets covers the axes with strips a few pixels wide, at round values of P/G.
+func (p plot) targets() (targets []target) {
+	const narrowest = 2.5 // pixels
+	step := roundUp((p.to - p.from) * narrowest / (p.right() - plotLeft))
+	for i := math.Round(p.from / step); (i-0.5)*step < p.to; i++ {
+		targets = append(targets, target{p.drawn.clamp(nearestMultiple(i*step, step)), p.x((i - 0.5) * step), p.x((i + 0.5) * step)})
+	}
+	return targets
 }

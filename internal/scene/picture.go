@@ -21,7 +21,7 @@ func (s Size) PictureBytes() int64 { return 2 * int64(2*s.Width) * int64(2*s.Hei
 
 // Picture draws each tower in view as a dot in the colour of its orientation,
 // the initial one if before is set. Where dots overlap, the majority wins.
-func (f Solved) Picture(v View, before bool) image.Image {
+func (f Solved) Picture(v View, before bool) *image.Paletted {
 	// While single dots can be told apart, twice the pixels keep them round.
 	const sharpUpTo = 50_000
 	count := f.count(v)

@@ -25,8 +25,12 @@ func (s *server) curveCSV(c echo.Context, job store.Job) error {
 }
 
 func (s *server) curveSVG(c echo.Context, job store.Job) error {
+	place, err := views.ParsePlace(job.ID, c.QueryParams())
+	if err != nil {
+		return err
+	}
 	return s.sendCurve(c, job, jobFile(svgType, job, "curve.svg"), func(curve *solver.Curve) error {
-		return views.Plot(views.NewCurve(job, curve, 0)).Render(c.Request().Context(), c.Response())
+		return views.Plot(job, views.NewCurve(job, curve, views.Place{Plot: place.Plot})).Render(c.Request().Context(), c.Response())
 	})
 }
 

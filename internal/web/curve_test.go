@@ -40,7 +40,7 @@ func TestASmallJobHasItsCurve(t *testing.T) {
 	a.get("/jobs/3/curve.svg").is(http.StatusOK, "this job: 1000000 →")
 	a.solved("", "1 1 1 1  0 0 0")
 	a.get("/jobs/4").is(http.StatusOK, "stay optimal for every P/G.")
-	a.get("/jobs/4/curve.svg").is(http.StatusOK, "in 1 piece")
+	a.get("/jobs/4/curve.svg").is(http.StatusOK, "has 1 step")
 }
 
 // Each piece is explained with a G and a P. A job with those must agree with it.
@@ -86,9 +86,9 @@ func TestBrowserSliderMovesTheMap(t *testing.T) {
 	b.sees(second, "turns from 180° to 0°")
 	b.until(`location.search == "" && $("#piece").value == 1`)
 	b.click("#piece-higher")
-	b.sees("#reading", "Piece 2 of 2")
+	b.sees("#reading", "Optimum 2 of 2")
 	b.until(`window.samePage`)
-	if got := b.download("#curve-svg", "job-1-curve.svg"); !strings.Contains(got, "alignment") {
+	if got := b.download("#curve-svg", "job-1-curve.svg"); !strings.Contains(got, ">order<") {
 		t.Errorf("the plot is %q", got)
 	}
 
@@ -121,6 +121,7 @@ func TestBrowserMovesTheSliderOnAPhone(t *testing.T) {
 		must(t, err)
 		return a.get(address).is(http.StatusOK).Body
 	}
+	b.until(`$("#plot").getBoundingClientRect().bottom - $("#viewport").getBoundingClientRect().top < innerHeight`)
 	own := picture()
 	x, y := b.middle("#piece")
 	b.do(chromedp.MouseClickXY(x+50, y))

@@ -35,7 +35,7 @@ func placeIn(c echo.Context, job store.Job) (views.Place, error) {
 		return place, err
 	case place.Tower >= job.Towers:
 		return place, notAmong(place.Tower+1, job.Towers, "tower", "job")
-	case place.Piece != 0:
+	case place.Piece != 0 || place.Plot.At != nil:
 		return place, checkCurve(job)
 	default:
 		return place, job.CheckResult()
@@ -72,8 +72,11 @@ func (s *server) loadDisplay(ctx context.Context, job store.Job, place views.Pla
 	if d.curve, err = s.derived.Curve(ctx, job); err != nil {
 		return d, err
 	}
-	switch piece := place.Piece - 1; {
-	case place.Piece == 0 || piece == d.curve.PieceAt(job.G, job.P):
+	if at := place.Plot.At; at != nil {
+		d.place.Piece = views.PieceAt(d.curve.Pieces, *at) + 1
+	}
+	switch piece := d.place.Piece - 1; {
+	case d.place.Piece == 0 || piece == d.curve.PieceAt(job.G, job.P):
 		d.place.Piece = 0 // the job's own result knows its ties, which a piece does not
 	case piece >= len(d.curve.Pieces):
 		return d, notAmong(place.Piece, len(d.curve.Pieces), "piece", "curve")
@@ -90,6 +93,14 @@ func (s *server) loadSolved(ctx context.Context, job store.Job) (solved scene.So
 		solved.Instance, err = s.store.Instance(ctx, job)
 	}
 	return solved, err
+}
+
+// shownCurve returns the curve with the reader's place on it, or nil if the job has none.
+func (d display) shownCurve() *views.Curve {
+	if d.curve == nil {
+		return nil
+	}
+	return views.NewCurve(d.job, d.curve, d.place).Following()
 }
 
 // view returns the part of the field that the place asks for, or leaves to us.

@@ -26,7 +26,8 @@ func (s *server) drawMap(c echo.Context, job store.Job) error {
 		if err != nil {
 			return err
 		}
-		return views.Drawing(result.Map).Render(ctx, c.Response())
+		m := result.Map
+		return views.MapFile(m, views.MapCaption(job, result.Curve, m.Place, m.Scene.View)).Render(ctx, c.Response())
 	})
 }
 
@@ -35,8 +36,15 @@ func (s *server) paintMap(c echo.Context, job store.Job) error {
 	if err != nil {
 		return err
 	}
+	// A picture that is asked for in a size has exactly that size, unless it asks for a caption too.
+	query := c.QueryParams()
+	place.Captioned = query.Get("caption") == "1" || !query.Has("w") && !query.Has("h")
+	memory := place.Size.PictureBytes()
+	if place.Captioned {
+		memory *= 2
+	}
 	return jobFile("image/png", job, "map.png").send(c, func(ctx context.Context) error {
-		picture, err := drawOnce(ctx, s, s.pictures, job, place, place.Size.PictureBytes(), paint)
+		picture, err := drawOnce(ctx, s, s.pictures, job, place, memory, paint)
 		if err != nil {
 			return err
 		}
@@ -53,7 +61,14 @@ var encoders = make(chan struct{}, 4)
 
 // paint returns the map as a PNG.
 func paint(d display) ([]byte, error) {
-	picture := d.shown.Picture(d.view(), d.place.Before)
+	view := d.view()
+	picture := d.shown.Picture(view, d.place.Before)
+	if d.place.Captioned {
+		var err error
+		if picture, err = views.PictureFile(picture, view.Size, views.MapCaption(d.job, d.shownCurve(), d.place, view)); err != nil {
+			return nil, err
+		}
+	}
 	encoders <- struct{}{}
 	defer func() { <-encoders }()
 	var encoded bytes.Buffer

@@ -22,15 +22,13 @@ const (
 func newResult(d display) (*views.Result, error) {
 	job, view, chosen := d.job, d.view(), d.place.Tower
 	r := &views.Result{
+		Curve:  d.shownCurve(),
 		Checks: checks(job, d.own.Instance),
 		Table:  newTable(d.own, d.place),
 		Map:    views.Map{Place: d.place, Scene: d.shown.Scene(view, chosen, d.place.Before), Closer: d.shown.Closer(view, chosen)},
 	}
 	if job.Towers > 1 && job.Pairs == 0 {
 		r.Unpaired = solver.WhyUnpaired(d.own.Instance)
-	}
-	if d.curve != nil {
-		r.Curve = views.NewCurve(job, d.curve, d.place.Piece)
 	}
 	if chosen != scene.None {
 		r.Why = newWhy(d.shown, chosen, d.energy)

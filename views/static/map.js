@@ -36,8 +36,11 @@ class FieldMap {
       if (target.name === "piece") this.slide(0);
     });
     section.addEventListener("submit", (event) => {
+      const form = event.target;
+      if (form.method === "post") return;
       event.preventDefault();
-      if (event.target.id === "pick") this.choose(String(event.target.elements.tower.valueAsNumber));
+      if (form.id === "pick") this.choose(String(form.elements.tower.valueAsNumber));
+      if (form.id === "go") this.goAlongCurve({ at: form.elements.at.value.trim() });
     });
     new ResizeObserver(() => this.drawSoon()).observe(this.viewport);
   }
@@ -77,7 +80,7 @@ class FieldMap {
   // follow takes from a link the parts of the place that it says it sets.
   async follow(link) {
     const part = link.closest(parts.map((id) => `#${id}`).join());
-    const wanted = new URL(link.href).searchParams;
+    const wanted = new URL(link.getAttribute("href"), location.origin).searchParams; // it may be an SVG's link
     await this.go(Object.fromEntries(link.dataset.sets.split(" ").map((name) => [name, wanted.get(name)])));
     // A link such as "Last" is gone once it has been followed. The focus stays near it.
     if (!link.isConnected) part.querySelector("input, .pager a")?.focus({ preventScroll: true });
@@ -100,7 +103,13 @@ class FieldMap {
   slide(steps) {
     const slider = document.getElementById("piece");
     slider.stepUp(steps);
-    this.go({ piece: slider.value, show: null });
+    this.goAlongCurve({ piece: slider.value });
+  }
+
+  // goAlongCurve moves the map to a piece or to a P/G, and keeps the range that the plot has now.
+  goAlongCurve(target) {
+    const { from = null, to = null } = Object.fromEntries(new FormData(document.getElementById("slider")));
+    this.go({ piece: null, at: null, show: null, from, to, ...target });
   }
 
   pan(dx, dy) {
@@ -175,8 +184,12 @@ class FieldMap {
       if (this.drawing.contains(document.activeElement)) this.viewport.focus({ preventScroll: true });
       this.drawing.replaceWith(drawing);
     }
-    const slider = page.getElementById("piece");
-    if (slider && !this.behind) document.getElementById("piece").value = slider.value;
+    if (!this.behind) {
+      for (const input of page.querySelectorAll("#piece, #at")) {
+        const shown = document.getElementById(input.id);
+        if (input.id === "piece" || shown !== document.activeElement) shown.value = input.value; // not while one types
+      }
+    }
     update(page, parts);
     this.viewport.classList.remove("moving");
     this.view = viewOf(this.drawing);
