@@ -112,9 +112,12 @@ func (q *Queue) SubmitAgain(ctx context.Context, job store.Job, given solver.Con
 }
 
 func newJob(test testset.Test, curve bool) store.NewJob {
-	job := store.NewJob{Name: tidyName(test.Name), Claims: store.Claims{
-		Expected: test.Expected, HasOutput: test.Output != nil || test.OutputErr != nil, Output: test.Output,
-	}}
+	job := store.NewJob{Name: tidyName(test.Name), Validity: test.Validity, Claims: store.Claims{Expected: test.Expected}}
+	for _, output := range test.Outputs { // one that disagrees with the answer is kept
+		if !job.HasOutput || job.Output != nil && test.Expected != nil && *job.Output == *test.Expected {
+			job.HasOutput, job.Output = true, output.Value
+		}
+	}
 	if test.Err != nil {
 		job.Error = test.Err.Error()
 		return job

@@ -2,107 +2,121 @@ package testset
 
 import (
 	"cmp"
-	"path"
 	"slices"
 	"strings"
 )
 
-// settle gives a file its last role, once every answer has found its test.
-func (f *file) settle() {
-	switch {
-	case f.role == test:
-		f.takeAnswers()
-	case f.role != answer, f.aside, f.prose, !f.isResult() && (f.valueErr != nil || f.says&saysMeasure != 0):
-	case f.valueErr == nil || !f.isData() || hasDigit(path.Base(f.stem)): // but not output_format.txt
-		f.role, f.reason = stray, "an answer with no instance of the same name"
-	}
-}
-
-// A standing is how surely an answer is the jury's.
+// A standing is how surely a source is the jury.
 type standing int
 
 const (
-	fromJury    standing = iota // 1.ans, expected/1.txt
-	fromAnyone                  // 1.out
-	fromUnknown                 // 1.xyz
-	fromProgram                 // mine/1.out
-	notAnEnergy                 // 1.time
+	fromJury      standing = iota // 1.ans, expected/1.txt
+	besideAsOut                   // 1.out
+	beside                        // 1.res, 1.xyz
+	inKnownFolder                 // output/1.txt
+	fromAnyone                    // alice/1.out
+	fromProgram                   // mine/1.out
 )
 
-// standingFor judges an answer by the words that its test's path lacks, since
-// a whole package may lie in a folder called answers.
-func (f *file) standingFor(test *file) standing {
-	says, shared := senseOfExtension(f.extension), splitWords(test.stem)
-	for _, word := range splitWords(f.stem) {
-		if !slices.Contains(shared, word) {
-			says |= senseOf(word)
-		}
-	}
-	switch {
-	case says&saysMeasure != 0 && !f.isResult():
-		return notAnEnergy
+func (s source) standing() standing {
+	switch says := s.says(); {
 	case says&hintsOwn != 0:
 		return fromProgram
 	case says&(saysAnswer|hintsAnswer) != 0:
 		return fromJury
-	case says&(saysOutput|hintsOutput) != 0:
-		return fromAnyone
+	case s.words == "" && says&saysOutput != 0:
+		return besideAsOut
+	case s.words == "":
+		return beside
+	case !s.hasOwnWords():
+		return inKnownFolder
 	}
-	return fromUnknown
+	return fromAnyone
 }
 
-// takeAnswers makes the likeliest of a test's answers its Expected, and one
-// of the others its Output. That is one which disagrees, if any does, so a
-// wrong file is never hidden behind a right one.
-func (f *file) takeAnswers() {
-	others := f.rankedAnswers()
-	if f.test.Expected == nil && len(others) > 0 {
-		first := others[0]
-		if others = others[1:]; first.valueErr != nil {
-			first.skip(first.valueErr.Error())
-			for _, other := range others { // a program's output must not pass for the jury's
-				other.skip("not checked, since " + first.name + " cannot be read")
+func (s source) hasOwnWords() bool {
+	return len(without(anyResult, split(s.words))) > 0
+}
+
+// A record is how a source fares over all the tests that it has a result for.
+type record struct {
+	source
+	standing standing
+	results  int
+	beaten   int    // results beside one that is as likely or likelier to be the answer
+	agreed   int    // those of them that equal it
+	program  string // its name as a program
+}
+
+// isProgram reports whether the source's results are outputs even where a test has no answer.
+func (r *record) isProgram() bool { return 2*r.beaten > r.results }
+
+// records has the record of each source.
+type records map[source]*record
+
+func judgeSources(p *pairing) records {
+	all, named := make(records), make(map[string]int)
+	for s, n := range p.sources {
+		all[s] = &record{source: s, standing: s.standing(), results: n}
+		named[s.words]++
+	}
+	for test, results := range p.results {
+		answer, rest := test.test.Expected, all.sorted(results)
+		// Of alice/1.out and bob/1.out, neither is the answer.
+		tied := len(rest) > 1 && all[rest[0].source].standing >= fromAnyone && all.compare(rest[0], rest[1]) == 0
+		if answer == nil && !tied {
+			answer, rest = rest[0].value, rest[1:]
+		}
+		for _, r := range rest {
+			all[r.source].beaten++
+			if answer != nil && r.value != nil && *answer == *r.value {
+				all[r.source].agreed++
 			}
-			return
 		}
-		f.test.Expected = new(first.value)
 	}
+	for _, r := range all {
+		if r.program = r.words; r.words == "" || named[r.words] > 1 {
+			r.program = strings.TrimSpace(r.words + " *." + r.extension)
+		}
+	}
+	return all
+}
 
-	chosen := slices.IndexFunc(others, func(a *file) bool { return a.valueErr != nil || a.value != *f.test.Expected })
-	if chosen < 0 {
-		chosen = slices.IndexFunc(others, func(a *file) bool { return a.standing != fromJury })
+// sorted returns a test's results, the likeliest to be its answer first.
+func (all records) sorted(results []result) []result {
+	if len(results) < 2 {
+		return results
 	}
-	for i, other := range others {
-		switch {
-		case i != chosen:
-			other.skip("a further answer for " + f.name)
-		case other.valueErr != nil:
-			f.test.OutputErr = other.valueErr
-			other.skip("counted as a wrong output: " + other.valueErr.Error())
+	return slices.SortedFunc(slices.Values(results), func(a, b result) int { return cmp.Or(all.compare(a, b), CompareNames(a.name, b.name)) })
+}
+
+// compare goes by standing, and then puts the result that is nearer its test first.
+func (all records) compare(a, b result) int {
+	return cmp.Or(
+		cmp.Compare(all[a.source].standing, all[b.source].standing),
+		min(1, len(a.source.words))-min(1, len(b.source.words)),
+		strings.Count(a.name, "/")-strings.Count(b.name, "/"))
+}
+
+// complete gives a test its answer and outputs. It adds a reason for each result
+// that is neither.
+func (all records) complete(test Test, results []result, reasons map[*file]string) Test {
+	for i, r := range all.sorted(results) {
+		from := all[r.source]
+		namedAsAnswer := from.standing == fromJury && senseOfExtension(from.extension) == saysAnswer
+		switch isAnswer := i == 0 && test.Expected == nil && !from.isProgram(); {
+		case isAnswer && r.value == nil:
+			reasons[r.file] = r.valueErr.Error()
+		case isAnswer:
+			test.Expected = r.value
+		case namedAsAnswer && from.words == "" && from.agreed == from.beaten:
+			reasons[r.file] = "a second copy of the answer to " + test.Name
+		case namedAsAnswer && from.hasOwnWords() && from.agreed == 0: // large/1.ans, beside small/1.in and small/1.ans
+			reasons[r.file] = reasonStray
 		default:
-			f.test.Output = new(other.value)
+			test.Outputs = append(test.Outputs, Output{from.program, r.value})
 		}
 	}
+	slices.SortFunc(test.Outputs, func(a, b Output) int { return CompareNames(a.Program, b.Program) })
+	return test
 }
-
-// rankedAnswers returns a test's answers, the likeliest to be the jury's first.
-func (f *file) rankedAnswers() []*file {
-	if len(f.answers) == 1 && f.answers[0].isResult() && f.test.Expected == nil {
-		return f.answers // as nearly all are, with nothing to weigh
-	}
-	var ranked []*file
-	for _, a := range f.answers {
-		if a.standing = a.standingFor(f); a.standing == notAnEnergy {
-			a.skip(notATest)
-		} else {
-			ranked = append(ranked, a)
-		}
-	}
-	// Among equals, 1.out comes before solutions/1.out.
-	slices.SortStableFunc(ranked, func(a, b *file) int {
-		return cmp.Or(cmp.Compare(a.standing, b.standing), cmp.Compare(strings.Count(a.name, "/"), strings.Count(b.name, "/")), CompareNames(a.name, b.name))
-	})
-	return ranked
-}
-
-func (f *file) skip(reason string) { f.role, f.reason = skipped, reason }

@@ -5,162 +5,158 @@ import (
 	"cmp"
 	"context"
 	"errors"
-	"strings"
+	"path"
+	"slices"
 	"sync/atomic"
 
+	"energygen/internal/archive"
 	"energygen/internal/format"
 	"energygen/internal/parallel"
 	"energygen/internal/solver"
 )
 
-// A role is what a file is taken for. Pairing settles the ones in between:
-// a file ends as a test, as used, or as skipped with a reason.
-type role int
+// A kind is what a file is, seen by itself.
+type kind int
 
 const (
-	skipped  role = iota
-	test          // an instance, or a file that was meant as one
-	spare         // an instance under a name like README; a test if it has an answer
-	doubtful      // not an instance; a failed test if it has an answer
-	suspect       // doubtful, and also a failed test in an upload without answers
-	answer        // one integer, or a file that was meant to hold one
-	used          // an answer that became a test's Expected or Output
-	stray         // an answer that belongs to no test
+	ignored     kind = iota // passed over whatever else the upload has
+	sureTest                // an instance, or a file that was plainly meant as one
+	maybeTest               // faulty rows of numbers, or an instance that is aside; a test if it has a result
+	sureResult              // one integer, or a file that was plainly meant to hold one
+	maybeResult             // one integer that is named as an input; if it has a result, it is another problem's test
+	other                   // may be a crashed program's output, or else a faulty test that has a result
 )
 
-// A file is an entry, and what has been found out about it.
+// A file is one of an upload, examined.
 type file struct {
-	entry
 	label
-	role   role
-	reason string // why it is skipped, if it comes to that
-
-	test     Test  // the content as an instance
-	value    int64 // the content as an answer
+	kind     kind
+	test     Test   // its content as an instance
+	value    *int64 // its content as a result
 	valueErr error
-	standing standing // as an answer, among those of its test
-	answers  []*file  // those that belong to it
+	reason   string // why it is passed over, if its kind says that already
+
+	aside  bool        // see listing.isAside
+	looks  format.Kind // what it is, if it is no instance
+	hasRow bool        // see hasRowOfNumbers
 }
 
-const notATest = "a statement, a source file or another file that is not a test"
+const reasonNotATest = "a statement, a source file or another file that is not a test"
 
-// examineAll examines the files on every core, and stops at a limit.
-func examineAll(ctx context.Context, files []*file, room *room, opt Options) error {
+// examineAll examines the files on several cores. It lets go of each one's data.
+func examineAll(ctx context.Context, unpacked []archive.File, opt Options) ([]*file, error) {
+	all, files := listingOf(unpacked), make([]*file, len(unpacked))
 	var tests atomic.Int64
 	batch := 1 + len(files)/64 // neighbours share cache lines, so they go to one core
-	return parallel.Ranges(ctx, opt.Cores, len(files), batch, func(lo, hi int) error {
-		for _, f := range files[lo:hi] {
-			f.examine(room, opt.Given)
-			switch {
-			case room.exceeded():
-				return ErrTooLarge
-			case f.role == test && tests.Add(1) > MaxInstances:
+	return files, parallel.Ranges(ctx, opt.Cores, len(files), batch, func(lo, hi int) error {
+		for i := lo; i < hi && ctx.Err() == nil; i++ {
+			files[i], unpacked[i].Data = examine(unpacked[i], all, opt.Given), nil
+			if files[i].kind == sureTest && tests.Add(1) > MaxInstances {
 				return ErrTooMany
 			}
 		}
-		return nil
+		return ctx.Err()
 	})
 }
 
-// examine reads a file and gives it a role.
-func (f *file) examine(room *room, given solver.Constants) {
-	f.label = labelOf(f.name)
-	if f.reason = notATest; !f.input && !f.isResult() && !f.isData() && !f.mayHoldNumbers(room) {
-		return
+func examine(in archive.File, all listing, given solver.Constants) *file {
+	f := &file{label: labelOf(in.Name)}
+	if f.reason = cmp.Or(all.whyReserved(f.label), whyUnread(in, f.label)); f.reason != "" {
+		return f
 	}
-	data, err := f.read(room)
-	switch {
-	case errors.Is(err, errLinkToFolder):
-		f.reason = err.Error()
-	case f.input, f.damaged:
-		f.role, f.test = test, readTest(f.name, data, err, given)
-	case isProgram(data):
-	case isTar(data), format.OpenZip(data) != nil:
-		f.reason = "an archive inside another; upload it by itself"
-	default:
-		f.role = f.judge(data, err, given)
+	if f.isInput() { // as most tests are, which spares them all that follows
+		if f.test = readTest(in, given); f.test.Err == nil {
+			f.kind = sureTest
+			return f
+		}
 	}
-}
-
-// judge returns the role of a file that its name does not settle.
-func (f *file) judge(data []byte, err error, given solver.Constants) role {
-	const longestAnswer = 256 // of a file that is not named as one, with its spaces and in any encoding
-	f.valueErr = cmp.Or(err, errNotAnAnswer)
-	if err == nil && (f.isResult() || len(data) <= longestAnswer) {
-		f.value, f.valueErr = format.ReadAnswer(data)
-	}
-	if f.valueErr == nil && (f.says&(saysResult|hintsResult) != 0 || f.says&saysInput == 0) {
-		f.test = Test{Name: f.name, Err: errOneNumber}
-		return answer
+	switch f.value, f.valueErr = readResult(in, f.label); {
+	case f.value != nil && (f.isInput() || f.isNamedAsInput()):
+		f.kind, f.reason = maybeResult, "one number, not an instance"
+		return f
+	case f.value != nil:
+		f.kind = sureResult
+		return f
 	}
 
-	f.test = readTest(f.name, data, err, given)
-	switch {
-	case f.isResult(), f.says&hintsResult != 0 && len(bytes.TrimSpace(data)) == 0:
-		return answer
-	case f.aside:
-		return skipped
-	case f.test.Err == nil && f.prose:
-		return spare
-	case f.test.Err == nil:
-		return test
-	}
-	return f.judgeFault(err != nil || hasRowOfNumbers(data))
-}
-
-var (
-	errNotAnAnswer = errors.New("it should hold one integer")
-	errOneNumber   = errors.New("the file holds one number, not an instance")
-)
-
-// judgeFault decides how loudly a file fails to be an instance.
-func (f *file) judgeFault(numeric bool) role {
-	kind := format.Faulty
+	f.test, f.aside, f.hasRow = readTest(in, given), all.isAside(f.label), in.Err != nil || hasRowOfNumbers(in.Data)
 	if bad, ok := errors.AsType[*format.Error](f.test.Err); ok {
-		kind = bad.Kind
+		f.looks = bad.Kind
 	}
-	cause, _, _ := strings.Cut(f.test.Err.Error(), "\n")
+	unopened := !in.Member && (in.Err != nil || f.looks == format.Archive) // which may hold any number of tests
+	switch isInstance := f.test.Err == nil; {
+	case f.isInput(), unopened:
+		f.kind = sureTest
+	case f.isUnder(statementFolders):
+		f.reason = reasonNotATest
+	case f.isResult() && (!isInstance || !f.isData() && len(f.extension) > 1): // a program may echo its input
+		f.kind = sureResult
+	case isInstance && !f.aside:
+		f.kind = sureTest
+	case isInstance, f.isData() && !f.aside && (f.isFaulty() || f.isNamedAsInput()):
+		f.kind = maybeTest
+	default:
+		f.kind = other
+	}
+	return f
+}
+
+// whyUnread returns why a file's content is not even looked at, or "".
+func whyUnread(in archive.File, l label) string {
 	switch {
-	case !f.isData() && (!numeric || kind != format.Faulty):
-		return skipped
-	case f.prose:
-		return doubtful
-	case f.says&saysTool != 0:
-		f.reason = "a generator's script or a package's settings"
-		return doubtful
-	case kind == format.Prose:
-		f.reason = "text with no instance in it"
-		return doubtful
-	case f.isTable(), f.says&saysInput != 0, f.isData() && kind == format.Faulty && numeric:
-		return test
+	case errors.Is(in.Err, archive.ErrLinkToFolder):
+		return in.Err.Error()
+	case l.isInput():
+		return ""
+	case in.Member && (format.LooksTarred(in.Data) || format.OpenZip(in.Data) != nil):
+		return "an archive inside another; upload it by itself"
+	case errors.Is(in.Err, archive.ErrUnwanted), isProgram(in.Data):
+		return reasonNotATest
 	}
-	f.reason = "not an instance: " + cause
-	if f.isData() && (kind == format.Faulty || kind == format.Empty) {
-		return suspect
-	}
-	return doubtful
+	return ""
 }
 
-// readTest reads data as a test, unless err says why there is no data.
-func readTest(name string, data []byte, err error, given solver.Constants) Test {
-	t := Test{Name: name, Err: err}
-	if err == nil {
-		var read format.Test
-		read, t.Err = format.ReadTest(data, given)
-		t.Instance, t.Expected = read.Instance, read.Expected
-	}
-	return t
+// worthReading judges a large member of an archive by its start, so that a
+// package's pictures and libraries are not unpacked and do not count against the limit.
+func worthReading(name string, start []byte) bool {
+	l := labelOf(name)
+	return l.isData() || l.says()&(saysInput|saysResult) != 0 || archive.Is(start) || hasRowOfNumbers(start)
 }
 
-// mayHoldNumbers looks at the start of a large file, so that a package's
-// pictures and libraries are not unpacked and do not use up its room.
-func (e *entry) mayHoldNumbers(room *room) bool {
-	const glance = 16 << 10
-	start := e.data[:min(len(e.data), glance)]
-	if e.zipped != nil && e.zipped.UncompressedSize64 >= glance {
-		start, _ = unzip(e.zipped, room, glance) // reading it whole meets the same error
+// isNamedAsInput reports whether a file is named like input1.txt or in/1.txt.
+func (l label) isNamedAsInput() bool {
+	return l.says() == saysInput && !slices.ContainsFunc(without(saysInput, split(path.Base(l.stem))), token.isWord)
+}
+
+// isFaulty reports whether a file looks like an attempt at an instance.
+func (f *file) isFaulty() bool { return f.test.Err != nil && f.looks == format.Faulty && f.hasRow }
+
+var errOtherArchive = &format.Error{Kind: format.Archive, Problems: []format.Problem{{
+	Cause: "this kind of archive (7z, RAR, xz, bzip2 or Zstandard) is not read; make a zip or a tar.gz of its files",
+}}}
+
+func readTest(in archive.File, given solver.Constants) Test {
+	if in.Err != nil {
+		return Test{Name: in.Name, Err: in.Err}
 	}
-	return len(start) < glance || IsArchive(start) || hasRowOfNumbers(start)
+	read, err := format.ReadTest(in.Data, given)
+	if bad, ok := errors.AsType[*format.Error](err); ok && bad.Kind == format.Archive && !archive.Is(in.Data) {
+		err = errOtherArchive
+	}
+	return Test{Name: in.Name, Instance: read.Instance, Err: err, Validity: read.Validity, Expected: read.Expected}
+}
+
+// readResult returns the one integer that a file holds.
+func readResult(in archive.File, l label) (*int64, error) {
+	const longest = 256 // of a file that is not named as a result, with its spaces and in any encoding
+	if in.Err != nil || len(in.Data) > longest && l.says()&saysResult == 0 {
+		return nil, cmp.Or(in.Err, errors.New("it should hold one integer"))
+	}
+	value, err := format.ReadAnswer(in.Data)
+	if err != nil {
+		return nil, err
+	}
+	return &value, nil
 }
 
 // hasRowOfNumbers reports whether some line has several numbers and no letter,
@@ -179,7 +175,7 @@ func hasRowOfNumbers(data []byte) bool {
 		case isDigit(b) && !isDigit(last):
 			numbers++
 		case isDigit(last) && (b == 'e' || b == 'E'): // as in 9e1
-		case isLetter(b):
+		case 'a' <= b && b <= 'z', 'A' <= b && b <= 'Z':
 			wordy = true
 		}
 		last = b

@@ -1,84 +1,21 @@
 package testset
 
 import (
-	"archive/tar"
-	"archive/zip"
-	"bytes"
-	"compress/gzip"
 	"fmt"
-	"io"
-	"io/fs"
 	"slices"
 	"strings"
 	"testing"
+
+	"energygen/internal/harness"
 )
 
 const (
 	one    = "1 1 1 5\n0 0 0\n"
 	broken = "1 1 1 5\n0 0 45\n"
-
-	// A file whose content starts with one of these is packed as a link.
-	symlink  = "-> "
-	hardLink = "=> "
 )
 
-func must(err error) {
-	if err != nil {
-		panic(err)
-	}
-}
-
-// zipOf and tarOf pack files, which are names and contents in turn.
-func zipOf(files ...string) []byte {
-	var packed bytes.Buffer
-	archive := zip.NewWriter(&packed)
-	for file := range slices.Chunk(files, 2) {
-		header := zip.FileHeader{Name: file[0], Method: zip.Deflate}
-		content, isLink := strings.CutPrefix(file[1], symlink)
-		if isLink {
-			header.SetMode(fs.ModeSymlink)
-		}
-		w, err := archive.CreateHeader(&header)
-		must(err)
-		_, err = io.WriteString(w, content)
-		must(err)
-	}
-	must(archive.Close())
-	return packed.Bytes()
-}
-
-func tarOf(files ...string) []byte {
-	var packed bytes.Buffer
-	archive := tar.NewWriter(&packed)
-	for file := range slices.Chunk(files, 2) {
-		header, content := tar.Header{Name: file[0]}, ""
-		if target, ok := strings.CutPrefix(file[1], symlink); ok {
-			header.Typeflag, header.Linkname = tar.TypeSymlink, target
-		} else if target, ok := strings.CutPrefix(file[1], hardLink); ok {
-			header.Typeflag, header.Linkname = tar.TypeLink, target
-		} else {
-			header.Size, content = int64(len(file[1])), file[1]
-		}
-		must(archive.WriteHeader(&header))
-		_, err := io.WriteString(archive, content)
-		must(err)
-	}
-	must(archive.Close())
-	return packed.Bytes()
-}
-
-func gzipOf[T string | []byte](data T) T {
-	var packed bytes.Buffer
-	w := gzip.NewWriter(&packed)
-	_, err := w.Write([]byte(data))
-	must(err)
-	must(w.Close())
-	return T(packed.Bytes())
-}
-
-func tgzOf(files ...string) []byte { return gzipOf(tarOf(files...)) }
-
-var packers = map[string]func(...string) []byte{"zip": zipOf, "tar": tarOf, "tar.gz": tgzOf}
+// zipOf packs files, which are names and contents in turn.
+var zipOf = harness.Zip
 
 func read(t *testing.T, files ...File) Set {
 	t.Helper()
@@ -90,7 +27,7 @@ func read(t *testing.T, files ...File) Set {
 }
 
 // summary writes each test as its name, then "!" if it is bad, "=" and its
-// expected answer, and "/" and its output or "/!". After them comes "-name" for
+// expected answer, and for each output "/" and its value or "/!". After them comes "-name" for
 // each skipped file, and "?n" if there are n stray answers.
 func summary(set Set) string {
 	var words []string
@@ -102,11 +39,12 @@ func summary(set Set) string {
 		if test.Expected != nil {
 			word += fmt.Sprint("=", *test.Expected)
 		}
-		if test.Output != nil {
-			word += fmt.Sprint("/", *test.Output)
-		}
-		if test.OutputErr != nil {
-			word += "/!"
+		for _, output := range test.Outputs {
+			if output.Value == nil {
+				word += "/!"
+			} else {
+				word += fmt.Sprint("/", *output.Value)
+			}
 		}
 		words = append(words, word)
 	}
@@ -162,7 +100,13 @@ var contents = map[string]string{
 	"pasted": "Input\n" + one + "Output\n5\n",
 }
 
-func (l layout) pack(packer func(...string) []byte) File { return File{Data: packer(l.expand()...)} }
+// loose returns the layout as files that are sent one by one.
+func (l layout) loose() (files []File) {
+	for file := range slices.Chunk(l.expand(), 2) {
+		files = append(files, File{file[0], []byte(file[1])})
+	}
+	return files
+}
 
 // expand returns the layout's names and contents in turn.
 func (l layout) expand() (files []string) {
@@ -179,11 +123,10 @@ func (l layout) expand() (files []string) {
 }
 
 func checkLayouts(t *testing.T, layouts []layout) {
+	t.Parallel()
 	for _, l := range layouts {
 		t.Run(l.about, func(t *testing.T) {
-			for _, packer := range packers {
-				expect(t, read(t, l.pack(packer)), l.want)
-			}
+			expect(t, read(t, l.loose()...), l.want)
 		})
 	}
 }

@@ -6,77 +6,104 @@ import (
 	"strings"
 )
 
-// A label is what a file's path says of it, before its content is seen.
+// A label is a file's path, taken apart.
 type label struct {
-	stem      string // the path, less an extension that does not tell tests apart
+	name      string
+	stem      string // the path without its extension
 	extension string // in lower case, without its dot
-	says      sense  // by the file's own name and that of its folder
-	input     bool   // plainly a test: 1.in, or e.in.1a
-	prose     bool   // named like README
-	aside     bool   // in a folder of statements or programs
 }
-
-// Names that problem packages use for what is not a test.
-var (
-	proseNames = []string{
-		"readme", "license", "licence", "copying", "makefile", "cmakelists", "requirements",
-		"statement", "problem", "editorial", "tutorial", "solution", "notes", "tags",
-	}
-	asideFolders = []string{
-		"statement", "statements", "problem_statement", "statement-sections", "solution", "solutions", "submissions",
-		"generators", "scripts", "input_validators", "input_format_validators", "output_validators",
-	}
-	textExtensions  = []string{"", "txt", "dat"}
-	tableExtensions = []string{"csv", "tsv", "xlsx", "xls", "ods"}
-)
 
 func labelOf(name string) label {
-	if extension := path.Ext(name); strings.EqualFold(extension, ".gz") {
-		name = strings.TrimSuffix(name, extension)
+	stem := name
+	if last := path.Ext(stem); strings.EqualFold(last, ".gz") {
+		stem = strings.TrimSuffix(stem, last)
 	}
-	above, base := path.Split(strings.ToLower(name))
-	dotted := path.Ext(base)
-	base = strings.TrimSuffix(base, dotted)
-	l := label{
-		stem:      name,
-		extension: strings.TrimPrefix(dotted, "."),
-		prose:     slices.Contains(proseNames, base),
+	last := path.Ext(stem)
+	if len(last) < 2 || isDigit(last[1]) { // the end of e.01 or e.in.1a numbers the test
+		return label{name, stem, ""}
 	}
-	for _, folder := range folders(name) {
-		l.aside = l.aside || slices.Contains(asideFolders, folder)
-	}
-
-	// The last part of e.01, e.in.1a or e.in.b is no extension: it numbers the test.
-	last, before := senseOfExtension(l.extension), senseOf(strings.TrimPrefix(path.Ext(base), "."))
-	lettered := len(l.extension) == 1 && last == 0 && before&(saysInput|saysResult) != 0
-	if isNumber(l.extension) || lettered {
-		l.extension, last = "", before
-	} else {
-		l.stem = strings.TrimSuffix(name, path.Ext(name))
-	}
-	l.input = last == saysInput
-	l.says = last | senseOfAll(base) | senseOf(path.Base(above))
-	if last&saysResult == 0 && !l.isData() { // output.cpp is no output
-		l.says &^= saysInput | saysResult
-	}
-	return l
+	return label{name, strings.TrimSuffix(stem, last), strings.ToLower(last[1:])}
 }
 
-// senseOfExtension adds the single letters that are words only as extensions.
+func (l label) isTable() bool {
+	return slices.Contains([]string{"csv", "tsv", "xlsx", "xls", "ods"}, l.extension)
+}
+
+// isData reports whether the extension is one that tests and results may both have.
+func (l label) isData() bool {
+	return l.extension == "" || l.extension == "txt" || l.extension == "dat" || l.isTable()
+}
+
+// isInput reports whether the file was plainly meant as a test: 1.in, or e.in.1a.
+func (l label) isInput() bool {
+	if l.extension == "" {
+		l = labelOf(strings.TrimSuffix(l.stem, path.Ext(l.stem)))
+	}
+	return senseOf(l.extension) == saysInput
+}
+
+// isResult reports whether the file was plainly meant as an answer or an output.
+func (l label) isResult() bool { return l.says()&saysResult != 0 && l.says()&saysInput == 0 }
+
+// says returns the senses of the extension, and of the file's own name and its
+// folder's if the extension leaves that open: output.cpp is no output.
+func (l label) says() sense {
+	if !l.isData() {
+		return senseOfExtension(l.extension)
+	}
+	return senseOfAll(path.Base(path.Dir(l.stem)) + "/" + path.Base(l.stem))
+}
+
+// A sense is a set of things that the words of a path say. Finding a result's
+// test does not depend on them.
+type sense uint8
+
+const (
+	saysInput   sense = 1 << iota // the file was meant as a test
+	saysAnswer                    // it was meant as the jury's answer
+	saysOutput                    // it was meant as an output, the jury's or a program's
+	hintsAnswer                   // the same two, by words that have other uses too
+	hintsOutput                   //
+	hintsOwn                      // it is somebody's own output, not the jury's
+	saysSide                      // it makes or describes tests, so its numbers are no energies
+
+	saysResult = saysAnswer | saysOutput
+	anyResult  = saysResult | hintsAnswer | hintsOutput | hintsOwn
+)
+
+func senseOf(word string) sense {
+	switch word {
+	case "in", "inp", "input", "inputs", "stdin":
+		return saysInput
+	case "ans", "answer", "answers", "expected":
+		return saysAnswer
+	case "out", "output", "outputs", "stdout":
+		return saysOutput
+	case "sol", "exp", "ok", "correct", "jury", "judge", "official", "ref", "reference":
+		return hintsAnswer
+	case "o", "res", "result", "results", "solution", "solutions":
+		return hintsOutput
+	case "my", "mine", "user", "actual", "got", "program", "wrong":
+		return hintsOwn
+	case "gen", "config", "testplan", "subtasks", "seed", "seeds", "score", "scores", "points", "weight",
+		"time", "timelimit", "memory", "limit", "limits", "count", "version", "log", "err":
+		return saysSide
+	}
+	return 0
+}
+
 func senseOfExtension(extension string) sense {
-	if extension == "a" {
+	if extension == "a" { // as Polygon names its answers
 		return saysAnswer
 	}
 	return senseOf(extension)
 }
 
-// isNumber reports whether an extension is one like 01 or 1a, but not 7z.
-func isNumber(extension string) bool {
-	return extension != "" && isDigit(extension[0]) && extension != "7z"
+func senseOfAll(text string) (all sense) {
+	for _, t := range split(text) {
+		all |= senseOf(t.text)
+	}
+	return all
 }
 
-func (l label) isTable() bool { return slices.Contains(tableExtensions, l.extension) }
-func (l label) isData() bool  { return l.isTable() || slices.Contains(textExtensions, l.extension) }
-
-// isResult reports whether the file was plainly meant as an answer or an output.
-func (l label) isResult() bool { return l.says&saysResult != 0 }
+func isDigit(b byte) bool { return '0' <= b && b <= '9' }

@@ -24,9 +24,8 @@ func CompareNames(a, b string) int {
 		order := cmp.Compare(x[0], y[0])
 		if isDigit(x[0]) && isDigit(y[0]) {
 			var m, n string
-			m, x = cutRun(x, isDigit)
-			n, y = cutRun(y, isDigit)
-			m, n = strings.TrimLeft(m, "0"), strings.TrimLeft(n, "0")
+			m, x = cutNumber(x)
+			n, y = cutNumber(y)
 			order = cmp.Or(cmp.Compare(len(m), len(n)), cmp.Compare(m, n))
 		} else {
 			x, y = x[1:], y[1:]
@@ -36,4 +35,13 @@ func CompareNames(a, b string) int {
 		}
 	}
 	return cmp.Or(cmp.Compare(len(x), len(y)), cmp.Compare(a, b))
+}
+
+// cutNumber splits text after the digits at its start, and drops leading zeros.
+func cutNumber(text string) (number, rest string) {
+	end := 0
+	for end < len(text) && isDigit(text[end]) {
+		end++
+	}
+	return strings.TrimLeft(text[:end], "0"), text[end:]
 }

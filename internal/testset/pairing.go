@@ -1,203 +1,212 @@
 package testset
 
 import (
-	"path"
+	"cmp"
+	"context"
 	"slices"
-	"strings"
+
+	"energygen/internal/format"
 )
 
-// pair gives each answer to the test whose path differs from its own only in
-// the words for input and output. It compares paths in ever looser ways, and
-// the first way that finds an answer any test at all decides. Order plays no part.
-func pair(files []*file) {
-	answers := withRole(files, answer)
-	if !slices.ContainsFunc(answers, func(f *file) bool { return f.valueErr == nil }) {
-		for _, f := range withRole(files, suspect) { // not a package, so it has no metadata
-			f.role = test
-		}
-	}
-	left := matchNames(withRole(files, test), slices.Clone(answers))
+// A source is what the paths of a group of results have that their tests' paths
+// lack. It is the jury, or one program.
+type source struct {
+	words     string // "runs/alice" for runs/alice/1.out beside tests/1.in
+	extension string
+}
 
-	// An instance in a folder called output is a test, unless it is a test's output.
-	others := withRole(files, spare)
+func (s source) says() sense { return senseOfAll(s.words) | senseOfExtension(s.extension) }
+
+// isSide reports whether the source's numbers are no energies, as in 1.time. But
+// time_limit/1.out is a program's output.
+func (s source) isSide() bool {
+	return s.says()&saysSide != 0 && senseOfExtension(s.extension)&saysResult == 0
+}
+
+// A result is a file that belongs to a test.
+type result struct {
+	*file
+	source source
+}
+
+// A pairing says which results belong to which test.
+type pairing struct {
+	results map[*file][]result // of each test, at most one from each source
+	owner   map[*file]*file    // of each result
+
+	sources map[source]int       // how many results each has given
+	votes   map[substitution]int // how many results each would explain
+	oneTest bool                 // the upload has no more
+}
+
+// pair finds each result's test. The order of the files plays no part.
+func pair(ctx context.Context, files []*file) (*pairing, error) {
+	p := &pairing{
+		results: make(map[*file][]result), owner: make(map[*file]*file),
+		sources: make(map[source]int), votes: make(map[substitution]int),
+	}
+	unpaired := func(kinds ...kind) []*file {
+		return filter(files, func(f *file) bool {
+			return slices.Contains(kinds, f.kind) && p.owner[f] == nil && p.results[f] == nil
+		})
+	}
+	integers := func() []*file { return filter(unpaired(sureResult), func(f *file) bool { return f.value != nil }) }
+	p.oneTest = len(unpaired(sureTest)) <= 1
+	// A faulty range-out.txt looks like a result, until range-out.ans shows it to be a test.
+	p.matchStems(filter(unpaired(sureResult), func(f *file) bool { return f.isData() && f.isFaulty() }), integers())
+	p.match(ctx, unpaired(sureTest, maybeTest, maybeResult), unpaired(sureResult))
+
+	// Other files may stand where a result should, such as an empty alice/1.txt.
+	tests := filter(files, func(f *file) bool { return f.kind == sureTest || p.results[f] != nil })
+	p.match(ctx, tests, unpaired(maybeResult, maybeTest, other))
+
+	// Whatever else has an answer was meant as a test, unless it is a program or a note.
+	faulty := filter(unpaired(other), func(f *file) bool { return !f.aside && (f.isData() || f.isFaulty()) })
+	p.match(ctx, faulty, integers())
+	return p, ctx.Err()
+}
+
+func filter[T any](all []T, keep func(T) bool) []T {
+	return slices.DeleteFunc(slices.Clone(all), func(item T) bool { return !keep(item) })
+}
+
+// match gives results to tests, by their stems if it can, or else by substitutions.
+func (p *pairing) match(ctx context.Context, tests, results []*file) {
+	left := filter(p.matchStems(tests, results), func(f *file) bool { return !f.isUnder(statementFolders) })
+	if len(left) == 0 {
+		return
+	}
+
+	// Each result votes for the substitutions that lead to it from its nearest tests.
+	finder := newFinder(tests, left, p.owner)
+	var contests [][]candidate
 	for _, f := range left {
-		if f.test.Err == nil && !f.aside {
-			f.role = test
-			others = append(others, f)
+		if ctx.Err() != nil {
+			return
+		}
+		nearest := filter(finder.nearest(f), func(c candidate) bool { return p.mayBeResult(f, c.source) })
+		for _, c := range nearest {
+			p.votes[c.substitution]++
+		}
+		contests = append(contests, nearest)
+	}
+
+	var winners []candidate
+	for _, rivals := range contests {
+		slices.SortStableFunc(rivals, p.compare)
+		if len(rivals) == 1 || len(rivals) > 1 && p.compare(rivals[0], rivals[1]) < 0 {
+			winners = append(winners, rivals[0])
 		}
 	}
-	left = matchNames(others, withRole(left, answer))
-
-	// Whatever has an answer was meant as a test, even 01 with one integer beside 01.a.
-	var named []*file
-	others = withRole(files, doubtful, suspect)
-	for _, f := range left {
-		if f.says&(saysResult|hintsResult) != 0 {
-			named = append(named, f)
-		} else if f.isData() && !f.aside {
-			others = append(others, f)
+	slices.SortStableFunc(winners, func(a, b candidate) int { return p.votes[b.substitution] - p.votes[a.substitution] })
+	for _, c := range winners {
+		if p.believes(c) {
+			p.add(c.test, result{c.result, c.source})
 		}
-	}
-	match(others, named, exactKey)
-
-	left = slices.DeleteFunc(left, func(f *file) bool { return f.role != answer || f.aside })
-	matchLearned(withRole(files, test), answers, left)
-	for _, f := range files {
-		f.settle()
 	}
 }
 
-func withRole(files []*file, roles ...role) (found []*file) {
-	for _, f := range files {
-		if slices.Contains(roles, f.role) {
-			found = append(found, f)
-		}
-	}
-	return found
-}
-
-// matchNames pairs by the words that senseOf knows, and returns the answers
-// that are left.
-func matchNames(owners, answers []*file) []*file {
-	return match(owners, match(owners, answers, exactKey), looseKey)
-}
-
-// match gives each answer to the owner with the same key, and returns the
-// answers that have none.
-func match(owners, answers []*file, key func(*file) string) (left []*file) {
-	if len(answers) == 0 {
+// matchStems pairs 1.in with 1.ans, and 01 with 01.a. It returns the results that
+// have no test by that rule.
+func (p *pairing) matchStems(tests, results []*file) (left []*file) {
+	if len(tests) == 0 || len(results) == 0 {
 		return nil
 	}
-	claims := claimsOf(owners, key)
-	for _, f := range answers {
-		switch c, found := claims[key(f)]; {
-		case !found:
+	byStem := make(map[string][]*file, 2*len(tests))
+	for _, f := range tests {
+		byStem[f.stem] = append(byStem[f.stem], f)
+	}
+	for _, f := range tests {
+		if byStem[f.name] == nil { // for 1.in.out
+			byStem[f.name] = []*file{f}
+		}
+	}
+	for _, rivals := range byStem {
+		slices.SortStableFunc(rivals, func(a, b *file) int { return b.strength() - a.strength() })
+	}
+	for _, f := range results {
+		switch rivals, from := byStem[f.stem], (source{extension: f.extension}); {
+		case len(rivals) == 0:
 			left = append(left, f)
-		case c.contested:
-			f.role, f.reason = stray, "an answer that fits more than one instance"
-		default:
-			c.owner.adopt(f)
+		case !p.mayBeResult(f, from):
+		case len(rivals) == 1, rivals[0].strength() > rivals[1].strength():
+			p.votes[substitution{source: from}]++
+			p.add(rivals[0], result{f, from})
 		}
 	}
 	return left
 }
 
-func (f *file) adopt(answer *file) {
-	f.role, answer.role = test, used
-	f.answers = append(f.answers, answer)
-}
+// maxResults is the most that one test takes: far more than a class has programs.
+const maxResults = 1000
 
-// A claim is the best owner for a key. It is contested if another is as good.
-type claim struct {
-	owner     *file
-	contested bool
-}
-
-func claimsOf(owners []*file, key func(*file) string) map[string]claim {
-	claims := make(map[string]claim, len(owners))
-	for _, f := range owners {
-		k := key(f)
-		switch best, found := claims[k]; {
-		case !found || f.strength() > best.owner.strength():
-			claims[k] = claim{owner: f}
-		case f.strength() == best.owner.strength():
-			claims[k] = claim{best.owner, true}
-		}
+// add gives a test a result, unless it has one from that source.
+func (p *pairing) add(test *file, r result) {
+	if len(p.results[test]) < maxResults && !slices.ContainsFunc(p.results[test], func(old result) bool { return old.source == r.source }) {
+		p.results[test], p.owner[r.file] = append(p.results[test], r), test
+		p.sources[r.source]++
 	}
-	return claims
 }
 
-// strength ranks the owners of one key: a.ans belongs to a.in before a.txt,
-// and to a.txt before a.md.
-func (l label) strength() int {
+// mayBeResult reports whether f can be a result from that source. A file that is
+// not one integer needs more than a fitting name, or 1.cpp would be a wrong output.
+func (p *pairing) mayBeResult(f *file, from source) bool {
+	if f.value != nil {
+		return !from.isSide()
+	}
+	named := f.says() & from.says()
+	return p.sources[from] > 0 || named&saysResult != 0 || named&anyResult != 0 && f.looks == format.Empty
+}
+
+// strength ranks tests that a result fits equally: 1.ans belongs to 1.in before
+// input/1.txt, to that before 1.txt, and to that before 1.md.
+func (f *file) strength() int {
 	switch {
-	case l.input:
+	case f.kind != sureTest:
+		return 0
+	case f.isInput():
+		return 4
+	case f.says()&saysInput != 0:
+		return 3
+	case f.isData():
 		return 2
-	case l.isData():
-		return 1
 	}
-	return 0
+	return 1
 }
 
-// exactKey is the stem with a star for the commonest words for input and output:
-// input/input1.txt and output/output1.txt share "*/*1". With more words, more
-// tests would share a key.
-func exactKey(f *file) string {
-	var key strings.Builder
-	key.Grow(len(f.stem))
-	for rest := f.stem; rest != ""; {
-		var word, gap string
-		word, rest = cutRun(rest, isLetter)
-		gap, rest = cutRun(rest, isNotLetter)
-		switch strings.ToLower(word) {
-		case "in", "input", "inputs", "out", "output", "outputs", "ans", "answer", "answers":
-			word = "*"
-		}
-		key.WriteString(word)
-		key.WriteString(gap)
+// compare orders the candidates for one result, the likeliest first.
+func (p *pairing) compare(a, b candidate) int {
+	order := cmp.Or(
+		p.votes[b.substitution]-p.votes[a.substitution],
+		min(1, b.test.strength())-min(1, a.test.strength()),
+		min(1, len(p.results[a.test]))-min(1, len(p.results[b.test])),
+		len(a.removed)-len(b.removed),
+		b.test.strength()-a.test.strength())
+	if order == 0 && a.substitution == b.substitution { // the tests differ only in case, zeros or punctuation
+		return b.likeness - a.likeness
 	}
-	return key.String()
+	return order
 }
 
-// looseKey also disregards case, punctuation and every word that hints at a
-// side: Tests/1.in and answers/1_expected.txt share "1".
-func looseKey(f *file) string { return strings.Join(ownWords(f.stem), " ") }
-
-// ownWords returns the words and numbers of text that name no side.
-func ownWords(text string) []string {
-	return slices.DeleteFunc(splitWords(text), func(word string) bool { return senseOf(word)&anySide != 0 })
-}
-
-// matchLearned pairs the answers that are left by words that senseOf does not
-// know, as in entrada/1.txt and salida/1.txt. A word may stand for a side if
-// the upload uses it on that side alone. So may a word that tells two tests
-// apart, when one has lost its answer and the other its input. A change of
-// words is therefore believed only if it explains the answers of two tests, or
-// if two files share a number and nothing else in their names tells their sides.
-func matchLearned(tests, answers, left []*file) {
-	if len(left) == 0 {
-		return
+// believes reports whether a candidate is more than chance. A substitution that
+// explains two results is. One that explains a single result needs other support.
+func (p *pairing) believes(c candidate) bool {
+	if p.votes[c.substitution] > 1 {
+		return true
 	}
-	inTests, inAnswers := vocabulary(tests), vocabulary(answers)
-	oneSided := func(word string) bool {
-		return inTests[word] != inAnswers[word] && len(word) > 1 && !hasDigit(word) && senseOf(word) != saysGroup
+	removed := without(saysInput, c.removed)
+	renames := slices.ContainsFunc(removed, token.isInName)
+	plain := len(without(anyResult, c.added)) == 0 && (c.extension == "" || c.result.isData() || c.result.says()&anyResult != 0)
+	switch {
+	case slices.ContainsFunc(removed, token.isNumber):
+		return false
+	case p.oneTest:
+		return plain || c.keeps(inName)
+	case p.sources[c.source] > 1: // its other results belong to tests in another folder
+		return !renames && slices.ContainsFunc(c.kept, func(t token) bool { return t.isInName() && t.isWord() })
+	case plain && !renames:
+		return true
 	}
-	key := func(f *file) string { return strings.Join(slices.DeleteFunc(ownWords(f.stem), oneSided), " ") }
-	sideWords := func(text string) string {
-		return strings.Join(slices.DeleteFunc(ownWords(text), func(word string) bool { return !oneSided(word) }), " ")
-	}
-
-	type change struct{ from, to string }
-	type couple struct{ test, answer *file }
-	claims, explained := claimsOf(tests, key), make(map[change][]couple)
-	for _, f := range left {
-		c, found := claims[key(f)]
-		if !found || c.contested {
-			continue
-		}
-		// In random1.in and spiral1.ans, the extensions have named the sides already.
-		if f.isResult() && sideWords(path.Base(f.stem)) != "" && sideWords(path.Base(c.owner.stem)) != "" {
-			continue
-		}
-		how := change{sideWords(c.owner.stem), sideWords(f.stem)}
-		explained[how] = append(explained[how], couple{c.owner, f})
-	}
-	for _, couples := range explained {
-		several := slices.ContainsFunc(couples, func(c couple) bool { return c.test != couples[0].test })
-		for _, c := range couples {
-			if several || (c.test.says|c.answer.says)&(saysInput|saysResult) == 0 && !c.test.input && hasDigit(path.Base(c.answer.stem)) {
-				c.test.adopt(c.answer)
-			}
-		}
-	}
-}
-
-func vocabulary(files []*file) map[string]bool {
-	words := make(map[string]bool)
-	for _, f := range files {
-		for _, word := range ownWords(f.stem) {
-			words[word] = true
-		}
-	}
-	return words
+	// The test waits for an answer, and a word in its name stands for the input.
+	return p.results[c.test] == nil && c.words != "" && c.keeps(inName) && (plain || c.source.says() == 0)
 }

@@ -3,6 +3,7 @@ package testset
 import (
 	"fmt"
 	"math/rand/v2"
+	"slices"
 	"strings"
 	"testing"
 )
@@ -29,6 +30,21 @@ var judgeLayouts = []layout{
 	{"unknown words for one test", "ввод1.txt вывод1.txt=1", "ввод1.txt=1"},
 	{"the nearest name", "In1.txt Out1.txt=1 test1.txt", "In1.txt=1 test1.txt"},
 	{"two scripts", "测试in.txt 测试out.txt=1", "测试in.txt=1"},
+	{"tests named for in and out", "range-in.in range-in.ans=1 range-out.in range-out.ans=2", "range-in.in=1 range-out.in=2"},
+	{"the same in folders", "in/range-in in/range-out out/range-in=1 out/range-out=2", "in/range-in=1 in/range-out=2"},
+	{"the same with two extensions", "x-in.in.txt x-in.out.txt=1 x-out.in.txt x-out.out.txt=2", "x-in.in.txt=1 x-out.in.txt=2"},
+	{"the same with a fault", "range-in.txt range-in.a=1 range-out.txt=broken range-out.a=2", "range-in.txt=1 range-out.txt!=2"},
+	{"problems and solutions", "problems/1.in problems/2.in solutions/1.out=1 solutions/2.out=2", "problems/1.in=1 problems/2.in=2"},
+	{"initials", "i/1.txt i/2.txt o/1.txt=1 o/2.txt=2", "i/1.txt=1 i/2.txt=2"},
+	{"named by the extension", "in.max in.min out.max=1 out.min=2", "in.max=1 in.min=2"},
+	{"Chinese, without spaces", "输入一.txt 输入二.txt 输出一.txt=1 输出二.txt=2", "输入一.txt=1 输入二.txt=2"},
+	{"a word in both name and extension", "vstup1.in vstup2.in vystup1.out=1 vystup2.out=2", "vstup1.in=1 vstup2.in=2"},
+	{"leading zeros", "in/01 in/02 out/1=1 out/2=2", "in/01=1 in/02=2"},
+	{"case and zeros that tell tests apart", "in/a in/A in/01 in/1 out/a=1 out/A=2 out/01=3 out/1=4", "in/01=3 in/1=4 in/A=2 in/a=1"},
+	{"groups flattened", "a/x/1.in a/y/1.in out/x_1.out=1 out/y_1.out=2", "a/x/1.in=1 a/y/1.in=2"},
+	{"the group that is whole", "sample/1.in secret/1.in secret/2.in out/1.out=1 out/2.out=2", "sample/1.in secret/1.in=1 secret/2.in=2"},
+	{"one test outside the folder", "tiny.in tests/1.in tests/2.in out/tiny.out=3 out/1.out=1 out/2.out=2", "tests/1.in=1 tests/2.in=2 tiny.in=3"},
+	{"one answer among unknown words", "输入/1.txt 输入/2.txt 输出/2.txt=2", "输入/1.txt 输入/2.txt=2"},
 	{"gzipped names", "1.in.gz 1.ans.GZ=1", "1.in.gz=1"},
 }
 
@@ -41,10 +57,15 @@ func TestAnswersAreNotGuessed(t *testing.T) {
 		{"across long numbers", "10/1.in 10/2.in 20/1.ans=1 20/2.ans=2", "10/1.in 10/2.in -20/1.ans -20/2.ans ?2"},
 		{"across problems", "a/1.in a/2.in b/1.ans=1 b/2.ans=2", "a/1.in a/2.in -b/1.ans -b/2.ans ?2"},
 		{"across groups", "sample/1.in sample/2.in secret/1.ans=1 secret/2.ans=2", "sample/1.in sample/2.in -secret/1.ans -secret/2.ans ?2"},
-		{"across kinds of test", "grid1.in grid2.in ring1.ans=1 ring2.ans=2", "grid1.in grid2.in -ring1.ans -ring2.ans ?2"},
+		{"across kinds of test", "grid1.in grid2.in grid3.in grid3.ans=3 ring1.ans=1 ring2.ans=2", "grid1.in grid2.in grid3.in=3 -ring1.ans -ring2.ans ?2"},
+		{"across sizes", "small/1.in small/1.ans=1 small/2.in small/2.ans=2 large/1.ans=5 large/2.ans=6", "small/1.in=1 small/2.in=2 -large/1.ans -large/2.ans ?2"},
+		{"by adding a number", "1.in 2.in 1_3.ans=1 2_3.ans=2", "1.in 2.in -1_3.ans -2_3.ans ?2"},
+		{"by dropping a number", "1_3.in 2_3.in 1.ans=1 2.ans=2", "1_3.in 2_3.in -1.ans -2.ans ?2"},
+		{"from another problem", "fib/input1.txt=5 fib/output1.txt=7 fib/input2.txt=5 fib/output2.txt=7 e/input1.txt e/input2.txt",
+			"e/input1.txt e/input2.txt -fib/input1.txt -fib/input2.txt -fib/output1.txt -fib/output2.txt ?2"},
+		{"when its own test is lost", "sample/3.in in/1 in/2 out/1=1 out/2=2 out/3=3", "in/1=1 in/2=2 sample/3.in -out/3 ?1"},
 		{"by a word that both sides use", "grid/1.in grid/2.in ring/1.ans=1 ring/2.ans=2 ring/3.in", "grid/1.in grid/2.in ring/3.in -ring/1.ans -ring/2.ans ?2"},
-		{"from one case", "grid/1.txt ring/1.ans=1 ring/1.out=1", "grid/1.txt -ring/1.ans -ring/1.out ?2"},
-		{"from one case with a plain input", "grid/1.in ring/1.txt=1", "grid/1.in -ring/1.txt ?1"},
+		{"from one case", "grid/1.txt grid/2.txt ring/1.ans=1", "grid/1.txt grid/2.txt -ring/1.ans ?1"},
 		{"without a number", "towers.txt year.txt=1980", "towers.txt -year.txt ?1"},
 		{"between two tests", "1.txt 1.csv 1.ans=1", "1.csv 1.txt -1.ans ?1"},
 		{"between two folders", "one/1.in one/2.in two/1.in two/2.in key/1.ans=1 key/2.ans=2", "one/1.in one/2.in two/1.in two/2.in -key/1.ans -key/2.ans ?2"},
@@ -61,27 +82,72 @@ func TestAnswerAndOutput(t *testing.T) {
 		{"the jury's by any name", "1.in 1.out=9 1.sol=1 2.in 2.out=9 expected/2.out=2 3.in 3.out=9 3_correct.txt=3", "1.in=1/9 2.in=2/9 3.in=3/9"},
 		{"a program's by its name", "1.in 1.out=1 1.my.ans=9 2.in 2.out=2 2.brute=9 3.in 3.my=9 3.xyz=3", "1.in=1/9 2.in=2/9 3.in=3/9"},
 		{"the nearer of two", "x/1.in x/1.out=1 results/x/1.out=9", "x/1.in=1/9"},
-		{"the first of two", "1.in 1.out=1 1.in.res=9 2.in 2.res=9 2.in.out=2", "1.in=9/1 2.in=2/9"},
+		{"out before res", "1.in 1.out=1 1.in.res=9 2.in 2.res=9 2.in.out=2", "1.in=1/9 2.in=2/9"},
 		{"in an unknown folder", "1.in 1.ans=1 2.in 2.ans=2 run/1.out=1 run/2.out=9", "1.in=1/1 2.in=2/9"},
 		{"in a folder that says nothing of them", "my/1.in my/1.a=1 my/1.Out=9 my/2.in my/2.out=9 my/2.sol=2", "my/1.in=1/9 my/2.in=2/9"},
-		{"a crash", "1.in 1.ans=1 1.out= 2.in 2.ans=2 2.out=prose 3.in 3.ans=3 3.res= 3.err=", "1.in=1/! 2.in=2/! 3.in=3/! -1.out -2.out -3.err -3.res"},
-		{"a crash where the answer is 0", "1.in 1.ans=0 1.out=0 1.res=", "1.in=0/! -1.out -1.res"},
+		{"a crash", "1.in 1.ans=1 1.out= 2.in 2.ans=2 2.out=prose 3.in 3.ans=3 3.res= 3.err=", "1.in=1/! 2.in=2/! 3.in=3/! -3.err"},
+		{"a crash among unknown names", "1.in 2.in 3.in 1.ans=1 2.ans=2 3.ans=3 zoe/1=1 zoe/2=2 zoe/3=prose", "1.in=1/1 2.in=2/2 3.in=3/!"},
 		{"a report", "1.in 1.ans=1 1.res=prose", "1.in=1 -1.res"},
 		{"outputs by unknown names", "1.in 1.ans=1 1_brute.out=9 2.in 2.ans=2 2_brute.out=2", "1.in=1/9 2.in=2/2"},
 		{"outputs by a measure's name", "1.in 1.ans=1 2.in count/1.out=9 count/2.out=2", "1.in=1/9 2.in=2"},
-		{"an echo of the input", "1.in 1.ans=1 1.out", "1.in=1/! -1.out"},
-		{"the wrong one of several", "1.in 1.ans=1 1.out=1 1.res=9", "1.in=1/9 -1.out"},
-		{"the jury's twice", "1.in 1.a=1 1.ans=1 2.in 2.a=2 2.ans=9", "1.in=1 2.in=2/9 -1.ans"},
-		{"an unreadable answer", "1.in 1.ans=five 1.out=1 2.in 2.ans=", "1.in 2.in -1.ans -1.out -2.ans"},
+		{"an echo of the input", "1.in 1.ans=1 1.out", "1.in=1/!"},
+		{"several", "1.in 1.ans=1 1.out=1 1.res=9", "1.in=1/1/9"},
+		{"the jury's twice", "1.in 1.a=1 1.ans=1 2.in 2.a=2 2.ans=9", "1.in=1/1 2.in=2/9"},
+		{"a lost answer", "1.in 1.ans=1 1.out=1 2.in 2.ans=2 2.out=2 3.in 3.out=9", "1.in=1/1 2.in=2/2 3.in/9"},
+		{"two programs and no jury", "1.in 2.in ann/1.out=1 ann/2.out=2 bob/1.out=3 bob/2.out=", "1.in/1/3 2.in/2/!"},
+		{"an unreadable answer", "1.in 1.ans=five 1.out=1 2.in 2.ans=", "1.in/1 2.in -1.ans -2.ans"},
 		{"measures", "1.in 1.time=2 2.in 2.ans=2 2.score=10 time/3.in time/3.sol=3 4.in 4.ans=4 count/4.out=9", "1.in 2.in=2 4.in=4 time/3.in=3 -1.time -2.score -count/4.out ?1"},
 		{"a compiled program", "a.in a.ans=1 a.out=elf b.in b.ans=2 b.out=mach", "a.in=1 b.in=2 -a.out -b.out"},
 		{"a source file", "input.txt answer.txt=1 output.cpp=source", "input.txt=1 -output.cpp"},
 	})
 }
 
+func TestEachProgramKeepsItsName(t *testing.T) {
+	t.Parallel()
+	programs := map[string]string{
+		"%d.out": "*.out", "%d.brute": "*.brute", "%d_v2.out": "v2", "alice/%d.in.out": "alice", "runs/Zoë/%d.txt": "runs/Zoë",
+		"c++/%d.out": "c++", "c/%d.out": "c", "student1/%d.out": "student1", "student2/%d.out": "student2", "wrong_answer/%d.out": "wrong_answer",
+		"bob/%d.out": "bob *.out", "bob/%d.res": "bob *.res", "eve/%d.in": "eve",
+	}
+	var files []File
+	var want []string
+	for pattern, name := range programs {
+		for n := 1; n <= 3; n++ {
+			files = append(files, File{"hw/" + fmt.Sprintf(pattern, n), fmt.Appendf(nil, "%d%02d", n, len(pattern))})
+		}
+		want = append(want, fmt.Sprintf("%s=N%02d", name, len(pattern)))
+	}
+	slices.Sort(want)
+	set := read(t, append(files, layout{files: "hw/1.in hw/2.in hw/3.in hw/1.ans=1 hw/2.ans=2 hw/3.ans=3"}.loose()...)...)
+	for i, test := range set.Tests {
+		var got []string
+		for _, output := range test.Outputs {
+			got = append(got, strings.Replace(fmt.Sprint(output.Program, "=", *output.Value), fmt.Sprint("=", i+1), "=N", 1))
+		}
+		if slices.Sort(got); len(set.Tests) != 3 || *test.Expected != int64(i+1) || !slices.Equal(got, want) {
+			t.Errorf("%s=%d has %q, want %q", test.Name, *test.Expected, got, want)
+		}
+	}
+}
+
+// Among many tests, each word and number of a name is too common to find a test by.
+func TestManyTestsWithFewWords(t *testing.T) {
+	t.Parallel()
+	var files []File
+	for i := range 400 {
+		files = append(files, File{fmt.Sprintf("g%d/vstup%d", i/20, i%20), []byte(one)}, File{fmt.Sprintf("g%d/vystup%d", i/20, i%20), fmt.Append(nil, i)})
+	}
+	for i, test := range read(t, files...).Tests {
+		if test.Expected == nil || *test.Expected != int64(i) {
+			t.Fatalf("%s has the answer %v", test.Name, test.Expected)
+		}
+	}
+}
+
 // Whatever two words a judge has for its sides, and wherever it puts them,
 // each test gets its own answer, and an answer whose test is gone is counted.
 func TestAnyWordsInAnyPlace(t *testing.T) {
+	t.Parallel()
 	places := []string{"%s/%d", "%s%d.txt", "e.%s.%d", "%[2]d.%[1]s", "set/%[2]d/%[1]s.dat", "%[1]s/%[1]s_%02[2]d.txt"}
 	rng := rand.New(rand.NewPCG(1, 2))
 	word := func() string {
@@ -105,6 +171,6 @@ func TestAnyWordsInAnyPlace(t *testing.T) {
 			files = append(files, answer, fmt.Sprint(n))
 		}
 		want = append(want, "-"+fmt.Sprintf(place, output, 7), "?1")
-		expect(t, read(t, File{Data: tarOf(files...)}), strings.Join(want, " "))
+		expect(t, read(t, File{Data: zipOf(files...)}), strings.Join(want, " "))
 	}
 }

@@ -1,16 +1,24 @@
-// Package testset turns the files of one upload into named instances, each
-// with the answer that came with it. It opens archives, in memory alone.
+// Package testset turns the files of one upload into named instances, each with
+// the answer and the programs' outputs that came with it. It also writes tests
+// as a zip that reads back the same.
 //
-// Judges name their files in endless ways, so content decides: a file that
-// reads as an instance is a test, and one that holds one integer is an answer.
-// Names say which answer is whose, which folders a package keeps for other
-// uses, and which unreadable files were meant as tests and so must fail aloud.
+// Judges name their files in endless ways, so four rules take the place of a
+// list of layouts:
 //
-// The files pass one way, through three stages:
+//  1. Content decides the kind. A file that reads as an instance is a test, and
+//     one that holds one integer is a result: an answer, or a program's output.
+//  2. A result belongs to the test with the same path but for the extension.
+//  3. The other results belong by the substitution that turns the paths of a group
+//     of tests into theirs, such as "entrada" to "salida". It needs no dictionary.
+//  4. Known words only tell an answer from an output, and mark what a package
+//     format reserves for other uses.
 //
-//	list      opens the archives and follows their links    archive.go, links.go
-//	examine   gives each file a role, by itself             reserved.go, names.go, content.go
-//	pair      gives each answer to its test                 pairing.go, answers.go
+// Each stage returns a value, and changes nothing that it was given:
+//
+//	archive.Unpack   the files, out of their archives
+//	examineAll       each file's kind                 content.go, names.go, reserved.go
+//	pair             each test's results              pairing.go, substitution.go, tokens.go
+//	assemble         answers, outputs and the rest    assemble.go, answers.go
 package testset
 
 import (
@@ -19,7 +27,9 @@ import (
 	"fmt"
 	"slices"
 
+	"energygen/internal/archive"
 	"energygen/internal/english"
+	"energygen/internal/format"
 	"energygen/internal/solver"
 )
 
@@ -31,7 +41,8 @@ const (
 
 // The errors for an upload that passes a limit.
 var (
-	ErrTooMany  = errors.New("the upload has more than " + english.Count(MaxInstances, "instance") + ", which is the limit; send it in parts")
+	ErrTooMany = errors.New("the upload has more than " + english.Count(MaxInstances, "instance") +
+		" or " + english.Count(archive.MaxFiles, "file") + ", which is the limit; send it in parts")
 	ErrTooLarge = fmt.Errorf("the upload unpacks to more than %d MiB, which is the limit; send it in parts", MaxUnpacked>>20)
 )
 
@@ -46,7 +57,7 @@ type Set struct {
 	Tests   []Test // in natural order of their names
 	Skipped []Skip // likewise; a long list is cut short
 
-	// StrayAnswers counts the answers that belong to no test, whether or not
+	// StrayAnswers counts the results that belong to no test, whether or not
 	// Skipped has room to name them.
 	StrayAnswers int
 }
@@ -56,22 +67,23 @@ type Test struct {
 	Name     string
 	Instance *solver.Instance
 	Err      error
-	Expected *int64 // from its answer file, or the output that was pasted with it
+	Validity format.Validity
+	Expected *int64   // from its answer file, or the output that was pasted with it
+	Outputs  []Output // at most one for each program, in natural order of the programs
+}
 
-	// A test that has an Expected may also have a program's output. That is
-	// either one integer, or wrong for the reason in OutputErr: a program that
-	// crashed leaves an empty file.
-	Output    *int64
-	OutputErr error
+// An Output is what a program printed for a test.
+type Output struct {
+	// Program is what sets the program's files apart from the tests: "alice" for
+	// alice/1.out, or "*.out" if only the extension does.
+	Program string
+	Value   *int64 // nil if the file is not one integer, as after a crash
 }
 
 // A Skip is a file that was passed over.
 type Skip struct {
 	Name, Reason string
 }
-
-// maxSkips is how many skipped files are listed by name.
-const maxSkips = 200
 
 // Options say how an upload is read.
 type Options struct {
@@ -81,60 +93,34 @@ type Options struct {
 
 // Read reads every instance among files. A lone file that is not an archive of
 // files is read as an instance whatever its name. Read stops when ctx ends.
-func Read(ctx context.Context, files []File, opt Options) (Set, error) {
-	return readWithin(ctx, newRoom(MaxUnpacked), files, opt)
-}
-
-func readWithin(ctx context.Context, room *room, uploaded []File, opt Options) (Set, error) {
-	var files []*file
-	for _, upload := range uploaded {
-		entries, opened := list(upload, room)
-		if room.exceeded() {
-			return Set{}, ErrTooLarge
-		}
-		if len(uploaded) == 1 && !opened {
-			return Set{Tests: []Test{readTest(upload.Name, entries[0].data, entries[0].err, opt.Given)}}, nil
-		}
-		folder := ""
-		if len(uploaded) > 1 && opened { // an archive's own name keeps two sets apart
-			folder = upload.Name + "/"
-		}
-		for _, e := range entries {
-			e.name = folder + e.name
-			files = append(files, &file{entry: e})
-		}
+func Read(ctx context.Context, uploaded []File, opt Options) (Set, error) {
+	packed := make([]archive.File, len(uploaded))
+	for i, f := range uploaded {
+		packed[i] = archive.File{Name: f.Name, Data: f.Data}
 	}
-	slices.SortStableFunc(files, func(a, b *file) int { return CompareNames(a.name, b.name) })
-	if err := examineAll(ctx, passOver(files), room, opt); err != nil {
+	unpacked, err := archive.Unpack(ctx, packed, archive.Options{Limit: MaxUnpacked, Cores: opt.Cores, Wanted: worthReading})
+	switch {
+	case errors.Is(err, archive.ErrTooLarge):
+		return Set{}, ErrTooLarge
+	case errors.Is(err, archive.ErrTooMany):
+		return Set{}, ErrTooMany
+	case err != nil:
+		return Set{}, err
+	case len(uploaded) == 1 && len(unpacked) == 1 && !unpacked[0].Member:
+		return Set{Tests: []Test{readTest(unpacked[0], opt.Given)}}, nil
+	}
+
+	slices.SortStableFunc(unpacked, func(a, b archive.File) int { return CompareNames(a.Name, b.Name) })
+	files, err := examineAll(ctx, unpacked, opt)
+	if err != nil {
 		return Set{}, err
 	}
-	pair(files)
-	return collect(files)
-}
-
-// collect lists the files by the roles that they ended with.
-func collect(files []*file) (Set, error) {
-	var set Set
-	unlisted := 0
-	for _, f := range files {
-		if f.role == stray {
-			set.StrayAnswers++
-		}
-		switch {
-		case f.role == test:
-			set.Tests = append(set.Tests, f.test)
-		case f.role == used:
-		case len(set.Skipped) < maxSkips:
-			set.Skipped = append(set.Skipped, Skip{f.name, f.reason})
-		default:
-			unlisted++
-		}
+	pairs, err := pair(ctx, files)
+	if err != nil {
+		return Set{}, err
 	}
-	if len(set.Tests) > MaxInstances {
-		return Set{}, ErrTooMany
+	if set := assemble(files, pairs); len(set.Tests) <= MaxInstances {
+		return set, nil
 	}
-	if unlisted > 0 {
-		set.Skipped = append(set.Skipped, Skip{english.Count(unlisted, "more file"), "too many to list"})
-	}
-	return set, nil
+	return Set{}, ErrTooMany
 }

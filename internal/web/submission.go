@@ -11,6 +11,7 @@ import (
 
 	"github.com/labstack/echo/v4"
 
+	"energygen/internal/archive"
 	"energygen/internal/format"
 	"energygen/internal/jobs"
 	"energygen/internal/testset"
@@ -23,7 +24,7 @@ func (s *server) submit(c echo.Context, p *posting) (jobs.Receipt, error) {
 		return jobs.Receipt{}, jobs.InputError{Cause: err}
 	}
 	cost := p.size
-	if cost > smallRequest || slices.ContainsFunc(submission.Files, func(f testset.File) bool { return testset.IsArchive(f.Data) }) {
+	if cost > smallRequest || slices.ContainsFunc(submission.Files, func(f testset.File) bool { return archive.Is(f.Data) }) {
 		cost = heavy
 	}
 	release, err := s.limits.reading.reserve(c.Request().Context(), cost)
