@@ -31,8 +31,8 @@ func newPlot(c *Curve, width, height float64, caption ...string) plot {
 
 // plotCaption returns the paragraphs that say what a job's plot shows.
 func plotCaption(job store.Job, c *Curve) []string {
-	caption := jobCaption(job)
-	caption[1] += fmt.Sprintf(" The exact optimum at each P/G. The job has G = %s and P = %s.", number(job.G), number(job.P))
+	shown := fmt.Sprintf("The exact optimum at each P/G. The job has G = %s and P = %s.", number(job.G), number(job.P))
+	caption := []string{Title(job), fieldFacts(job) + " " + shown}
 	if !c.hasOrder() {
 		caption = append(caption, noOrder)
 	}

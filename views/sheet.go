@@ -91,29 +91,40 @@ func (m Map) keys() []key {
 	return keys
 }
 
-// jobCaption starts the caption of a job's plot or map. The title of a random
-// field gives its layout and its seed.
-func jobCaption(job store.Job) []string {
-	return []string{Title(job), fmt.Sprintf("%s with R = %s.", english.Count(job.Towers, "tower"), number(job.R))}
+// fieldFacts says what a job's title leaves unsaid about its field.
+func fieldFacts(job store.Job) string {
+	if job.Recipe != nil { // whose title gives the layout, the size and the seed
+		return fmt.Sprintf("R = %s.", number(job.R))
+	}
+	return fmt.Sprintf("%s with R = %s.", english.Count(job.Towers, "tower"), number(job.R))
 }
 
 // MapCaption returns the paragraphs that say what a job's map shows. curve may be
 // nil, unless the place is on a piece of it.
 func MapCaption(job store.Job, curve *Curve, place Place, view scene.View) []string {
 	own := fmt.Sprintf("P/G = %s (G = %s, P = %s)", ratio(solver.Ratio{P: job.P, G: job.G}), number(job.G), number(job.P))
-	caption := jobCaption(job)
+	var shown string
 	switch {
 	case place.Before:
-		caption[1] += " Initial orientations; the job has " + own + "."
+		shown = "Initial orientations; the job has " + own + "."
 	case place.Piece != 0:
-		caption[1] += " Optimal orientations for " + curve.Shown.String() + "."
+		shown = "Optimal orientations for " + curve.Shown.String() + "."
 	default:
-		caption[1] += " Optimal orientations at " + own + "."
+		shown = "Optimal orientations at " + own + "."
 	}
 	scale := view.Span / float64(min(view.Width, view.Height))
 	between := func(centre float64, side int) string {
 		half := scale * float64(side) / 2
 		return fmt.Sprintf("from %s to %s", number(int64(math.Floor(centre-half))), number(int64(math.Ceil(centre+half))))
 	}
-	return append(caption, fmt.Sprintf("The map covers x %s, and y %s.", between(view.X, view.Width), between(view.Y, view.Height)))
+	covers := fmt.Sprintf("The map covers x %s, and y %s.", between(view.X, view.Width), between(view.Y, view.Height))
+	return []string{Title(job), fieldFacts(job) + " " + shown, covers}
+}
+
+// fileNotes is notes for a file, which has no page beside it to explain the chosen tower.
+func (m Map) fileNotes() string {
+	if m.Chosen == nil {
+		return m.notes()
+	}
+	return fmt.Sprintf("%s The dashed circle is the range R around tower %d.", m.notes(), m.Tower+1)
 }

@@ -29,7 +29,7 @@ func MapFile(m Map, caption []string) templ.Component {
 		}
 		ctx = templ.InitializeContext(ctx)
 		ctx = templ.ClearChildren(ctx)
-		s := newSheet(m.Scene.Size, m.keys(), append(caption, m.notes()))
+		s := newSheet(m.Scene.Size, m.keys(), append(caption, m.fileNotes()))
 		templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 1, "<svg xmlns=\"http://www.w3.org/2000/svg\" viewBox=\"")
 		if templ_7745c5c3_Err != nil {
 			return templ_7745c5c3_Err

@@ -1,10 +1,6 @@
 package store
 
-import (
-	"fmt"
-
-	"energygen/internal/database"
-)
+import "fmt"
 
 // A NotFoundError names a job or an upload that does not exist.
 type NotFoundError struct {
@@ -25,9 +21,3 @@ type StateError struct {
 func (e StateError) Error() string {
 	return fmt.Sprintf("job %d is %s: %s", e.Job.ID, e.Job.State, e.Rule)
 }
-
-// A WriteError means that the database would not take a change.
-type WriteError = database.WriteError
-
-// Full is the fault of a WriteError on a full disk.
-const Full = database.Full

@@ -121,7 +121,7 @@ func TestBrowserMovesTheSliderOnAPhone(t *testing.T) {
 		must(t, err)
 		return a.get(address).is(http.StatusOK).Body
 	}
-	b.until(`$("#plot").getBoundingClientRect().bottom - $("#viewport").getBoundingClientRect().top < innerHeight`)
+	b.until(`Math.abs($("#curve").getBoundingClientRect().top - $("#slider").getBoundingClientRect().bottom) < 20`)
 	own := picture()
 	x, y := b.middle("#piece")
 	b.do(chromedp.MouseClickXY(x+50, y))

@@ -56,6 +56,7 @@ func TestDownloadedPlotsAndMapsSayWhatTheyShow(t *testing.T) {
 		"curve.svg?from=2&to=3":  {"for P/G from 2 to 3", "← this job: 1.7"},
 		"map.svg":                {"Optimal orientations at P/G = 1.7", ">270°<"},
 		"map.svg?show=before":    {"Initial orientations"},
+		"map.svg?tower=7":        {"the range R around tower 7"},
 		"map.svg?at=99":          {"Optimal orientations for P/G from 8 upward"},
 		"map.svg?x=5&y=5&span=4": {"of 900 towers in view", "y from 3 to 7", ">pair yields +2G<", ">turned<"},
 	} {
