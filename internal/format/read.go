@@ -65,7 +65,7 @@ func read(data []byte, given solver.Constants) (Test, error) {
 // readText takes plain text through the remaining stages.
 func readText(text string, given solver.Constants) (Test, *Error) {
 	if strings.TrimSpace(text) == "" {
-		return Test{}, refuse(Empty, "the input is empty; an instance is "+shapes)
+		return Test{}, refuse(Empty, "the input is empty; it should be "+shapes)
 	}
 	text, output, err := cutSample(text)
 	if err != nil {

@@ -1,4 +1,4 @@
-// Sends the form with a progress bar, and takes dropped files and folders.
+// Sends the form with a progress bar, and takes files and folders, chosen or dropped.
 import { parsePage } from "./page.js";
 
 export function startUpload(form) {
@@ -7,6 +7,11 @@ export function startUpload(form) {
     event.preventDefault();
     send(form);
   });
+
+  for (const input of form.querySelectorAll("[type=file]")) {
+    input.addEventListener("change", () => keepOnly(form, input));
+  }
+  addEventListener("pageshow", () => showChosen(form)); // Back may bring chosen files with it
 
   const hasFiles = (event) => event.dataTransfer.types.includes("Files");
   document.addEventListener("dragover", (event) => {
@@ -24,9 +29,29 @@ export function startUpload(form) {
     for (const item of dropped.filter(Boolean)) {
       for await (const file of filesIn(item)) chosen.items.add(file);
     }
-    form.elements.file.files = chosen.files;
+    const input = document.getElementById("file");
+    input.files = chosen.files;
+    keepOnly(form, input);
     form.querySelector("button").focus();
   });
+}
+
+// keepOnly lets the latest choice replace any earlier one, of files or of a folder.
+function keepOnly(form, latest) {
+  for (const input of form.querySelectorAll("[type=file]")) {
+    if (input !== latest) input.value = "";
+  }
+  showChosen(form);
+}
+
+function chosenFiles(form) {
+  return [...form.querySelectorAll("[type=file]")].flatMap((input) => [...input.files]);
+}
+
+function showChosen(form) {
+  const files = chosenFiles(form);
+  const several = `${files.length.toLocaleString("en")} files`;
+  document.getElementById("chosen").value = files.length > 1 ? several : (files[0]?.name ?? "");
 }
 
 // filesIn yields a dropped file, or all those in a folder, named by their paths.
@@ -45,7 +70,7 @@ async function* filesIn(item) {
 }
 
 function send(form) {
-  const size = [...form.elements.file.files].reduce((sum, file) => sum + file.size, 0);
+  const size = chosenFiles(form).reduce((sum, file) => sum + file.size, 0);
   if (size > Number(form.dataset.maxBytes)) {
     showProblem(form, form.dataset.tooLarge);
     return;
