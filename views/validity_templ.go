@@ -65,7 +65,7 @@ func contestFit(job Job) templ.Component {
 				return templ_7745c5c3_Err
 			}
 		case job.Validity.IsValid():
-			templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 3, "<p class=\"hint\">A valid test: within the contest's limits, and in its exact format. ")
+			templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 3, "<p class=\"hint\">Within the contest's limits, and in its exact format: a valid test. ")
 			if templ_7745c5c3_Err != nil {
 				return templ_7745c5c3_Err
 			}
@@ -85,7 +85,7 @@ func contestFit(job Job) templ.Component {
 				return templ_7745c5c3_Err
 			}
 		case job.HasInstance() && !invalid:
-			templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 5, "<p class=\"hint\">Within the contest's limits.</p>")
+			templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 5, "<p class=\"hint\">Within the contest's limits on N, R, G, P and the coordinates.</p>")
 			if templ_7745c5c3_Err != nil {
 				return templ_7745c5c3_Err
 			}
