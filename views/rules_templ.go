@@ -12,10 +12,12 @@ import templruntime "github.com/a-h/templ/runtime"
 import (
 	"fmt"
 
+	"energygen/internal/generate"
+	"energygen/internal/scene"
 	"energygen/internal/solver"
 )
 
-// RulesPage gives the rules and the idea of the solution.
+// RulesPage states the problem. It gives away nothing of the solution.
 func RulesPage() templ.Component {
 	return templruntime.GeneratedTemplate(func(templ_7745c5c3_Input templruntime.GeneratedComponentInput) (templ_7745c5c3_Err error) {
 		templ_7745c5c3_W, ctx := templ_7745c5c3_Input.Writer, templ_7745c5c3_Input.Context
@@ -45,7 +47,7 @@ func RulesPage() templ.Component {
 				}()
 			}
 			ctx = templ.InitializeContext(ctx)
-			templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 1, "<article class=\"prose\"><h1>The rules, and why the answer is right</h1><p>Towers stand at different points of the plane. Each sends the particles A, B, C and D into the four quadrants around it, and can be turned to one of four orientations:</p>")
+			templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 1, "<article class=\"prose\"><h1>The rules</h1><p>N towers stand at different points of the plane. Each sends the particles A, B, C and D into the four quadrants around it, and can be turned to one of four orientations:</p>")
 			if templ_7745c5c3_Err != nil {
 				return templ_7745c5c3_Err
 			}
@@ -53,7 +55,28 @@ func RulesPage() templ.Component {
 			if templ_7745c5c3_Err != nil {
 				return templ_7745c5c3_Err
 			}
-			templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 2, "<ul><li>Two towers are a <strong>pair</strong> when they are at most R apart and differ in both x and y.</li><li>If a pair's towers send each other A and C, or B and D, each gets G. If they send the same particle, each gets −G. Otherwise they get nothing. This is the <strong>interaction energy</strong>.</li><li>A tower also yields P if it is left alone, 0 after a quarter turn, and −P after a half turn. This is the <strong>passive energy</strong>.</li></ul><p>The answer is the greatest total that any orientations give.</p><h2 id=\"idea\">The idea</h2><p>A pair's towers face each other with opposite quadrants. So wherever they stand, all that counts is how many quarter turns lie between their orientations:</p><table><thead><tr><th scope=\"col\">Quarter turns</th><th scope=\"col\" class=\"figure\">0</th><th scope=\"col\" class=\"figure\">1</th><th scope=\"col\" class=\"figure\">2</th></tr></thead> <tbody><tr><th scope=\"row\">between a pair's towers: the pair yields</th><td class=\"figure\">2G</td><td class=\"figure\">0</td><td class=\"figure\">−2G</td></tr><tr><th scope=\"row\">from a tower's start: the tower yields</th><td class=\"figure\">P</td><td class=\"figure\">0</td><td class=\"figure\">−P</td></tr></tbody></table><p>Write 0°, 90°, 180° and 270° as the bits 00, 01, 11 and 10. Then every quarter turn is one bit that differs, and it costs 2G in a pair, or P in a tower. The first bits and the second bits never meet, so each can be chosen by itself.</p><p>Choosing one bit for every tower splits the towers in two. Join each pair by an edge of 2G, and each tower to a source or a sink, by its initial bit, with an edge of P. The cheapest split is a <strong>minimum cut</strong>. With N towers and M pairs, the answer is N·P&nbsp;+&nbsp;2G·M, less the two cuts.</p><h2 id=\"proof\">The proof</h2><p>Whatever flows from the source to the sink must cross every cut, so no cut costs less than a flow carries. For every job, the solver checks its two flows edge by edge, and adds up the energy of its orientations afresh from the rules. It says <em>Proved optimal</em> only when the two agree.</p><h2 id=\"curve\">Every P/G at once</h2><p>Only the ratio of P to G decides which orientations are best. When it is small, partners line up in <strong>domains</strong>; when it is large, every tower is left alone. In between, the optimum changes only a finite number of times. The <strong>curve</strong> lists these <strong>pieces</strong>, and the slider under a map moves through them. <strong>Alignment</strong> is the length of the towers' mean direction: 1 if all point the same way, and near 0 if they point every way.</p><p class=\"actions\"><a class=\"button primary\" href=\"/?sample=1\">Try a sample</a></p></article>")
+			templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 2, "<ul><li>Two towers are a <strong>pair</strong> when they are at most R apart and differ in both x and y.</li><li>If a pair's towers send each other A and C, or B and D, each gets G. If they send the same particle, each gets −G. Otherwise they get nothing. This is the <strong>interaction energy</strong>.</li><li>A tower also yields P if it is left alone, 0 after a quarter turn either way, and −P after a half turn. This is the <strong>passive energy</strong>.</li></ul><p>You may turn any towers. <strong>What is the greatest total energy?</strong></p>")
+			if templ_7745c5c3_Err != nil {
+				return templ_7745c5c3_Err
+			}
+			templ_7745c5c3_Err = pairFigure().Render(ctx, templ_7745c5c3_Buffer)
+			if templ_7745c5c3_Err != nil {
+				return templ_7745c5c3_Err
+			}
+			templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 3, "<h2 id=\"input\">Input and output</h2><p>The first line has N, R, G and P. Each of the next N lines has a tower's x, y and orientation. The output is one integer. In the contest, N is at most 50, R, G and P are from 1 to 1,000, and x and y are from −1,000 to 1,000.</p><pre>")
+			if templ_7745c5c3_Err != nil {
+				return templ_7745c5c3_Err
+			}
+			var templ_7745c5c3_Var3 string
+			templ_7745c5c3_Var3, templ_7745c5c3_Err = templ.JoinStringErrs("3 10 10 15\n0 0 0\n2 2 180\n100 100 180")
+			if templ_7745c5c3_Err != nil {
+				return templ.Error{Err: templ_7745c5c3_Err, FileName: `rules.templ`, Line: 27, Col: 51}
+			}
+			_, templ_7745c5c3_Err = templ_7745c5c3_Buffer.WriteString(templ.EscapeString(templ_7745c5c3_Var3))
+			if templ_7745c5c3_Err != nil {
+				return templ_7745c5c3_Err
+			}
+			templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 4, "</pre><p>Here towers 1 and 2 are the only pair, and both send A. Left alone, the three towers yield 45 and the pair −20, which makes 25. After a half turn of tower 2, the towers yield 15 and the pair 20. Nothing gives more than that 35.</p><p id=\"idea\" class=\"actions\"><a class=\"button primary\" href=\"/?sample=1\">Try this sample</a> <a class=\"button\" href=\"/hints\">Stuck? Get a hint</a></p><h2 id=\"proof\">The proof</h2><p>For every job, the solver works out a bound that no orientations can beat, and checks it. It also adds up the energy of its own orientations afresh from the rules. It says <em>Proved optimal</em> only when the two are equal. The <a href=\"/hints\">hints</a> end with where that bound comes from.</p><h2 id=\"curve\">Every P/G at once</h2><p>Only the ratio of P to G decides which orientations are best. When it is small, partners line up in <strong>domains</strong>; when it is large, every tower is left alone. In between, the optimum changes only a finite number of times. The <strong>curve</strong> lists these <strong>pieces</strong>, and the slider under a map moves through them. <strong>Alignment</strong> is the length of the towers' mean direction: 1 if all point the same way, and near 0 if they point every way.</p></article>")
 			if templ_7745c5c3_Err != nil {
 				return templ_7745c5c3_Err
 			}
@@ -84,7 +107,7 @@ func orientationFigure() templ.Component {
 		}
 		ctx = templ.InitializeContext(ctx)
 		ctx = templ.ClearChildren(ctx)
-		templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 3, "<svg viewBox=\"0 0 320 92\" role=\"img\" aria-label=\"At 0 degrees a tower sends A to the upper right, and B, C and D follow clockwise. Each further orientation is a quarter turn clockwise.\">")
+		templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 5, "<svg viewBox=\"0 0 320 92\" role=\"img\" aria-label=\"At 0 degrees a tower sends A to the upper right, and B, C and D follow clockwise. Each further orientation is a quarter turn clockwise.\">")
 		if templ_7745c5c3_Err != nil {
 			return templ_7745c5c3_Err
 		}
@@ -93,20 +116,20 @@ func orientationFigure() templ.Component {
 			return templ_7745c5c3_Err
 		}
 		for i, o := range solver.Orientations {
-			templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 4, "<g transform=\"")
+			templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 6, "<g transform=\"")
 			if templ_7745c5c3_Err != nil {
 				return templ_7745c5c3_Err
 			}
-			var templ_7745c5c3_Var4 string
-			templ_7745c5c3_Var4, templ_7745c5c3_Err = templruntime.NewAttributeExpression(fmt.Sprintf("translate(%d 36)", 40+80*i)).Resolve(ctx)
+			var templ_7745c5c3_Var5 string
+			templ_7745c5c3_Var5, templ_7745c5c3_Err = templruntime.NewAttributeExpression(fmt.Sprintf("translate(%d 36)", 40+80*i)).Resolve(ctx)
 			if templ_7745c5c3_Err != nil {
-				return templ.Error{Err: templ_7745c5c3_Err, FileName: `rules.templ`, Line: 46, Col: 58}
+				return templ.Error{Err: templ_7745c5c3_Err, FileName: `rules.templ`, Line: 45, Col: 58}
 			}
-			_, templ_7745c5c3_Err = templ_7745c5c3_Buffer.WriteString(templ_7745c5c3_Var4)
+			_, templ_7745c5c3_Err = templ_7745c5c3_Buffer.WriteString(templ_7745c5c3_Var5)
 			if templ_7745c5c3_Err != nil {
 				return templ_7745c5c3_Err
 			}
-			templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 5, "\"><g transform=\"scale(1.2)\">")
+			templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 7, "\"><g transform=\"scale(1.2)\">")
 			if templ_7745c5c3_Err != nil {
 				return templ_7745c5c3_Err
 			}
@@ -114,25 +137,164 @@ func orientationFigure() templ.Component {
 			if templ_7745c5c3_Err != nil {
 				return templ_7745c5c3_Err
 			}
-			templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 6, "</g> <text class=\"sign\" y=\"50\" text-anchor=\"middle\" font-size=\"11\">")
+			templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 8, "</g> <text class=\"sign\" y=\"50\" text-anchor=\"middle\" font-size=\"11\">")
 			if templ_7745c5c3_Err != nil {
 				return templ_7745c5c3_Err
 			}
-			var templ_7745c5c3_Var5 string
-			templ_7745c5c3_Var5, templ_7745c5c3_Err = templ.JoinStringErrs(degrees(o))
+			var templ_7745c5c3_Var6 string
+			templ_7745c5c3_Var6, templ_7745c5c3_Err = templ.JoinStringErrs(degrees(o))
 			if templ_7745c5c3_Err != nil {
-				return templ.Error{Err: templ_7745c5c3_Err, FileName: `rules.templ`, Line: 50, Col: 78}
+				return templ.Error{Err: templ_7745c5c3_Err, FileName: `rules.templ`, Line: 49, Col: 78}
 			}
-			_, templ_7745c5c3_Err = templ_7745c5c3_Buffer.WriteString(templ.EscapeString(templ_7745c5c3_Var5))
+			_, templ_7745c5c3_Err = templ_7745c5c3_Buffer.WriteString(templ.EscapeString(templ_7745c5c3_Var6))
 			if templ_7745c5c3_Err != nil {
 				return templ_7745c5c3_Err
 			}
-			templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 7, "</text></g>")
+			templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 9, "</text></g>")
 			if templ_7745c5c3_Err != nil {
 				return templ_7745c5c3_Err
 			}
 		}
-		templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 8, "</svg>")
+		templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 10, "</svg>")
+		if templ_7745c5c3_Err != nil {
+			return templ_7745c5c3_Err
+		}
+		return nil
+	})
+}
+
+// pairSketch has a tower with one partner of each kind, and two towers that are not its partners.
+var pairSketch = sketch{
+	generate.Literal(3, 1, 1, generate.Rows{{3, 3, 0}, {5, 5, 0}, {1, 5, 180}, {1, 1, 90}, {5, 3, 270}, {7, 0, 180}}),
+	scene.Point{X: 7, Y: 6},
+}
+
+func pairFigure() templ.Component {
+	return templruntime.GeneratedTemplate(func(templ_7745c5c3_Input templruntime.GeneratedComponentInput) (templ_7745c5c3_Err error) {
+		templ_7745c5c3_W, ctx := templ_7745c5c3_Input.Writer, templ_7745c5c3_Input.Context
+		if templ_7745c5c3_CtxErr := ctx.Err(); templ_7745c5c3_CtxErr != nil {
+			return templ_7745c5c3_CtxErr
+		}
+		templ_7745c5c3_Buffer, templ_7745c5c3_IsBuffer := templruntime.GetBuffer(templ_7745c5c3_W)
+		if !templ_7745c5c3_IsBuffer {
+			defer func() {
+				templ_7745c5c3_BufErr := templruntime.ReleaseBuffer(templ_7745c5c3_Buffer)
+				if templ_7745c5c3_Err == nil {
+					templ_7745c5c3_Err = templ_7745c5c3_BufErr
+				}
+			}()
+		}
+		ctx = templ.InitializeContext(ctx)
+		ctx = templ.ClearChildren(ctx)
+		s := pairSketch
+		centre := s.at(s.Towers[0])
+		templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 11, "<figure><svg viewBox=\"")
+		if templ_7745c5c3_Err != nil {
+			return templ_7745c5c3_Err
+		}
+		var templ_7745c5c3_Var8 string
+		templ_7745c5c3_Var8, templ_7745c5c3_Err = templruntime.NewAttributeExpression(s.viewBox()).Resolve(ctx)
+		if templ_7745c5c3_Err != nil {
+			return templ.Error{Err: templ_7745c5c3_Err, FileName: `rules.templ`, Line: 65, Col: 28}
+		}
+		_, templ_7745c5c3_Err = templ_7745c5c3_Buffer.WriteString(templ_7745c5c3_Var8)
+		if templ_7745c5c3_Err != nil {
+			return templ_7745c5c3_Err
+		}
+		templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 12, "\" font-size=\"15\" text-anchor=\"middle\" role=\"img\" aria-label=\"Tower 1 with its range, and five other towers\"><g transform=\"")
+		if templ_7745c5c3_Err != nil {
+			return templ_7745c5c3_Err
+		}
+		var templ_7745c5c3_Var9 string
+		templ_7745c5c3_Var9, templ_7745c5c3_Err = templruntime.NewAttributeExpression(translate(centre)).Resolve(ctx)
+		if templ_7745c5c3_Err != nil {
+			return templ.Error{Err: templ_7745c5c3_Err, FileName: `rules.templ`, Line: 66, Col: 35}
+		}
+		_, templ_7745c5c3_Err = templ_7745c5c3_Buffer.WriteString(templ_7745c5c3_Var9)
+		if templ_7745c5c3_Err != nil {
+			return templ_7745c5c3_Err
+		}
+		templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 13, "\"><circle class=\"mark range\" r=\"")
+		if templ_7745c5c3_Err != nil {
+			return templ_7745c5c3_Err
+		}
+		var templ_7745c5c3_Var10 string
+		templ_7745c5c3_Var10, templ_7745c5c3_Err = templruntime.NewAttributeExpression(s.R * sketchUnit).Resolve(ctx)
+		if templ_7745c5c3_Err != nil {
+			return templ.Error{Err: templ_7745c5c3_Err, FileName: `rules.templ`, Line: 67, Col: 51}
+		}
+		_, templ_7745c5c3_Err = templ_7745c5c3_Buffer.WriteString(templ_7745c5c3_Var10)
+		if templ_7745c5c3_Err != nil {
+			return templ_7745c5c3_Err
+		}
+		templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 14, "\" stroke-dasharray=\"3 4\" fill-opacity=\"0.04\"></circle> <path class=\"mark\" d=\"")
+		if templ_7745c5c3_Err != nil {
+			return templ_7745c5c3_Err
+		}
+		var templ_7745c5c3_Var11 string
+		templ_7745c5c3_Var11, templ_7745c5c3_Err = templruntime.NewAttributeExpression(fmt.Sprintf("M0 0v%d", s.R*sketchUnit)).Resolve(ctx)
+		if templ_7745c5c3_Err != nil {
+			return templ.Error{Err: templ_7745c5c3_Err, FileName: `rules.templ`, Line: 68, Col: 65}
+		}
+		_, templ_7745c5c3_Err = templ_7745c5c3_Buffer.WriteString(templ_7745c5c3_Var11)
+		if templ_7745c5c3_Err != nil {
+			return templ_7745c5c3_Err
+		}
+		templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 15, "\" stroke-width=\"0.7\"></path> <text class=\"label\" x=\"12\" y=\"110\">R</text></g>")
+		if templ_7745c5c3_Err != nil {
+			return templ_7745c5c3_Err
+		}
+		templ_7745c5c3_Err = sketchedTowers(s, func(tower int) solver.Orientation { return s.Towers[tower].Initial }).Render(ctx, templ_7745c5c3_Buffer)
+		if templ_7745c5c3_Err != nil {
+			return templ_7745c5c3_Err
+		}
+		for i, note := range []string{"A meets C: G each", "D meets D: −G each", "C meets D: 0", "same y: no pair", "too far: no pair"} {
+			at := s.at(s.Towers[i+1])
+			templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 16, "<text class=\"label\" x=\"")
+			if templ_7745c5c3_Err != nil {
+				return templ_7745c5c3_Err
+			}
+			var templ_7745c5c3_Var12 string
+			templ_7745c5c3_Var12, templ_7745c5c3_Err = templruntime.NewAttributeExpression(pixels(at.X - 10)).Resolve(ctx)
+			if templ_7745c5c3_Err != nil {
+				return templ.Error{Err: templ_7745c5c3_Err, FileName: `rules.templ`, Line: 74, Col: 45}
+			}
+			_, templ_7745c5c3_Err = templ_7745c5c3_Buffer.WriteString(templ_7745c5c3_Var12)
+			if templ_7745c5c3_Err != nil {
+				return templ_7745c5c3_Err
+			}
+			templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 17, "\" y=\"")
+			if templ_7745c5c3_Err != nil {
+				return templ_7745c5c3_Err
+			}
+			var templ_7745c5c3_Var13 string
+			templ_7745c5c3_Var13, templ_7745c5c3_Err = templruntime.NewAttributeExpression(pixels(at.Y + []float64{-38, -38, 44, 44, -38}[i])).Resolve(ctx)
+			if templ_7745c5c3_Err != nil {
+				return templ.Error{Err: templ_7745c5c3_Err, FileName: `rules.templ`, Line: 74, Col: 102}
+			}
+			_, templ_7745c5c3_Err = templ_7745c5c3_Buffer.WriteString(templ_7745c5c3_Var13)
+			if templ_7745c5c3_Err != nil {
+				return templ_7745c5c3_Err
+			}
+			templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 18, "\">")
+			if templ_7745c5c3_Err != nil {
+				return templ_7745c5c3_Err
+			}
+			var templ_7745c5c3_Var14 string
+			templ_7745c5c3_Var14, templ_7745c5c3_Err = templ.JoinStringErrs(note)
+			if templ_7745c5c3_Err != nil {
+				return templ.Error{Err: templ_7745c5c3_Err, FileName: `rules.templ`, Line: 74, Col: 111}
+			}
+			_, templ_7745c5c3_Err = templ_7745c5c3_Buffer.WriteString(templ.EscapeString(templ_7745c5c3_Var14))
+			if templ_7745c5c3_Err != nil {
+				return templ_7745c5c3_Err
+			}
+			templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 19, "</text>")
+			if templ_7745c5c3_Err != nil {
+				return templ_7745c5c3_Err
+			}
+		}
+		templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 20, "</svg><figcaption class=\"hint\">What tower 1 makes of five others. It forms a pair with towers 2, 3 and 4.</figcaption></figure>")
 		if templ_7745c5c3_Err != nil {
 			return templ_7745c5c3_Err
 		}

@@ -137,11 +137,19 @@ func (s *server) apiJob(c echo.Context, job store.Job) error {
 	}
 	reply := struct {
 		record
-		BeyondContest []string `json:"beyond_contest"`
-		Orientations  []int16  `json:"orientations,omitempty"`
+		BeyondContest []string  `json:"beyond_contest"`
+		Cuts          *[2]int64 `json:"cuts"`
+		Orientations  []int16   `json:"orientations,omitempty"`
 	}{record: newRecord(job), BeyondContest: append([]string{}, job.BeyondContest()...)}
 	if job.State != store.Done {
 		return c.JSON(http.StatusOK, reply)
+	}
+	if checkCuts(job) == nil {
+		working, err := s.working(c.Request().Context(), job)
+		if err != nil {
+			return err
+		}
+		reply.Cuts = &[2]int64{working.Cuts[0].Cost, working.Cuts[1].Cost}
 	}
 	return s.holdTowers(c.Request().Context(), job.Towers, func() error {
 		outcomes, err := s.store.Outcomes(c.Request().Context(), job)

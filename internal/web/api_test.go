@@ -30,10 +30,10 @@ func TestAPIJob(t *testing.T) {
 	done := a.get("/api/jobs/1?wait=60").is(http.StatusOK,
 		`{"id":1,"upload":1,"name":"a","state":"done","towers":3,"r":10,"g":10,"p":15,"pairs":1,"energy":35,`+
 			`"initial_energy":25,"quarter_turns":2,"expected":null,"verdict":null,"error":null,"attempts":1,`,
-		`"beyond_contest":[],"orientations":[0,0,180]`)
+		`"beyond_contest":[],"cuts":[15,15],"orientations":[0,0,180]`)
 	var object map[string]json.RawMessage
 	must(t, json.Unmarshal([]byte(done.Body), &object))
-	want := slices.Sorted(slices.Values(append(slices.Clone(fields), "orientations", "beyond_contest")))
+	want := slices.Sorted(slices.Values(append(slices.Clone(fields), "orientations", "beyond_contest", "cuts")))
 	if got := slices.Sorted(maps.Keys(object)); !slices.Equal(got, want) {
 		t.Errorf("got %q, want %q", got, want)
 	}

@@ -15,7 +15,6 @@ import (
 
 func (s *server) formRoutes(r router) {
 	r.get("/", showForm)
-	r.get("/rules", func(c echo.Context) error { return render(c, http.StatusOK, views.RulesPage()) })
 	r.POST("/jobs", s.postForm)
 	r.POST("/jobs/random", s.postRandom)
 }

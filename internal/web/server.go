@@ -107,6 +107,7 @@ func (s *server) handler() http.Handler {
 	s.jobRoutes(r)
 	s.mapRoutes(r)
 	s.curveRoutes(r)
+	s.lessonRoutes(r)
 	s.downloadRoutes(r)
 	s.apiRoutes(r)
 	return e

@@ -1,0 +1,207 @@
+package views
+
+import (
+	"fmt"
+	"net/url"
+	"strconv"
+	"strings"
+
+	"energygen/internal/cuts"
+	"energygen/internal/diagram"
+	"energygen/internal/english"
+)
+
+// Cuts is how an instance is solved, with each of its two flows at some step.
+type Cuts struct {
+	*cuts.Working
+	Page     string // the address of the page that shows it
+	File     string // the address of its drawing, if it can be downloaded
+	Networks [2]Network
+
+	stepping bool // the address names a step
+}
+
+// A Network is one bit's graph at one step. Step 0 has no flow, each further step
+// adds a path, and the last shows the cut.
+type Network struct {
+	*cuts.Cut
+	*diagram.Diagram
+	Bit, Step int
+
+	flow     *cuts.Flow
+	undoings []cuts.Undoing // of this step's path
+}
+
+// bitNames also name the steps in an address, and the parts of a page.
+var bitNames = [2]string{"first", "second"}
+
+// NewCuts lays out a working at the steps that a query asks for. A flow that the
+// query does not name is at its last step. The error is a QueryError.
+func NewCuts(w *cuts.Working, page, file string, values url.Values) (*Cuts, error) {
+	c, q := &Cuts{Working: w, Page: page, File: file}, query{Values: values}
+	for bit, name := range bitNames {
+		n := Network{Cut: &w.Cuts[bit], Bit: bit}
+		step, err := strconv.Atoi(q.Get(name))
+		if n.Step = step; q.Get(name) == "" {
+			n.Step = n.lastStep()
+		} else if err != nil || step < 0 || step > n.lastStep() {
+			q.refuse(name, fmt.Sprintf("is not a step from 0 to %d", n.lastStep()))
+			return nil, q.err
+		}
+		n.Diagram, n.flow = diagram.New(n.Cut), n.FlowAfter(min(n.Step, len(n.Paths)))
+		if n.path() != nil {
+			n.undoings = n.Undoings(n.Step - 1)
+		}
+		c.Networks[bit], c.stepping = n, c.stepping || q.Has(name)
+	}
+	return c, nil
+}
+
+// at returns an address with the present steps, but for one bit's.
+func (c *Cuts) at(path string, bit, step int) string {
+	steps := map[string]string{}
+	for _, n := range c.Networks {
+		steps[bitNames[n.Bit]] = strconv.Itoa(n.Step)
+	}
+	steps[bitNames[bit]] = strconv.Itoa(step)
+	return withQuery(path, steps)
+}
+
+// drawingAsShown returns the address of the drawing at the present steps.
+func (c *Cuts) drawingAsShown() string {
+	if c.Networks[0].showsCut() && c.Networks[1].showsCut() {
+		return c.File
+	}
+	return c.at(c.File, 0, c.Networks[0].Step)
+}
+
+// sum returns the formula with the instance's own numbers.
+func (c *Cuts) sum() string {
+	return fmt.Sprintf("%s·%s + %s·%s − %s − %s", number(len(c.Towers)), number(c.P), number(2*c.G), number(c.Pairs),
+		number(c.Cuts[0].Cost), number(c.Cuts[1].Cost))
+}
+
+func (n Network) lastStep() int { return len(n.Paths) + 1 }
+
+func (n Network) showsCut() bool { return n.Step == n.lastStep() }
+
+// path returns the path that this step adds, or nil.
+func (n Network) path() *cuts.Path {
+	if n.Step == 0 || n.showsCut() {
+		return nil
+	}
+	return &n.Paths[n.Step-1]
+}
+
+func (n Network) title() string {
+	return [2]string{"First bit: 1 at 180° and 270°", "Second bit: 1 at 90° and 180°"}[n.Bit]
+}
+
+// heading says in a line what this step shows.
+func (n Network) heading() string {
+	switch path := n.path(); {
+	case path != nil:
+		return fmt.Sprintf("Path %d of %d carries %s, so the flow is %s.", n.Step, len(n.Paths), number(path.Amount), number(n.flow.Value))
+	case n.showsCut():
+		return fmt.Sprintf("The flow is %s, and so is the minimum cut.", number(n.Cost))
+	default:
+		return "The graph, before any flow."
+	}
+}
+
+// account says the rest of what there is to say of this step.
+func (n Network) account() string {
+	switch {
+	case n.path() != nil:
+		return n.pathAccount()
+	case !n.showsCut():
+		return "Each step looks for a path from s to t that has room on every arc, and sends as much as fits."
+	case n.Cost == 0:
+		return "No path leads from s to t, so no tower changes this bit and no pair differs in it."
+	}
+	return fmt.Sprintf("No path has room left. The cut costs %s: %s, and %s.", n.cutSum(), n.changes(), n.differences())
+}
+
+func (n Network) pathAccount() string {
+	names := []string{nodeName(cuts.Source)}
+	for _, arc := range n.path().Arcs() {
+		names = append(names, nodeName(arc.To))
+	}
+	text := strings.Join(names, " → ") + "."
+	for _, u := range n.undoings {
+		text += fmt.Sprintf(" From %[1]s to %[2]s it uses a reverse arc: it takes back %[3]s that went from %[2]s to %[1]s.",
+			nodeName(u.From), nodeName(u.To), number(u.Amount))
+	}
+	return text
+}
+
+// cutSum adds up the arcs of the cut: P for each tower that changes, and 2G for each pair that differs.
+func (n Network) cutSum() string {
+	return fmt.Sprintf("%d·%s + %d·%s", n.Changed().Size(), number(n.TowerCapacity), n.Differing(), number(n.PairCapacity))
+}
+
+func (n Network) changes() string {
+	const mostNamed = 6
+	var names []string
+	for tower := range n.Changed().Each {
+		names = append(names, nodeName(tower))
+	}
+	switch last := len(names) - 1; {
+	case last < 0:
+		return "no tower changes this bit"
+	case last == 0:
+		return fmt.Sprintf("tower %s changes this bit", names[0])
+	case last < mostNamed:
+		return fmt.Sprintf("towers %s and %s change this bit", strings.Join(names[:last], ", "), names[last])
+	default:
+		return fmt.Sprintf("%d towers change this bit", len(names))
+	}
+}
+
+func (n Network) differences() string {
+	switch pairs := n.Differing(); pairs {
+	case 0:
+		return "no pair still differs in it"
+	case 1:
+		return "1 pair still differs in it"
+	default:
+		return english.Count(pairs, "pair") + " still differ in it"
+	}
+}
+
+// firstUndoing returns the first step whose path uses a reverse arc, or 0.
+func (n Network) firstUndoing() int {
+	for path := range n.Paths {
+		if n.Undoings(path) != nil {
+			return path + 1
+		}
+	}
+	return 0
+}
+
+// arcList writes every arc on a line, with the maximum flow.
+func (n Network) arcList() string {
+	var text strings.Builder
+	text.WriteString("from to capacity flow\n")
+	flow := n.FlowAfter(len(n.Paths))
+	for _, arc := range n.AllArcs() {
+		fmt.Fprintf(&text, "%s %s %d %d", nodeName(arc.From), nodeName(arc.To), n.Capacity(arc), flow.On(arc))
+		if n.Severs(arc) {
+			text.WriteString(" cut")
+		}
+		text.WriteString("\n")
+	}
+	return text.String()
+}
+
+// nodeName returns "s", "t", or a tower's number.
+func nodeName(node int) string {
+	switch node {
+	case cuts.Source:
+		return "s"
+	case cuts.Sink:
+		return "t"
+	default:
+		return strconv.Itoa(node + 1)
+	}
+}

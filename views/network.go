@@ -1,0 +1,174 @@
+package views
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/a-h/templ"
+
+	"energygen/internal/cuts"
+	"energygen/internal/diagram"
+)
+
+// A pen draws one kind of arc. Its colour is for white paper, so that a drawing
+// stands alone as a file. In a page, lesson.css overrides it by the class.
+type pen struct {
+	class, colour string
+	width         float64
+	dashes        string
+	legend        string
+}
+
+// The pens, in the order of drawing.
+var (
+	idlePen    = pen{"idle", "#98a0a8", 1, "none", "no flow"}
+	flowPen    = pen{"flowing", ink, 1.8, "none", "flow"}
+	cutPen     = pen{"severed", "#b5330d", 2.8, "none", "in the cut"}
+	pathPen    = pen{"on-path", accent, 3.4, "none", "this step's path"}
+	reversePen = pen{"undoing", "#8a2fb0", 3.4, "7 4", "its use of a reverse arc"}
+
+	pens = []pen{idlePen, flowPen, cutPen, pathPen, reversePen}
+)
+
+// tint returns the attributes that set currentColor to the pen's colour.
+func (p pen) tint() templ.Attributes { return templ.Attributes{"class": p.class, "color": p.colour} }
+
+// A stroke is an edge as one step draws it.
+type stroke struct {
+	pen
+	line     diagram.Line // in the direction of its arrow
+	bothWays bool
+	label    string
+	labelAt  *diagram.Point
+}
+
+// strokes returns the edges of this step, the least important first.
+func (n Network) strokes() (strokes []stroke) {
+	edges := n.Edges
+	if n.Style == diagram.Outline && !n.showsCut() {
+		edges = slices.DeleteFunc(slices.Clone(edges), func(e diagram.Edge) bool { return !e.IsTerminal() })
+		for _, arc := range n.pathArcs() {
+			if !arc.IsTerminal() {
+				edges = append(edges, n.PairEdge(arc))
+			}
+		}
+	}
+	for _, e := range edges {
+		// A pair's arrow follows this step's path, or else the flow.
+		if back := e.Reverse(); slices.Contains(n.pathArcs(), back) || n.flow.On(back) > 0 && !slices.Contains(n.pathArcs(), e.Arc) {
+			e.Arc, e.Line = back, e.Line.Reversed()
+		}
+		s := stroke{pen: n.penFor(e.Arc), line: e.Line, labelAt: e.Label}
+		s.bothWays = s.pen == idlePen && !e.IsTerminal()
+		s.label = fmt.Sprintf("%d/%d", n.flow.On(e.Arc)-n.flow.On(e.Reverse()), n.Capacity(e.Arc))
+		if n.Style == diagram.Outline {
+			s.width *= n.outlineWeight(s.pen)
+		}
+		strokes = append(strokes, s)
+	}
+	rank := func(s stroke) int { return slices.IndexFunc(pens, func(p pen) bool { return p.class == s.class }) }
+	slices.SortStableFunc(strokes, func(a, b stroke) int { return rank(a) - rank(b) })
+	return strokes
+}
+
+// outlineWeight thins the lines of a large drawing, and the cut's more as they grow many.
+func (n Network) outlineWeight(p pen) float64 {
+	if p == cutPen {
+		return min(0.6, max(0.15, 15/float64(n.Differing()+1)))
+	}
+	return 0.6
+}
+
+func (n Network) pathArcs() []cuts.Arc {
+	if path := n.path(); path != nil {
+		return path.Arcs()
+	}
+	return nil
+}
+
+func (n Network) penFor(arc cuts.Arc) pen {
+	switch {
+	case slices.ContainsFunc(n.undoings, func(u cuts.Undoing) bool { return u.Arc == arc }):
+		return reversePen
+	case slices.Contains(n.pathArcs(), arc):
+		return pathPen
+	case n.showsCut() && n.Severs(arc):
+		return cutPen
+	case n.flow.On(arc) > 0:
+		return flowPen
+	default:
+		return idlePen
+	}
+}
+
+// outlines returns the path data of the stroke's line and of its arrowheads.
+func (s stroke) outlines() (shaft, heads string) {
+	size := 5 + 1.8*s.width
+	line, head := s.line.Arrow(size)
+	heads = outline(head[:]) + "z"
+	if s.bothWays {
+		line, head = line.Reversed().Arrow(size)
+		heads += outline(head[:]) + "z"
+	}
+	return outline(line), heads
+}
+
+// outline returns the path data of a line through some points.
+func outline(points []diagram.Point) string {
+	parts := make([]string, len(points))
+	for i, p := range points {
+		parts[i] = pixels(p.X) + " " + pixels(p.Y)
+	}
+	return "M" + strings.Join(parts, " ")
+}
+
+// sourceRegion returns the path data of all that lies on the source's side of the cut's line.
+func (n Network) sourceRegion() string {
+	return outline(append(slices.Clone(n.CutLine), diagram.Point{}, diagram.Point{Y: n.Height})) + "z"
+}
+
+// nodes lists the source, the towers and the sink.
+func (n Network) nodes() []int {
+	return slices.Concat([]int{cuts.Source}, slices.Collect(cuts.All(n.Towers).Each), []int{cuts.Sink})
+}
+
+// The table of flows stands under a drawing whose pairs' edges have no labels.
+const (
+	flowTableRow     = 21
+	flowTableHeading = 44
+)
+
+// flowColumn returns the width of a column of that table.
+func (n Network) flowColumn() float64 {
+	return diagram.DigitWidth*float64(max(2, len(fmt.Sprint(n.PairCapacity)))) + 10
+}
+
+// size returns the width and height of the drawing, with its table if it has one.
+func (n Network) size() diagram.Point {
+	if n.Style != diagram.Tabled {
+		return diagram.Point{X: n.Width, Y: n.Height}
+	}
+	lines := float64(n.Towers + 1)
+	return diagram.Point{X: max(n.Width, lines*n.flowColumn()), Y: n.Height + flowTableHeading + lines*flowTableRow + 4}
+}
+
+// wide reports whether a drawing is too wide to stand beside the other in a page.
+func (c *Cuts) wide() bool { return max(c.Networks[0].size().X, c.Networks[1].size().X) > 640 }
+
+// usedPens returns those that the legend must explain.
+func (c *Cuts) usedPens() []pen {
+	strokes := slices.Concat(c.Networks[0].strokes(), c.Networks[1].strokes())
+	return slices.DeleteFunc(slices.Clone(pens), func(p pen) bool {
+		return !slices.ContainsFunc(strokes, func(s stroke) bool { return s.class == p.class })
+	})
+}
+
+// key says how to read the drawings.
+func (c *Cuts) key() []string {
+	key := []string{fmt.Sprintf("The source s and the sink t have arcs of capacity P = %s. A pair has an arc of 2G = %s each way.", number(c.P), number(2*c.G))}
+	if c.Networks[0].Style == diagram.Outline {
+		return append(key, fmt.Sprintf("With over %d towers, a pair is drawn only if it is in the cut, or on the step's path.", diagram.DetailedUpTo))
+	}
+	return append(key, "A label is the flow in the arrow's direction, and then the capacity.")
+}
