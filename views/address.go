@@ -16,7 +16,7 @@ func FilterURL(path string, f store.Filter) string { return withQuery(path, filt
 
 func filterParameters(f store.Filter) map[string]string {
 	return map[string]string{
-		"q": f.Name, "folder": f.Folder, "state": string(f.State),
+		"q": f.Name, "folder": f.Folder, "program": f.Program, "state": string(f.State),
 		"verdict": string(f.Verdict), "output_verdict": string(f.OutputVerdict), "valid": f.Valid,
 		"upload": unlessZero(f.Upload), "after": unlessZero(f.After), "before": unlessZero(f.Before),
 	}
@@ -26,7 +26,7 @@ func filterParameters(f store.Filter) map[string]string {
 func ParseFilter(values url.Values) (store.Filter, error) {
 	q := query{Values: values}
 	f := store.Filter{
-		Name: strings.TrimSpace(q.Get("q")), Folder: q.Get("folder"), State: store.State(q.Get("state")),
+		Name: strings.TrimSpace(q.Get("q")), Folder: q.Get("folder"), Program: q.Get("program"), State: store.State(q.Get("state")),
 		Verdict: q.verdict("verdict"), OutputVerdict: q.verdict("output_verdict"), Valid: q.Get("valid"),
 		Upload: q.positive("upload"), After: q.positive("after"), Before: q.positive("before"),
 	}

@@ -13,11 +13,13 @@ import (
 // Job is a job's page.
 type Job struct {
 	store.Job
-	Among    *store.Summary  // its upload, if that has more to show than this job
-	From     store.Filter    // the page of the history to return to once it is deleted
-	Ahead    int             // of a queued job: the jobs that start before it
-	Progress solver.Progress // of a running job
-	Result   *Result         // of a job that is done
+	Among    *store.Summary   // its upload, if that has more to show than this job
+	Summary  store.Summary    // of its upload
+	Survey   *mistakes.Survey // of its upload, if a number is wrong and the survey is done
+	From     store.Filter     // the page of the history to return to once it is deleted
+	Ahead    int              // of a queued job: the jobs that start before it
+	Progress solver.Progress  // of a running job
+	Result   *Result          // of a job that is done
 
 	Again      url.Values // the inputs of "Solve again"
 	AgainError string
@@ -25,47 +27,11 @@ type Job struct {
 
 // Result is what a page shows of a solution.
 type Result struct {
-	Checks   []Check
 	Unpaired *solver.Unpaired // set if there are several towers and no pairs
 	Map      Map
 	Curve    *Curve // nil for a large job that did not ask for it
 	Why      *Why   // set if a tower is chosen
 	Table    Table
-}
-
-// A Check compares a number that came with the instance with the optimum.
-type Check struct {
-	Source   Source
-	Value    *int64 // nil if a program's output was not one integer
-	Optimum  int64
-	Examined bool               // the known mistakes were tried on the instance
-	Mistakes []mistakes.Mistake // those that give exactly Value
-}
-
-// A Source says whose number a Check has.
-type Source string
-
-// The sources.
-const (
-	YourAnswer Source = "Your answer"
-	TestAnswer Source = "The test's answer" // where a program's output came with it
-	YourOutput Source = "Your program's output"
-)
-
-func (c Check) right() bool { return c.Value != nil && *c.Value == c.Optimum }
-
-// finding says how the number stands to the optimum.
-func (c Check) finding() string {
-	switch {
-	case c.Value == nil:
-		return fmt.Sprintf("%s is not one integer.", c.Source)
-	case *c.Value > c.Optimum:
-		return fmt.Sprintf("%s, %s, is too high: no orientations give more than %s.", c.Source, number(*c.Value), number(c.Optimum))
-	case *c.Value < c.Optimum:
-		return fmt.Sprintf("%s, %s, is too low: these orientations give %s.", c.Source, number(*c.Value), number(c.Optimum))
-	default:
-		return fmt.Sprintf("%s, %s, matches.", c.Source, number(*c.Value))
-	}
 }
 
 // Why explains the chosen tower.

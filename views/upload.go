@@ -2,10 +2,12 @@ package views
 
 import (
 	"fmt"
+	"slices"
 
 	"energygen/internal/english"
 	"energygen/internal/mistakes"
 	"energygen/internal/store"
+	"energygen/internal/testset"
 )
 
 // Upload is what an upload's page shows besides its jobs.
@@ -21,8 +23,7 @@ type Upload struct {
 type Trouble struct {
 	Filter store.Filter // that chooses them
 	Count  int
-	Jobs   []store.Job        // the first few
-	Causes []mistakes.Mistake // each of which gives every number from the same source
+	Jobs   []store.Job // the first few
 }
 
 func uploadTitle(u store.Upload) string {
@@ -55,67 +56,31 @@ func (u *Upload) busy() bool {
 
 func (u *Upload) path(action string) string { return fmt.Sprintf("/uploads/%d/%s", u.ID, action) }
 
-// A count is one part of a headline. Its tone is a class of badge.
-type count struct{ text, tone string }
-
-// headline sums jobs up. Whatever was not checked has a count of its own, so
-// that the headline never says that all is well when it may not be. The jobs are
-// those of an upload, or of one of its folders.
-func headline(t store.Tally, upload store.Summary, strayAnswers int) (counts []count) {
-	checked := func(c store.Checks, words string) count {
-		part := count{fmt.Sprintf("%s of %s %s", number(c.Match), number(c.Given), words), "mismatch"}
-		if c.Match == c.Given {
-			part.tone = "match"
-		}
-		return part
-	}
-	switch {
-	case t.Unfinished > 0:
-		return []count{{fmt.Sprintf("%s of %s finished", number(t.Jobs-t.Unfinished), number(t.Jobs)), "running"}}
-	case t.Outputs.Given > 0:
-		counts = []count{checked(t.Answers, "answers match"), checked(t.Outputs, "outputs match")}
-	case t.Answers.Given > 0:
-		counts = []count{checked(t.Answers, "match")}
-	default:
-		counts = []count{{text: fmt.Sprintf("%s of %s solved", number(t.Done()), number(t.Jobs))}}
-	}
-	withoutAnswer, withoutOutput := 0, 0
-	if upload.HoldsTests() {
-		withoutAnswer = t.Jobs - t.Answers.Given
-	}
-	if upload.Outputs.Given > 0 {
-		withoutOutput = t.Jobs - t.Outputs.Given
-	}
-	for _, part := range []struct {
-		n int
-		count
-	}{
-		{t.Failed, count{number(t.Failed) + " failed", "failed"}},
-		{t.Cancelled, count{text: number(t.Cancelled) + " cancelled"}},
-		{withoutAnswer, count{text: english.Count(withoutAnswer, "test") + " without an answer"}},
-		{withoutOutput, count{text: english.Count(withoutOutput, "test") + " without an output"}},
-		{strayAnswers, count{text: english.Count(strayAnswers, "answer") + " without a test"}},
-	} {
-		if part.n > 0 {
-			counts = append(counts, part.count)
-		}
-	}
-	return counts
+// listsSkips reports whether the skipped files are few enough to show at once, and
+// some may be a surprise. A README or a script beside the tests is none.
+func (u *Upload) listsSkips() bool {
+	const few = 5
+	return len(u.Skipped) <= few && slices.ContainsFunc(u.Skipped, func(s store.Skip) bool { return s.Reason != testset.ReasonNotATest })
 }
 
-// source names the numbers that are wrong, in the singular.
-func (t Trouble) source() string {
-	if t.Filter.OutputVerdict != "" {
-		return "output"
+func (u *Upload) leadOf(t Trouble) lead {
+	switch {
+	case t.Filter.Verdict != "":
+		return answersLead(u.Summary, u.Survey)
+	case t.Filter.OutputVerdict != "":
+		return programLead(u.Programs[0], u.Summary, u.Survey)
 	}
-	return "answer"
+	return lead{}
 }
 
 func (t Trouble) heading() string {
-	if t.Filter.State == store.Failed {
-		return english.Count(t.Count, "failed job")
+	switch {
+	case t.Filter.Verdict != "":
+		return english.Count(t.Count, "wrong expected answer")
+	case t.Filter.OutputVerdict != "":
+		return english.Count(t.Count, "wrong output") + " of the program"
 	}
-	return english.Count(t.Count, "wrong "+t.source())
+	return english.Count(t.Count, "failed job")
 }
 
 // of says what went wrong with one of the jobs.
@@ -124,7 +89,7 @@ func (t Trouble) of(job store.Job) string {
 	case t.Filter.State == store.Failed:
 		return firstLine(job.Error)
 	case t.Filter.Verdict != "":
-		return fmt.Sprintf("the optimum is %s, but your answer is %s", number(job.Energy), number(*job.Expected))
+		return fmt.Sprintf("the optimum is %s, but the expected answer is %s", number(job.Energy), number(*job.Expected))
 	case job.Output == nil:
 		return fmt.Sprintf("the optimum is %s, but the program's output is not one integer", number(job.Energy))
 	default:

@@ -53,7 +53,7 @@ func New(s *store.Store, group *cache.Group) *Results {
 		curves:      cache.NewShared[int64](group, 16*mebibyte, (*solver.Curve).Bytes),
 		lightTraces: semaphore.NewWeighted(16 * mebibyte),
 		heavyTraces: semaphore.NewWeighted(128 * mebibyte),
-		surveys:     cache.NewShared[int64](group, 4*mebibyte, func(*mistakes.Survey) int { return surveyBytes }),
+		surveys:     cache.NewShared[int64](group, 4*mebibyte, surveyBytes),
 		findings:    cache.NewShared[int64](group, 32*mebibyte, func(mistakes.Findings) int { return findingsBytes }),
 		examining:   semaphore.NewWeighted(1),
 		sums:        cache.NewShared[int64](group, 32*mebibyte, func(*runningAverage) int { return runningAverageBytes }),

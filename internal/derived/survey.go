@@ -7,9 +7,11 @@ import (
 	"energygen/internal/store"
 )
 
-// Upper estimates of what a survey and one test's findings take. Neither is
+// Upper estimates of what one test's findings and a survey take. Neither is
 // stored, since it would be out of date whenever the list of mistakes grew.
-const surveyBytes, findingsBytes = 16 << 10, 640
+const findingsBytes = 640
+
+func surveyBytes(s *mistakes.Survey) int { return 16<<10 + 512*len(s.Programs) }
 
 // Survey returns what an upload's tests catch. If ctx ends first the work goes on
 // for a few seconds, so that a page which polls finds it further on, or done.
@@ -25,6 +27,7 @@ func (r *Results) Survey(ctx context.Context, upload store.Summary) (*mistakes.S
 			if err == nil {
 				answer, output := mistakes.Claim{Made: job.Expected != nil, Value: job.Expected}, mistakes.Claim{Made: job.HasOutput, Value: job.Output}
 				survey.Add(mistakes.Label{ID: job.ID, Name: job.Name}, findings, answer, output)
+				survey.AddOutputs(findings, job.Outputs)
 			}
 			return err
 		})

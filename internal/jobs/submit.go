@@ -5,6 +5,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"slices"
 	"strings"
 	"unicode"
 
@@ -112,12 +113,7 @@ func (q *Queue) SubmitAgain(ctx context.Context, job store.Job, given solver.Con
 }
 
 func newJob(test testset.Test, curve bool) store.NewJob {
-	job := store.NewJob{Name: tidyName(test.Name), Validity: test.Validity, Claims: store.Claims{Expected: test.Expected}}
-	for _, output := range test.Outputs { // one that disagrees with the answer is kept
-		if !job.HasOutput || job.Output != nil && test.Expected != nil && *job.Output == *test.Expected {
-			job.HasOutput, job.Output = true, output.Value
-		}
-	}
+	job := store.NewJob{Name: tidyName(test.Name), Validity: test.Validity, Claims: claimsOf(test)}
 	if test.Err != nil {
 		job.Error = test.Err.Error()
 		return job
@@ -125,6 +121,22 @@ func newJob(test testset.Test, curve bool) store.NewJob {
 	l := laneFor(len(test.Instance.Towers), curve)
 	job.Instance, job.Lane, job.TracesCurve = test.Instance, int(l), l == curveLane
 	return job
+}
+
+func claimsOf(test testset.Test) store.Claims {
+	claims := store.Claims{Expected: test.Expected, HasOutput: len(test.Outputs) > 0}
+	if !claims.HasOutput {
+		return claims
+	}
+	claims.Outputs, claims.Output = make(store.Outputs), test.Outputs[0].Value
+	answer := cmp.Or(test.Expected, claims.Output)
+	for _, output := range slices.Backward(test.Outputs) { // so that the first to disagree is the one kept
+		claims.Outputs[tidyName(output.Program)] = output.Value
+		if output.Value == nil || answer != nil && *output.Value != *answer {
+			claims.Output = output.Value
+		}
+	}
+	return claims
 }
 
 func (q *Queue) addOne(ctx context.Context, job store.NewJob) (Receipt, error) {

@@ -1,9 +1,10 @@
 package mistakes
 
-// Evidence is what the numbers from one source show.
+// Evidence is what the numbers from one source show: a set's answers, or one
+// program's outputs. Its zero value is that of no numbers.
 type Evidence struct {
-	Wrong   int          // how many of them are not the optimum
-	cleared map[int]bool // by index of Variants
+	Wrong   int    // how many of them are not the optimum
+	cleared []bool // for each of Variants, whether it would have given another number
 }
 
 // A Claim is a number that came with a test. Value is nil if something else came
@@ -13,26 +14,42 @@ type Claim struct {
 	Value *int64
 }
 
-func (e *Evidence) add(claim Claim, right int64, wrong []int64) {
-	if !claim.Made {
+// AddOutputs counts what each program printed for a test. A nil value was no number.
+func (s *Survey) AddOutputs(f Findings, outputs map[string]*int64) {
+	for program, value := range outputs {
+		evidence := s.Programs[program]
+		evidence.add(Claim{Made: true, Value: value}, f)
+		s.Programs[program] = evidence
+	}
+}
+
+func (e *Evidence) add(claim Claim, f Findings) {
+	if !claim.Made || f.wrong == nil {
 		return
 	}
-	if claim.Value == nil || *claim.Value != right {
+	if claim.Value == nil || *claim.Value != f.right {
 		e.Wrong++
 	}
-	for i, theirs := range wrong {
-		if claim.Value == nil || *claim.Value != theirs {
-			e.cleared[i] = true
-		}
+	if e.cleared == nil {
+		e.cleared = make([]bool, len(f.wrong))
+	}
+	for i, theirs := range f.wrong {
+		e.cleared[i] = e.cleared[i] || claim.Value == nil || *claim.Value != theirs
 	}
 }
 
 // Explaining returns the mistakes that each give every one of the numbers, right
 // and wrong. mismatches is how many are wrong in the whole set: if any of those
 // lie beyond the contest's limits, no mistake is known to explain them all.
-func (e Evidence) Explaining(mismatches int) []Mistake {
+func (e Evidence) Explaining(mismatches int) (found []Mistake) {
 	if e.Wrong == 0 || e.Wrong != mismatches {
 		return nil
 	}
-	return mistakesWith(func(variant int) bool { return !e.cleared[variant] })
+	var last *Mistake
+	for i, v := range Variants {
+		if v.Mistake != last && !e.cleared[i] {
+			found, last = append(found, *v.Mistake), v.Mistake
+		}
+	}
+	return found
 }

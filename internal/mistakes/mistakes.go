@@ -285,24 +285,3 @@ func Answers(in *solver.Instance) (right int64, wrong []int64) {
 	}
 	return f.right, wrong
 }
-
-// Giving returns the mistakes that print exactly this answer for an instance.
-// There are none if the answer is right, or the instance is not WithinContest.
-func Giving(in *solver.Instance, answer int64) []Mistake {
-	right, wrong := Answers(in)
-	if wrong == nil || answer == right {
-		return nil
-	}
-	return mistakesWith(func(variant int) bool { return wrong[variant] == answer })
-}
-
-// mistakesWith returns the mistakes of which some variant fits. fits takes an index of Variants.
-func mistakesWith(fits func(variant int) bool) (found []Mistake) {
-	var last *Mistake
-	for i, v := range Variants {
-		if v.Mistake != last && fits(i) {
-			found, last = append(found, *v.Mistake), v.Mistake
-		}
-	}
-	return found
-}

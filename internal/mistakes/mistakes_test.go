@@ -212,12 +212,19 @@ func TestEachMistakeIsCaughtByItsTestsAndByNoSmallerOne(t *testing.T) {
 	}
 }
 
+// giving returns the mistakes that explain a lone answer.
+func giving(in *solver.Instance, answer int64) []Mistake {
+	var e Evidence
+	e.add(Claim{Made: true, Value: &answer}, Examine(in))
+	return e.Explaining(1)
+}
+
 func TestOnlyAPredictableMistakeIsNamedAndOnlyOnce(t *testing.T) {
 	t.Parallel()
 	for _, m := range All {
 		f := newField(m.Test.Instance)
 		for _, answer := range slices.DeleteFunc(m.answers(f), func(answer int64) bool { return answer == f.right }) {
-			named := slices.DeleteFunc(Giving(m.Test.Instance, answer), func(g Mistake) bool { return g.Name != m.Name })
+			named := slices.DeleteFunc(giving(m.Test.Instance, answer), func(g Mistake) bool { return g.Name != m.Name })
 			if m.unpredictable && len(named) != 0 || !m.unpredictable && len(named) != 1 {
 				t.Errorf("%s is named %d times for the answer %d", m.Name, len(named), answer)
 			}
@@ -227,8 +234,8 @@ func TestOnlyAPredictableMistakeIsNamedAndOnlyOnce(t *testing.T) {
 
 func TestNoMistakeGivesARightAnswerOrOneBeyondTheContest(t *testing.T) {
 	t.Parallel()
-	if giving := Giving(generate.Samples()[0], 35); giving != nil {
-		t.Errorf("the right answer is blamed on %v", giving)
+	if blamed := giving(generate.Samples()[0], 35); blamed != nil {
+		t.Errorf("the right answer is blamed on %v", blamed)
 	}
 	for _, in := range []*solver.Instance{
 		generate.Literal(1001, 1, 1, rows{{0, 0, 0}}),

@@ -51,6 +51,7 @@ type Survey struct {
 	reached  []bool       // for each of Limits, whether a test reaches it
 
 	Answers, Outputs Evidence
+	Programs         map[string]Evidence // by name; see AddOutputs
 }
 
 // A Label is how the caller of a survey knows one of its tests.
@@ -77,10 +78,7 @@ func (c *Catchers) add(test Label) {
 
 // NewSurvey returns the survey of no tests.
 func NewSurvey() *Survey {
-	s := &Survey{
-		reached: make([]bool, len(Limits)),
-		Answers: Evidence{cleared: make(map[int]bool)}, Outputs: Evidence{cleared: make(map[int]bool)},
-	}
+	s := &Survey{reached: make([]bool, len(Limits)), Programs: make(map[string]Evidence)}
 	for _, m := range All {
 		s.catchers = append(s.catchers, make([]Catchers, m.countVariants()))
 	}
@@ -103,8 +101,8 @@ func (s *Survey) Add(test Label, f Findings, answer, output Claim) {
 	for i, reached := range f.reached {
 		s.reached[i] = s.reached[i] || reached
 	}
-	s.Answers.add(answer, f.right, f.wrong)
-	s.Outputs.add(output, f.right, f.wrong)
+	s.Answers.add(answer, f)
+	s.Outputs.add(output, f)
 }
 
 // A Catch says how well a set of tests catches one mistake.

@@ -19,6 +19,7 @@ type Filter struct {
 	Folder                 string // the start of it, exactly
 	State                  State
 	Verdict, OutputVerdict Verdict
+	Program                string // one that has an output for the job; OutputVerdict is then on that output
 	Valid                  string // "true" or "false": what the job's file must be
 	Upload                 int64
 
@@ -63,12 +64,13 @@ func (f Filter) clauses() string {
 		{f.Upload != 0, "upload = :upload", "jobs_by_upload"},
 		{f.State != "" && f.State != Done, "state = :state", "jobs_by_state"},
 		{f.Verdict == Mismatch, mismatches, "jobs_mismatching"},
-		{f.OutputVerdict == Mismatch, outputMismatches, "jobs_output_mismatching"},
+		{f.OutputVerdict == Mismatch && f.Program == "", outputMismatches, "jobs_output_mismatching"},
 		{f.Valid == "false", invalid, "jobs_invalid"},
-		{f.OutputVerdict == Match, outputMatches, "jobs_output_matching"},
+		{f.OutputVerdict == Match && f.Program == "", outputMatches, "jobs_output_matching"},
 		{f.Verdict == Match, matches, "jobs_matching"},
 		{f.State == Done, "state = :state", "jobs_by_state"},
 		{f.Valid == "true", valid, ""},
+		{f.Program != "", hasProgram(f.OutputVerdict), ""},
 		{f.Name != "", "instr(folded_name, :name)", ""}, // unlike LIKE, it has no wildcards
 		{f.Folder != "", "instr(name, :folder) = 1", ""},
 	} {
@@ -89,7 +91,7 @@ func (s *Store) History(ctx context.Context, f Filter, order Order, limit int) (
 	// value. Writing it as a sum avoids that.
 	jobs, err := database.Collect(s.db.Read(ctx), scanJob, selectJobs+f.clauses()+` ORDER BY id `+string(order)+` LIMIT :limit + 1`,
 		sql.Named("name", fold(f.Name)), sql.Named("folder", f.Folder), sql.Named("state", f.State), sql.Named("upload", f.Upload),
-		sql.Named("after", f.After), sql.Named("before", cmp.Or(f.Before, math.MaxInt64)), sql.Named("limit", limit))
+		sql.Named("program", f.Program), sql.Named("after", f.After), sql.Named("before", cmp.Or(f.Before, math.MaxInt64)), sql.Named("limit", limit))
 	if err != nil {
 		return Page{}, fmt.Errorf("store: read the history: %w", err)
 	}

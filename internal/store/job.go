@@ -69,8 +69,10 @@ type Job struct {
 // Claims are the numbers that came with an instance, to compare with its optimum.
 type Claims struct {
 	Expected *int64 // its answer
-	// A test with an answer may have a program's output as well. Output is nil if
-	// that was not one integer.
+	Outputs  Outputs
+
+	// One of the Outputs stands for all where a job has room for only one, as in the
+	// CSV. It is one that disagrees with the answer, if any does.
 	HasOutput bool
 	Output    *int64
 }
@@ -99,7 +101,7 @@ func (j Job) HasInstance() bool { return j.Towers > 0 }
 func (j Job) BeyondContest() []string { return j.Constants.BeyondContest(j.Towers, j.Extent) }
 
 const selectJobs = `SELECT id, upload, name, origin, state, lane, attempts, error,
-	towers, r, g, p, extent, expected, has_output, output, traces_curve, recipe, validity, invalid_because,
+	towers, r, g, p, extent, expected, has_output, output, outputs, traces_curve, recipe, validity, invalid_because,
 	coalesce(energy, 0), initial_energy, pairs, quarter_turns, turned, tied, orientations, solve_time,
 	created_at, started_at, finished_at FROM jobs `
 
@@ -111,7 +113,7 @@ func scanJob(rows *sql.Rows) (Job, error) {
 		created, started, finished sql.NullInt64
 	)
 	err := rows.Scan(&j.ID, &j.Upload, &j.Name, &j.Origin, (*string)(&j.State), &j.Lane, &j.Attempts, &j.Error,
-		&j.Towers, &j.R, &j.G, &j.P, &j.Extent, &j.Expected, &j.HasOutput, &j.Output, &j.TracesCurve, asJSON(&j.Recipe),
+		&j.Towers, &j.R, &j.G, &j.P, &j.Extent, &j.Expected, &j.HasOutput, &j.Output, &j.Outputs, &j.TracesCurve, asJSON(&j.Recipe),
 		(*string)(&j.Validity.Status), &j.Validity.Fault,
 		&j.Energy, &j.InitialEnergy, &j.Pairs, &j.QuarterTurns, &j.Turned, &j.Tied, &digits, &solveTime,
 		&created, &started, &finished)

@@ -21,13 +21,16 @@ import (
 type Summary struct {
 	Upload
 	Tally
-	First, Last int64    // the ids of its jobs lie from one to the other
-	Folders     []Folder // if its jobs are in several
+	First, Last int64     // the ids of its jobs lie from one to the other
+	Folders     []Folder  // if its jobs are in several
+	Programs    []Program // in natural order
 }
 
 // HoldsTests reports whether the upload's jobs are tests, which ought to have
 // answers. Random fields and samples for an average are not.
-func (s Summary) HoldsTests() bool { return s.Answers.Given > 0 || s.Series == nil && !s.AreSamples() }
+func (s Summary) HoldsTests() bool {
+	return s.Answers.Given+s.Outputs.Given > 0 || s.Series == nil && !s.AreSamples()
+}
 
 // A Tally counts jobs.
 type Tally struct {
@@ -146,7 +149,10 @@ func (s *Store) summarise(ctx context.Context, id int64) (Summary, error) {
 	if folders = fewFolders(folders); len(folders) > 1 {
 		summary.Folders = folders
 	}
-	return summary, json.Unmarshal(skipped, &summary.Skipped)
+	if summary.Outputs.Given > 0 {
+		summary.Programs, err = s.programs(ctx, id)
+	}
+	return summary, cmp.Or(err, json.Unmarshal(skipped, &summary.Skipped))
 }
 
 func scanFolder(rows *sql.Rows) (f Folder, err error) {

@@ -103,10 +103,10 @@ func (s *Store) addJob(tx *database.Tx, upload int64, row newRow, created int64)
 	}
 	id, err := tx.Insert(`INSERT INTO jobs
 		(upload, name, folded_name, origin, state, lane, error, towers, r, g, p, extent,
-			expected, has_output, output, traces_curve, recipe, validity, invalid_because, created_at, finished_at)
-		VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)`,
+			expected, has_output, output, outputs, traces_curve, recipe, validity, invalid_because, created_at, finished_at)
+		VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)`,
 		upload, row.Name, row.foldedName, row.Origin, state, row.Lane, row.Error, row.towers, row.R, row.G, row.P, row.extent,
-		row.Expected, row.HasOutput, row.Output, row.TracesCurve, asJSON(&row.Recipe),
+		row.Expected, row.HasOutput, row.Output, row.Outputs, row.TracesCurve, asJSON(&row.Recipe),
 		row.Validity.Status, row.Validity.Fault, created, finished)
 	if err != nil || state == Failed {
 		return id, err

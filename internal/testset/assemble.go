@@ -65,11 +65,11 @@ func (f *file) whyLeftOver() string {
 	case f.kind == ignored:
 		return f.reason
 	case f.isUnder(statementFolders), f.says()&saysSide != 0 && !f.isResult(), isProse(f.label):
-		return reasonNotATest
+		return ReasonNotATest
 	case f.kind == sureResult && (f.value != nil || !f.isData() || strings.ContainsAny(path.Base(f.stem), "0123456789")):
 		return reasonStray // but output_format.txt is none
 	case f.kind == sureResult, f.aside, !f.isData() && !f.isFaulty(), f.looks == format.Prose:
-		return reasonNotATest
+		return ReasonNotATest
 	}
 	cause, _, _ := strings.Cut(f.test.Err.Error(), "\n")
 	return "not an instance: " + cause

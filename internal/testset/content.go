@@ -41,7 +41,8 @@ type file struct {
 	hasRow bool        // see hasRowOfNumbers
 }
 
-const reasonNotATest = "a statement, a source file or another file that is not a test"
+// ReasonNotATest is the Reason of a Skip that is no surprise.
+const ReasonNotATest = "not a test, but a note, a script, a program or the like"
 
 // examineAll examines the files on several cores. It lets go of each one's data.
 func examineAll(ctx context.Context, unpacked []archive.File, opt Options) ([]*file, error) {
@@ -88,7 +89,7 @@ func examine(in archive.File, all listing, given solver.Constants) *file {
 	case f.isInput(), unopened:
 		f.kind = sureTest
 	case f.isUnder(statementFolders):
-		f.reason = reasonNotATest
+		f.reason = ReasonNotATest
 	case f.isResult() && (!isInstance || !f.isData() && len(f.extension) > 1): // a program may echo its input
 		f.kind = sureResult
 	case isInstance && !f.aside:
@@ -111,7 +112,7 @@ func whyUnread(in archive.File, l label) string {
 	case in.Member && (format.LooksTarred(in.Data) || format.OpenZip(in.Data) != nil):
 		return "an archive inside another; upload it by itself"
 	case errors.Is(in.Err, archive.ErrUnwanted), isProgram(in.Data):
-		return reasonNotATest
+		return ReasonNotATest
 	}
 	return ""
 }

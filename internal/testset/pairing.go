@@ -137,12 +137,13 @@ func (p *pairing) matchStems(tests, results []*file) (left []*file) {
 	return left
 }
 
-// maxResults is the most that one test takes: far more than a class has programs.
-const maxResults = 1000
+// maxSources is the most that an upload may have: far more than a class has programs.
+const maxSources = 1000
 
 // add gives a test a result, unless it has one from that source.
 func (p *pairing) add(test *file, r result) {
-	if len(p.results[test]) < maxResults && !slices.ContainsFunc(p.results[test], func(old result) bool { return old.source == r.source }) {
+	allowed := len(p.sources) < maxSources || p.sources[r.source] > 0
+	if allowed && !slices.ContainsFunc(p.results[test], func(old result) bool { return old.source == r.source }) {
 		p.results[test], p.owner[r.file] = append(p.results[test], r), test
 		p.sources[r.source]++
 	}

@@ -60,6 +60,15 @@ type surveyRecord struct {
 	UnreachedLimits []string        `json:"unreached_limits"`
 	ExplainsAnswers []string        `json:"explains_answers"`
 	ExplainsOutputs []string        `json:"explains_outputs"`
+	Programs        []programRecord `json:"programs"`
+}
+
+type programRecord struct {
+	Name            string   `json:"name"`
+	Outputs         int      `json:"outputs"`
+	Match           int      `json:"match"`
+	Mismatch        int      `json:"mismatch"`
+	ExplainsOutputs []string `json:"explains_outputs"`
 }
 
 type mistakeRecord struct {
@@ -67,11 +76,15 @@ type mistakeRecord struct {
 	CaughtBy int    `json:"caught_by"`
 }
 
-func newSurveyRecord(survey *mistakes.Survey, t store.Tally) surveyRecord {
+func newSurveyRecord(survey *mistakes.Survey, upload store.Summary) surveyRecord {
 	r := surveyRecord{
-		ContestTests: survey.Tests, UnreachedLimits: []string{},
-		ExplainsAnswers: namesOf(survey.Answers.Explaining(t.Answers.Mismatch)),
-		ExplainsOutputs: namesOf(survey.Outputs.Explaining(t.Outputs.Mismatch)),
+		ContestTests: survey.Tests, UnreachedLimits: []string{}, Programs: []programRecord{},
+		ExplainsAnswers: namesOf(survey.Answers.Explaining(upload.Answers.Mismatch)),
+		ExplainsOutputs: namesOf(survey.Outputs.Explaining(upload.Outputs.Mismatch)),
+	}
+	for _, p := range upload.Programs {
+		causes := namesOf(survey.Programs[p.Name].Explaining(p.Mismatch))
+		r.Programs = append(r.Programs, programRecord{p.Name, p.Given, p.Match, p.Mismatch, causes})
 	}
 	for _, catch := range survey.Catches() {
 		r.Mistakes = append(r.Mistakes, mistakeRecord{catch.Name, catch.By.Count})
@@ -106,7 +119,7 @@ func (s *server) apiUpload(c echo.Context, upload store.Summary) error {
 	return c.JSON(http.StatusOK, struct {
 		uploadRecord
 		surveyRecord
-	}{newUploadRecord(upload), newSurveyRecord(survey, upload.Tally)})
+	}{newUploadRecord(upload), newSurveyRecord(survey, upload)})
 }
 
 func (s *server) apiChangeUpload(apply uploadChange) uploadHandler {

@@ -36,6 +36,7 @@ func (s *server) renderJob(c echo.Context, status int, page views.Job) (err erro
 	if err != nil {
 		return err
 	}
+	page.Summary = upload
 	if upload.Jobs > 1 || len(upload.Skipped) > 0 {
 		page.Among = &upload
 	}
@@ -44,6 +45,9 @@ func (s *server) renderJob(c echo.Context, status int, page views.Job) (err erro
 		var place views.Place
 		if place, err = placeIn(c, page.Job); err == nil {
 			page.Result, err = drawOnce(c.Request().Context(), s, s.results, page.Job, place, 0, newResult)
+		}
+		if wrong := page.Verdict() == store.Mismatch || page.WrongOutputs() > 0; wrong && err == nil {
+			page.Survey, err = s.surveyForJob(c.Request().Context(), upload)
 		}
 	case store.Queued:
 		page.Ahead, err = s.store.Ahead(c.Request().Context(), page.Job)

@@ -74,7 +74,7 @@ func TestTestSet(t *testing.T) {
 	a.get(path).is(http.StatusOK, "1 of 4 finished", "<progress")
 	a.work()
 	a.queue.Wait(t.Context(), 1, 4)
-	a.get(path).is(http.StatusOK, "1 of 2 match", "the optimum is 35, but your answer is 36", "1 failed", "t/sol.cpp",
+	a.get(path).is(http.StatusOK, "1 of 2 match", "the optimum is 35, but the expected answer is 36", "1 failed", "t/sol.cpp",
 		`line 2: orientation "1"`, "R is 1,001 (contest: 1,000)")
 	if rows := a.get("/jobs.csv?upload=1&verdict=mismatch").is(http.StatusOK, "2,1,t/2.in,done,3,10,10,15,1,35,25,2,36,mismatch,,1,"); strings.Count(rows.Body, "\n") != 2 {
 		t.Errorf("got %q", rows.Body)
@@ -143,8 +143,9 @@ func TestAWrongAnswerIsCalledYoursAndExplained(t *testing.T) {
 	for _, c := range []struct{ instance, answer, want, not string }{
 		{edge, "4", "Your answer, 4, matches.", "mistake"},
 		{edge, "2", "Towers exactly R apart are left out.", "No mistake"},
-		{edge, "-7", "Your answer, −7, is too low: these orientations give 4.", "exactly that number"},
-		{edge, "12345", "Your answer, 12,345, is too high: no orientations give more than 4.", "exactly that number"},
+		{edge, "2", "With a single number, that may be chance.", "No mistake"},
+		{edge, "-7", "Your answer, −7, is too low: these orientations give 4.", "may be chance"},
+		{edge, "12345", "Your answer, 12,345, is too high: no orientations give more than 4.", "may be chance"},
 		{"2 5000 1 1  0 0 0  3000 4000 0", "2", "is too low", "mistake"}, // past the contest's limits
 	} {
 		page := a.get(a.follow(a.postParts("/jobs", "@a.in", c.instance, "@a.ans", c.answer))).is(http.StatusOK, c.want)
@@ -160,7 +161,7 @@ func TestAnAnswerAndAnOutputAreToldApart(t *testing.T) {
 	a.get(a.follow(a.postParts("/jobs", "text", sample, "expected", "-36"))).is(http.StatusOK, "Your answer, −36, is too low")
 	a.postParts("/jobs", "text", sample, "expected", "lots").is(http.StatusUnprocessableEntity, `value="lots"`)
 	a.get(a.follow(a.postParts("/jobs", "@a.in", sample, "@a.ans", "35", "@a.out", "36"))).
-		is(http.StatusOK, "The test's answer, 35, matches.", "Your program's output, 36, is too high")
+		is(http.StatusOK, "The expected answer, 35, matches.", "Your program's output, 36, is too high")
 	a.postParts("/api/jobs?wait=1m", "@a.in", sample, "@a.ans", "35", "@a.out", "").is(http.StatusOK)
 	a.get("/jobs/3").is(http.StatusOK, "Your program's output is not one integer.")
 }

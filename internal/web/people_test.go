@@ -38,15 +38,15 @@ func TestBrowserACoachChecksAPackageAndClearsItAway(t *testing.T) {
 	b.visit("/")
 	b.chooseFile("week 3.zip", pack(a.practiceWithOutputs(0)...))
 	b.click("#solve")
-	b.sees(".tally", "100 of 100 answers match")
-	b.sees("#upload", "One known mistake explains every output: "+mistakes.All[0].Title)
+	b.sees(".tally", "Program right on")
+	b.sees("#upload", mistakes.All[0].Lesson)
 	b.sees("#survey", "It reaches every one of the limits")
 	if got := b.download("#answers-zip", "week-3-answers.zip"); !strings.Contains(got, "100.ans") {
 		t.Error("the zip lacks the last answer")
 	}
 
 	b.click(`nav a[href="/jobs"]`)
-	b.sees("#upload-2", "of 100 outputs match")
+	b.sees("#upload-2", "Program right on")
 	b.until(`document.querySelectorAll("tbody tr").length == 2 && $("#job-1 .strip").textContent.includes("0° 0° 180°")`)
 	b.click("#upload-2 a")
 	b.sees("#job-2", "001.in")

@@ -35,6 +35,14 @@ type record struct {
 
 	Valid          *bool   `json:"valid"`
 	InvalidBecause *string `json:"invalid_because"`
+
+	Outputs []outputRecord `json:"outputs,omitempty"` // not in the CSV
+}
+
+type outputRecord struct {
+	Program string  `json:"program"`
+	Output  *int64  `json:"output"`
+	Verdict *string `json:"verdict"`
 }
 
 const csvHeader = "id,upload,name,state,towers,r,g,p,pairs,energy,initial_energy,quarter_turns," +
@@ -47,6 +55,9 @@ func newRecord(job store.Job) record {
 		Output: job.Output, OutputVerdict: unlessEmpty(string(job.OutputVerdict())),
 		Attempts:  int64(job.Attempts),
 		CreatedAt: timestamp(job.CreatedAt), StartedAt: timestamp(job.StartedAt), FinishedAt: timestamp(job.FinishedAt),
+	}
+	for _, program := range job.Outputs.Programs() {
+		r.Outputs = append(r.Outputs, outputRecord{program, job.Outputs[program], unlessEmpty(string(job.VerdictOf(program)))})
 	}
 	if job.HasInstance() {
 		r.Towers, r.R, r.G, r.P = new(int64(job.Towers)), &job.R, &job.G, &job.P

@@ -4,10 +4,8 @@ import (
 	"slices"
 	"unsafe"
 
-	"energygen/internal/mistakes"
 	"energygen/internal/scene"
 	"energygen/internal/solver"
-	"energygen/internal/store"
 	"energygen/views"
 )
 
@@ -22,10 +20,9 @@ const (
 func newResult(d display) (*views.Result, error) {
 	job, view, chosen := d.job, d.view(), d.place.Tower
 	r := &views.Result{
-		Curve:  d.shownCurve(),
-		Checks: checks(job, d.own.Instance),
-		Table:  newTable(d.own, d.place),
-		Map:    views.Map{Place: d.place, Scene: d.shown.Scene(view, chosen, d.place.Before), Closer: d.shown.Closer(view, chosen)},
+		Curve: d.shownCurve(),
+		Table: newTable(d.own, d.place),
+		Map:   views.Map{Place: d.place, Scene: d.shown.Scene(view, chosen, d.place.Before), Closer: d.shown.Closer(view, chosen)},
 	}
 	if job.Towers > 1 && job.Pairs == 0 {
 		r.Unpaired = solver.WhyUnpaired(d.own.Instance)
@@ -43,26 +40,6 @@ func resultBytes(r *views.Result) int {
 		bytes += cap(r.Curve.Pieces) * int(unsafe.Sizeof(solver.Piece{}))
 	}
 	return bytes
-}
-
-// checks compares the numbers that came with a job with its optimum.
-func checks(job store.Job, in *solver.Instance) []views.Check {
-	switch {
-	case job.Expected == nil:
-		return nil
-	case job.HasOutput:
-		return []views.Check{newCheck(job, in, views.TestAnswer, job.Expected), newCheck(job, in, views.YourOutput, job.Output)}
-	default:
-		return []views.Check{newCheck(job, in, views.YourAnswer, job.Expected)}
-	}
-}
-
-func newCheck(job store.Job, in *solver.Instance, source views.Source, value *int64) views.Check {
-	check := views.Check{Source: source, Value: value, Optimum: job.Energy}
-	if value != nil && *value != job.Energy && mistakes.WithinContest(in) {
-		check.Examined, check.Mistakes = true, mistakes.Giving(in, *value)
-	}
-	return check
 }
 
 // newWhy explains one tower of a field whose energy is total.

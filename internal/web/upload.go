@@ -71,11 +71,15 @@ func (s *server) newUpload(c echo.Context, id int64) (*views.Upload, error) {
 	if err != nil && !errors.Is(err, context.DeadlineExceeded) {
 		return nil, err
 	}
-	for _, t := range []views.Trouble{
-		{Filter: store.Filter{Upload: id, Verdict: store.Mismatch}, Count: summary.Answers.Mismatch},
+	troubles := []views.Trouble{
 		{Filter: store.Filter{Upload: id, OutputVerdict: store.Mismatch}, Count: summary.Outputs.Mismatch},
+		{Filter: store.Filter{Upload: id, Verdict: store.Mismatch}, Count: summary.Answers.Mismatch},
 		{Filter: store.Filter{Upload: id, State: store.Failed}, Count: summary.Failed},
-	} {
+	}
+	if len(summary.Programs) != 1 { // several have a table instead
+		troubles = troubles[1:]
+	}
+	for _, t := range troubles {
 		if t.Count == 0 {
 			continue
 		}
@@ -83,20 +87,24 @@ func (s *server) newUpload(c echo.Context, id int64) (*views.Upload, error) {
 		if err != nil {
 			return nil, err
 		}
-		t.Jobs, t.Causes = page.Jobs, causes(t, upload.Survey)
+		t.Jobs = page.Jobs
 		upload.Troubles = append(upload.Troubles, t)
 	}
 	return upload, nil
 }
 
-// causes returns the known mistakes that explain a trouble, if the survey is done.
-func causes(t views.Trouble, survey *mistakes.Survey) []mistakes.Mistake {
-	switch {
-	case survey != nil && t.Filter.Verdict != "":
-		return survey.Answers.Explaining(t.Count)
-	case survey != nil && t.Filter.OutputVerdict != "":
-		return survey.Outputs.Explaining(t.Count)
-	default:
-		return nil
+// surveyForJob returns the survey that a job's page needs to name a cause, or nil
+// if the upload is large and its survey is not done.
+func (s *server) surveyForJob(ctx context.Context, upload store.Summary) (*mistakes.Survey, error) {
+	const quickly = 200 // tests are surveyed in about pagePatience
+	if upload.Jobs > quickly {
+		var cancel context.CancelFunc
+		ctx, cancel = context.WithTimeout(ctx, pagePatience)
+		defer cancel()
 	}
+	survey, err := s.derived.Survey(ctx, upload)
+	if errors.Is(err, context.DeadlineExceeded) {
+		return nil, nil
+	}
+	return survey, err
 }

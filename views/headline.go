@@ -1,0 +1,96 @@
+package views
+
+import (
+	"fmt"
+
+	"energygen/internal/english"
+	"energygen/internal/store"
+)
+
+// A count is one part of a headline. Its tone is a class of badge.
+type count struct{ text, tone string }
+
+// headline sums an upload up. It leads with what the sender asked about: the
+// programs if there are outputs, and otherwise the expected answers.
+func headline(u store.Summary) []count {
+	var counts []count
+	if len(u.Programs) > 1 && u.Unfinished == 0 && u.Done() > 0 {
+		counts = append(counts, classScore(u))
+	}
+	counts = append(counts, tallyCounts(u.Tally, u)...)
+	if u.StrayAnswers > 0 && u.Unfinished == 0 {
+		counts = append(counts, count{text: english.Count(u.StrayAnswers, "answer") + " without a test"})
+	}
+	return counts
+}
+
+// tallyCounts sums up the jobs of an upload, or of one of its folders. A job that
+// was not checked is no mismatch. It has a count of its own instead, so that the
+// headline never says that all is well when it may not be.
+func tallyCounts(t store.Tally, upload store.Summary) (counts []count) {
+	if t.Unfinished > 0 {
+		return []count{{fmt.Sprintf("%s of %s finished", number(t.Jobs-t.Unfinished), number(t.Jobs)), "running"}}
+	}
+	oneProgram := len(upload.Programs) == 1 // the outputs of several add up to nobody's score
+	if oneProgram && checked(t.Outputs) > 0 {
+		score := programScore(t.Outputs, t)
+		counts = append(counts, count{"Program " + score.text, score.tone})
+	}
+	if checked(t.Answers) > 0 {
+		counts = append(counts, answersScore(t.Answers, len(upload.Programs) > 0))
+	}
+	if len(counts) == 0 {
+		counts = append(counts, count{text: fmt.Sprintf("%s of %s solved", number(t.Done()), number(t.Jobs))})
+	}
+
+	add := func(applies bool, text, tone string) {
+		if applies {
+			counts = append(counts, count{text, tone})
+		}
+	}
+	withoutAnswer, withoutOutput := t.Jobs-t.Answers.Given, t.Jobs-t.Outputs.Given
+	add(t.Failed > 0, number(t.Failed)+" failed", "failed")
+	add(t.Cancelled > 0, number(t.Cancelled)+" cancelled", "")
+	add(t.Invalid > 0 && upload.HoldsTests() && upload.Jobs > 1, english.Count(t.Invalid, "invalid test"), "warning")
+	add(withoutAnswer > 0 && upload.HoldsTests(), english.Count(withoutAnswer, "test")+" without an answer", "")
+	add(withoutOutput > 0 && oneProgram, english.Count(withoutOutput, "test")+" without an output", "")
+	return counts
+}
+
+func checked(c store.Checks) int { return c.Match + c.Mismatch }
+
+// answersScore is green only if no program came with the answers, since a right
+// answer file says nothing of a program.
+func answersScore(c store.Checks, withPrograms bool) count {
+	score := count{fmt.Sprintf("%s of %s match", number(c.Match), number(checked(c))), "match"}
+	if withPrograms {
+		score = count{text: fmt.Sprintf("%s of %s expected answers match", number(c.Match), number(checked(c)))}
+	}
+	if c.Mismatch > 0 {
+		score.tone = "mismatch"
+	}
+	return score
+}
+
+// programScore is green only if the program is right on every test that was solved.
+func programScore(c store.Checks, t store.Tally) count {
+	score := count{text: fmt.Sprintf("right on %s of %s", number(c.Match), english.Count(checked(c), "test"))}
+	if c.Mismatch > 0 {
+		score.tone = "mismatch"
+	} else if c.Match == t.Done() {
+		score.tone = "match"
+	}
+	return score
+}
+
+func classScore(u store.Summary) count {
+	right, tone := 0, "match"
+	for _, p := range u.Programs {
+		if p.Match == u.Done() {
+			right++
+		} else {
+			tone = "mismatch"
+		}
+	}
+	return count{fmt.Sprintf("%s of %s programs right on every test", number(right), number(len(u.Programs))), tone}
+}
