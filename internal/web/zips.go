@@ -29,17 +29,6 @@ func sendTests(c echo.Context, file download, add func(context.Context, *testset
 	})
 }
 
-func practiceZip(c echo.Context) error {
-	return sendTests(c, plainFile(zipType, "practice.zip"), func(_ context.Context, tests *testset.Writer) error {
-		for i, test := range mistakes.Practice() {
-			if err := tests.Add(fmt.Sprintf("%03d", i+1), test.Instance, test.Answer); err != nil {
-				return err
-			}
-		}
-		return nil
-	})
-}
-
 // mistakeZip sends the small tests that catch a mistake.
 func mistakeZip(c echo.Context) error {
 	for _, m := range mistakes.All {
