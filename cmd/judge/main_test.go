@@ -196,3 +196,15 @@ func TestBadUsageGetsAdvice(t *testing.T) {
 		expect(t, args, badUsage, advice)
 	}
 }
+
+func TestTheModelSolutionsPass(t *testing.T) {
+	t.Parallel()
+	skipIfShort(t)
+	for name, tool := range map[string]string{"solution.cpp": "g++", "solution.py": "python3"} {
+		harness.Tool(t, tool)
+		said := expect(t, []string{"-tests", "120", "-time", "1m", "../../views/solutions/" + name}, passed, "Passed 120 cases")
+		if strings.Contains(said, "Warning") {
+			t.Errorf("%s:\n%s", name, said)
+		}
+	}
+}
