@@ -51,7 +51,7 @@ func tallyCounts(t store.Tally, upload store.Summary) (counts []count) {
 	withoutAnswer, withoutOutput := t.Jobs-t.Answers.Given, t.Jobs-t.Outputs.Given
 	add(t.Failed > 0, number(t.Failed)+" failed", "failed")
 	add(t.Cancelled > 0, number(t.Cancelled)+" cancelled", "")
-	add(t.Invalid > 0 && upload.HoldsTests() && upload.Jobs > 1, english.Count(t.Invalid, "invalid test"), "warning")
+	add(t.Invalid > 0 && upload.IsTestSet(), english.Count(t.Invalid, "invalid test"), "warning")
 	add(withoutAnswer > 0 && upload.HoldsTests(), english.Count(withoutAnswer, "test")+" without an answer", "")
 	add(withoutOutput > 0 && oneProgram, english.Count(withoutOutput, "test")+" without an output", "")
 	return counts

@@ -79,6 +79,8 @@ func (t Trouble) heading() string {
 		return english.Count(t.Count, "wrong expected answer")
 	case t.Filter.OutputVerdict != "":
 		return english.Count(t.Count, "wrong output") + " of the program"
+	case t.Filter.Valid != "":
+		return english.Count(t.Count, "test") + " that a contest's validator would refuse"
 	}
 	return english.Count(t.Count, "failed job")
 }
@@ -88,6 +90,8 @@ func (t Trouble) of(job store.Job) string {
 	switch {
 	case t.Filter.State == store.Failed:
 		return firstLine(job.Error)
+	case t.Filter.Valid != "":
+		return job.Validity.Fault
 	case t.Filter.Verdict != "":
 		return fmt.Sprintf("the optimum is %s, but the expected answer is %s", number(job.Energy), number(*job.Expected))
 	case job.Output == nil:

@@ -33,7 +33,7 @@ func TestMarksAClass(t *testing.T) {
 	write(t, filepath.Join(class, ".hidden/a.c"), "")
 
 	said := expect(t, []string{"-set", set, "-csv", sheet, "-save", set, "-tests", "60", "-time", "1m", class}, failed,
-		"2.in: its answer file says 3, but the right answer is 2.",
+		"2.in: its answer file says 3, but the right answer is 2; it is not a valid test (line 3:",
 		"3.in: left out, as P is 2,000",
 		"4.in: left out, as it cannot be read",
 		"=ada.c Accepted 2/2 bo/main.c Wrong answer 2/2 pairs the set lets it through",

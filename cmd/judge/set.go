@@ -39,7 +39,7 @@ func (s *session) loadSet(ctx context.Context) error {
 		}
 	}
 	if set.StrayAnswers > 0 {
-		faults = append(faults, "no test was found for "+english.Count(set.StrayAnswers, "answer file")+".")
+		faults = append(faults, "no test was found for "+english.Count(set.StrayAnswers, "answer file"))
 	}
 	if len(faults) > 0 {
 		s.print("Faults of the set, for which no program is failed:\n  " + strings.Join(faults, "\n  ") + "\n\n")
@@ -57,7 +57,7 @@ func examine(ctx context.Context, test testset.Test) (fault string, usable bool,
 		return "left out, as it cannot be read: " + judge.Printable(test.Err.Error()), false, nil
 	}
 	if !mistakes.WithinContest(in) {
-		return "left out, as " + strings.Join(in.BeyondContest(len(in.Towers), in.Extent()), " and ") + ".", false, nil
+		return "left out, as " + strings.Join(in.BeyondContest(len(in.Towers), in.Extent()), " and "), false, nil
 	}
 	solution, err := solver.Solve(ctx, in, solver.Options{Cores: 1})
 	if err != nil {
@@ -65,9 +65,12 @@ func examine(ctx context.Context, test testset.Test) (fault string, usable bool,
 	}
 	var faults []string
 	if test.Expected != nil && *test.Expected != solution.Energy {
-		faults = append(faults, fmt.Sprintf("its answer file says %d, but the right answer is %d.", *test.Expected, solution.Energy))
+		faults = append(faults, fmt.Sprintf("its answer file says %d, but the right answer is %d", *test.Expected, solution.Energy))
 	}
-	return strings.Join(faults, " "), true, nil
+	if !test.Validity.IsValid() {
+		faults = append(faults, "it is not a valid test ("+judge.Printable(test.Validity.Fault)+"), so programs get it in the contest's format")
+	}
+	return strings.Join(faults, "; "), true, nil
 }
 
 // filesOfSet reads a file, or every file below a folder.

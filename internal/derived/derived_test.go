@@ -111,3 +111,20 @@ func TestADeleteExaminesNoTestAgain(t *testing.T) {
 		must(t, r.store.Delete(t.Context(), jobs[deleted].ID))
 	}
 }
+
+func TestASurveyGoesOnWithoutAJobThatIsDeletedUnderIt(t *testing.T) {
+	r := newResults(t)
+	jobs := r.add(t, generate.Samples()...)
+	upload, err := r.store.Upload(t.Context(), jobs[0].Upload)
+	must(t, err)
+	deleteLast := sync.OnceValue(func() error { return r.store.Delete(t.Context(), jobs[2].ID) })
+	r.examine = func(in *solver.Instance) mistakes.Findings {
+		if err := deleteLast(); err != nil {
+			t.Error(err)
+		}
+		return mistakes.Examine(in)
+	}
+	if survey, err := r.Survey(t.Context(), upload); err != nil || survey.Tests != 2 {
+		t.Errorf("got %+v, %v", survey, err)
+	}
+}

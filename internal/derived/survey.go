@@ -24,12 +24,14 @@ func (r *Results) Survey(ctx context.Context, upload store.Summary) (*mistakes.S
 				return nil
 			}
 			findings, err := r.findingsOf(ctx, job)
-			if err == nil {
-				answer, output := mistakes.Claim{Made: job.Expected != nil, Value: job.Expected}, mistakes.Claim{Made: job.HasOutput, Value: job.Output}
-				survey.Add(mistakes.Label{ID: job.ID, Name: job.Name}, findings, answer, output)
-				survey.AddOutputs(findings, job.Outputs)
+			if err != nil {
+				return err
 			}
-			return err
+			answer := mistakes.Claim{Made: job.Expected != nil, Value: job.Expected}
+			output := mistakes.Claim{Made: job.HasOutput, Value: job.Output}
+			survey.Add(mistakes.Label{ID: job.ID, Name: job.Name}, findings, answer, output)
+			survey.AddOutputs(findings, job.Outputs)
+			return nil
 		})
 		return survey, err
 	})

@@ -10,6 +10,7 @@ import (
 	"unicode"
 
 	"energygen/internal/english"
+	"energygen/internal/format"
 	"energygen/internal/solver"
 	"energygen/internal/store"
 	"energygen/internal/testset"
@@ -19,7 +20,10 @@ import (
 type Submission struct {
 	Name  string // for its job, or for the upload if it has several
 	Files []testset.File
-	Given solver.Constants // as in format.Read
+	// Pasted is text that is read as one more file. It is not validated, since a
+	// browser changes the line ends of what is pasted.
+	Pasted *testset.File
+	Given  solver.Constants // as in format.Read
 	// Expected is the sender's own answer to a single instance. It takes the
 	// place of any that came with the files.
 	Expected *int64
@@ -51,12 +55,20 @@ func (e InputError) Unwrap() error { return e.Cause }
 // Submit reads and queues the instances of a submission. A lone bad instance is
 // an InputError; among several, it becomes a failed job and the others run.
 func (q *Queue) Submit(ctx context.Context, sub Submission) (Receipt, error) {
+	if sub.Pasted != nil {
+		sub.Files = append(slices.Clip(sub.Files), *sub.Pasted)
+	}
 	if len(sub.Files) == 0 {
-		return Receipt{}, InputError{Cause: errors.New("the input is empty; paste an instance or choose a file")}
+		return Receipt{}, InputError{Cause: errors.New("the input is empty; paste one, or choose a file")}
 	}
 	set, err := testset.Read(ctx, sub.Files, testset.Options{Given: sub.Given, Cores: q.options.Cores})
 	if err != nil {
 		return Receipt{}, err
+	}
+	for i, test := range set.Tests {
+		if sub.Pasted != nil && test.Name == sub.Pasted.Name {
+			set.Tests[i].Validity = format.Validity{}
+		}
 	}
 	upload := store.Upload{Name: tidyName(sub.Name), StrayAnswers: set.StrayAnswers}
 	if len(sub.Files) == 1 {
@@ -80,7 +92,7 @@ func (q *Queue) Submit(ctx context.Context, sub Submission) (Receipt, error) {
 		only.Name, only.Expected = cmp.Or(tidyName(sub.Name), only.Name), cmp.Or(sub.Expected, only.Expected)
 	case sub.Expected != nil:
 		return Receipt{}, InputError{Cause: fmt.Errorf(
-			"your answer is for a single instance, and the upload has %s; send a file with each one's answer instead", english.Number(n))}
+			"your answer is for a single input, and the upload has %s; send a file with each one's answer instead", english.Number(n))}
 	}
 	jobs := make([]store.NewJob, len(set.Tests))
 	for i, test := range set.Tests {
@@ -158,7 +170,7 @@ func (q *Queue) add(ctx context.Context, upload store.Upload, jobs ...store.NewJ
 }
 
 func noInstances(skipped []store.Skip) error {
-	errs := []error{errors.New("there is no instance in the upload")}
+	errs := []error{errors.New("there is no list of towers in the upload")}
 	for _, skip := range skipped[:min(len(skipped), 10)] {
 		errs = append(errs, fmt.Errorf("skipped %s: %s", skip.Name, skip.Reason))
 	}

@@ -95,7 +95,7 @@ func (c Constants) BeyondContest(towers int, extent int64) []string {
 type PairLimitError struct{ Limit int64 }
 
 func (e PairLimitError) Error() string {
-	return fmt.Sprintf("the instance has more than %s pairs, which is the limit; use a smaller R", english.Number(e.Limit))
+	return fmt.Sprintf("the towers form more than %s pairs, which is the limit; use a smaller R", english.Number(e.Limit))
 }
 
 // ValidateMaxPairs returns an error unless limit can serve as Options.MaxPairs.

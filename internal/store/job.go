@@ -160,7 +160,7 @@ func (s *Store) Instance(ctx context.Context, job Job) (*solver.Instance, error)
 	return instanceOf(blob, job.Towers, job.Constants, job.Recipe)
 }
 
-const unreadable = "its file could not be read, so it has no instance; correct the file and submit it again"
+const unreadable = "its file could not be read, so it has no towers; correct the file and submit it again"
 
 // Outcomes returns each tower's part in a job's solution.
 func (s *Store) Outcomes(ctx context.Context, job Job) ([]solver.Outcome, error) {

@@ -32,6 +32,10 @@ func (s Summary) HoldsTests() bool {
 	return s.Answers.Given+s.Outputs.Given > 0 || s.Series == nil && !s.AreSamples()
 }
 
+// IsTestSet reports whether the upload has several tests. Only then is its sender
+// told which files a contest's validator would refuse.
+func (s Summary) IsTestSet() bool { return s.HoldsTests() && s.Jobs > 1 }
+
 // A Tally counts jobs.
 type Tally struct {
 	Jobs, Unfinished, Failed, Cancelled int
@@ -41,8 +45,8 @@ type Tally struct {
 	// Samples counts the jobs that are there for their curves: those that asked for
 	// one, and those that have one, no answer, and too many towers for a contest.
 	Samples int
-	// These count jobs by their files. Those with CRLF are among the valid.
-	Valid, CRLF, Invalid int
+	// These count the files that are valid tests with CRLF line ends, and those that are not valid.
+	CRLF, Invalid int
 }
 
 // Checks counts the jobs that came with one kind of claim, and their verdicts.
@@ -66,7 +70,7 @@ func (t *Tally) counts() []*int {
 	return []*int{
 		&t.Jobs, &t.Unfinished, &t.Failed, &t.Cancelled, &t.Retryable,
 		&t.Answers.Given, &t.Answers.Match, &t.Answers.Mismatch, &t.Outputs.Given, &t.Outputs.Match, &t.Outputs.Mismatch,
-		&t.Curves, &t.Samples, &t.Valid, &t.CRLF, &t.Invalid,
+		&t.Curves, &t.Samples, &t.CRLF, &t.Invalid,
 	}
 }
 
@@ -81,7 +85,7 @@ var selectFolders = `SELECT rtrim(name, replace(name, '/', '')), min(id), max(id
 	count(expected), count(*) FILTER (WHERE ` + matches + `), count(*) FILTER (WHERE ` + mismatches + `),
 	sum(has_output), count(*) FILTER (WHERE ` + outputMatches + `), count(*) FILTER (WHERE ` + outputMismatches + `),
 	sum(` + hasCurve + `), sum(` + isSample + `),
-	sum(` + valid + `), sum(validity = 'crlf'), sum(` + invalid + `)
+	sum(validity = 'crlf'), sum(` + invalid + `)
 	FROM jobs WHERE upload = ? AND ` + notDeleted + ` GROUP BY 1 ORDER BY 2`
 
 // A Folder is the jobs of an upload whose names start alike.

@@ -72,5 +72,5 @@ func (f *file) whyLeftOver() string {
 		return ReasonNotATest
 	}
 	cause, _, _ := strings.Cut(f.test.Err.Error(), "\n")
-	return "not an instance: " + cause
+	return "not a test: " + cause
 }

@@ -73,7 +73,7 @@ func examine(in archive.File, all listing, given solver.Constants) *file {
 	}
 	switch f.value, f.valueErr = readResult(in, f.label); {
 	case f.value != nil && (f.isInput() || f.isNamedAsInput()):
-		f.kind, f.reason = maybeResult, "one number, not an instance"
+		f.kind, f.reason = maybeResult, "one number, not a test"
 		return f
 	case f.value != nil:
 		f.kind = sureResult

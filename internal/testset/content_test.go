@@ -51,7 +51,7 @@ func TestSkippedFilesSayWhy(t *testing.T) {
 	for name, want := range map[string]string{
 		"1.ans": "a second copy of the answer to 1.in", "1.in~": "backup", "2.sol": "one integer",
 		"3.ans": "exactly one test", "4.ans": "exactly one test", "a.py": "not a test", "data/bad/1.in": "invalid", "checker-tests/01": "checker",
-		".hidden": "hidden", "GEN": "not a test", "masts.txt": "not an instance: ", "thanks.txt": "not a test",
+		".hidden": "hidden", "GEN": "not a test", "masts.txt": "not a test: ", "thanks.txt": "not a test",
 	} {
 		expectCause(t, set, name, want)
 	}

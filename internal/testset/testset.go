@@ -41,7 +41,7 @@ const (
 
 // The errors for an upload that passes a limit.
 var (
-	ErrTooMany = errors.New("the upload has more than " + english.Count(MaxInstances, "instance") +
+	ErrTooMany = errors.New("the upload has more than " + english.Count(MaxInstances, "test") +
 		" or " + english.Count(archive.MaxFiles, "file") + ", which is the limit; send it in parts")
 	ErrTooLarge = fmt.Errorf("the upload unpacks to more than %d MiB, which is the limit; send it in parts", MaxUnpacked>>20)
 )

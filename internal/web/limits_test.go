@@ -55,7 +55,7 @@ func TestEachLimitIsNamed(t *testing.T) {
 	reply{response, t}.is(http.StatusRequestEntityTooLarge, "64 MiB")
 
 	a.post("/api/jobs", string(harness.Zip(slices.Repeat([]string{"a.in", sample}, testset.MaxInstances+1)...))).
-		is(http.StatusRequestEntityTooLarge, "10,000 instances")
+		is(http.StatusRequestEntityTooLarge, "10,000 tests")
 	padding := "%PDF" + strings.Repeat("\x00", testset.MaxUnpacked/32)
 	a.postParts("/api/jobs", slices.Repeat([]string{"@a.zip", string(harness.Zip("a.in", padding))}, 32)...).
 		is(http.StatusRequestEntityTooLarge, "256 MiB")

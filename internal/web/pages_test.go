@@ -61,7 +61,7 @@ func TestABadInstanceComesBackFilledIn(t *testing.T) {
 	a.postParts("/jobs", "@a.pdf", "%PDF").is(http.StatusUnprocessableEntity, "a.pdf: this is a PDF", "Choose your files again")
 	a.postParts("/jobs", "text", sample, "r", "ten").is(http.StatusUnprocessableEntity, `R "ten" is not a number`)
 	a.postParts("/jobs", "text", " ").is(http.StatusUnprocessableEntity, "the input is empty")
-	a.postParts("/jobs", "@a.zip", string(harness.Zip("a.cpp", ""))).is(http.StatusUnprocessableEntity, "no instance", "skipped a.cpp")
+	a.postParts("/jobs", "@a.zip", string(harness.Zip("a.cpp", ""))).is(http.StatusUnprocessableEntity, "no list of towers", "skipped a.cpp")
 	a.get("/jobs").is(http.StatusOK, "No jobs yet")
 }
 

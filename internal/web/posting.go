@@ -104,7 +104,7 @@ func (p *posting) readMultipart(body []byte, boundary string) error {
 	}
 	return echo.NewHTTPError(http.StatusRequestEntityTooLarge, fmt.Sprintf(
 		"the upload has more than %s; the limit is %s with their answers",
-		english.Count(maxParts, "file"), english.Count(testset.MaxInstances, "instance")))
+		english.Count(maxParts, "file"), english.Count(testset.MaxInstances, "test")))
 }
 
 // readEncoded takes a body as a URL-encoded form.

@@ -32,6 +32,7 @@ func TestACrowdAtOnePlaceLoadsTheTowersOnce(t *testing.T) {
 	must(t, err)
 	place, err := views.ParsePlace(job.ID, map[string][]string{"piece": {"2"}})
 	must(t, err)
+	place.Captioned = true // as a picture is that is asked for in no size
 
 	var painted atomic.Int64
 	var people sync.WaitGroup

@@ -45,11 +45,10 @@ func (p *posting) submission() (jobs.Submission, error) {
 		submission.Expected, err = &expected, errors.Join(err, expectedErr)
 	}
 	if text := p.inputs.Get("text"); strings.TrimSpace(text) != "" {
-		pasted := testset.File{Name: "pasted text.in", Data: []byte(text)}
+		submission.Pasted = &testset.File{Name: "pasted text.in", Data: []byte(text)}
 		if len(p.files) == 0 {
-			pasted.Name = sampleName(text)
+			submission.Pasted.Name = sampleName(text)
 		}
-		submission.Files = append(submission.Files, pasted)
 	}
 	return submission, errors.Join(err, curveErr)
 }

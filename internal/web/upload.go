@@ -76,6 +76,9 @@ func (s *server) newUpload(c echo.Context, id int64) (*views.Upload, error) {
 		{Filter: store.Filter{Upload: id, Verdict: store.Mismatch}, Count: summary.Answers.Mismatch},
 		{Filter: store.Filter{Upload: id, State: store.Failed}, Count: summary.Failed},
 	}
+	if summary.IsTestSet() {
+		troubles = append(troubles, views.Trouble{Filter: store.Filter{Upload: id, Valid: "false"}, Count: summary.Invalid})
+	}
 	if len(summary.Programs) != 1 { // several have a table instead
 		troubles = troubles[1:]
 	}

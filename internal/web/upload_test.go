@@ -84,7 +84,7 @@ func TestYourAnswerIsForASingleInstance(t *testing.T) {
 	a.postParts("/api/jobs?wait=1m", "@a.in", sample, "@a.ans", "1", "expected", "35").is(http.StatusOK, `"expected":35,"verdict":"match"`)
 	a.post("/api/jobs?wait=1m", "Input\n"+sample+"Output\n35\n").is(http.StatusOK, `"expected":35,"verdict":"match"`)
 	a.post("/api/jobs?expected=many", sample).is(http.StatusUnprocessableEntity, `your answer \"many\"`)
-	a.post("/api/jobs?expected=35", pack("1.in", sample, "2.in", sample)).is(http.StatusUnprocessableEntity, "single instance")
+	a.post("/api/jobs?expected=35", pack("1.in", sample, "2.in", sample)).is(http.StatusUnprocessableEntity, "single input")
 }
 
 func TestTheHistoryHasARowForAnUploadAndItsPageIsInOrder(t *testing.T) {
@@ -165,7 +165,7 @@ func TestAnUploadsAnswersComeAsTests(t *testing.T) {
 // practiceWithOutputs returns the practice set, with what one of mistakes.Variants prints for each test.
 func (a *app) practiceWithOutputs(variant int) []string {
 	files := a.get("/practice.zip").unpack()
-	for test := range slices.Chunk(slices.Clone(files), 4) {
+	for test := range slices.Chunk(slices.Clone(files[:slices.Index(files, "README.txt")]), 4) {
 		in, err := format.Read([]byte(test[1]), solver.Constants{})
 		must(a.t, err)
 		_, wrong := mistakes.Answers(in)

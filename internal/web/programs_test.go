@@ -1,0 +1,56 @@
+package web
+
+import (
+	"net/http"
+	"slices"
+	"strings"
+	"testing"
+
+	"energygen/internal/mistakes"
+)
+
+func TestEachProgramIsCountedApart(t *testing.T) {
+	t.Parallel()
+	a := newApp(t)
+	const rim = "2 5 7 100\n0 0 0\n3 4 0\n" // 214, or 200 without the pair
+	a.solved("", pack(
+		"tests/1.in", sample, "tests/1.ans", "35", "tests/2.in", rim, "tests/2.ans", "214",
+		"ada/1.out", "35", "ada/2.out", "214",
+		"bo/1.out", "35", "bo/2.out", "200",
+		"cy/1.out", "", "cy/2.out", "200",
+	))
+	programs := a.survey(1).Programs
+	for i, want := range []programRecord{{Name: "ada", Match: 2}, {Name: "bo", Match: 1, Mismatch: 1}, {Name: "cy", Mismatch: 2}} {
+		got := programs[i]
+		if explained := slices.Contains(got.ExplainsOutputs, "exactly-r-left-out"); explained != (want.Name == "bo") ||
+			got.Name != want.Name || got.Outputs != 2 || got.Match != want.Match || got.Mismatch != want.Mismatch {
+			t.Errorf("got %+v, want %+v", got, want)
+		}
+	}
+	a.get("/jobs?upload=1").is(http.StatusOK, "1 of 3 programs right on every test", "right on 1 of 2 tests")
+	a.get("/jobs?upload=1&program=bo&output_verdict=mismatch").hasRows("job-2")
+	a.get("/jobs/2").is(http.StatusOK, "The output of bo, 200, is too low", "Right on this test:</strong> ada")
+	a.get("/api/jobs/1").is(http.StatusOK, `{"program":"cy","output":null,"verdict":"mismatch"}`)
+}
+
+func TestAJobNamesOnlyMistakesThatFitAllOutputs(t *testing.T) {
+	t.Parallel()
+	a := newApp(t)
+	const rim = "2 5 7 100\n0 0 0\n3 4 0\n"
+	lesson := mistakes.All[0].Lesson // of leaving out towers exactly R apart
+	a.solved("expected=200", rim)
+	a.get("/jobs/1").is(http.StatusOK, lesson, "may be chance")
+
+	// This program is right on other towers that are exactly R apart.
+	a.solved("", pack("1.in", rim, "1.ans", "214", "1.out", "200", "2.in", "2 13 1 1\n0 0 0\n5 12 0\n", "2.ans", "4", "2.out", "4"))
+	if page := a.get("/jobs/2").is(http.StatusOK, "200, is too low"); strings.Contains(page.Body, "exactly R apart") {
+		t.Error("the page names a mistake that the other output rules out")
+	}
+}
+
+func TestAFailedJobIsNoMismatch(t *testing.T) {
+	t.Parallel()
+	a := newApp(t)
+	a.solved("", pack("1.in", sample, "1.ans", "35", "2.in", "3 1 1 1\n0 0 0\n", "2.ans", "3"))
+	a.get("/jobs?upload=1").is(http.StatusOK, "1 of 1 match", "1 failed")
+}
