@@ -8,28 +8,29 @@ import (
 	"energygen/internal/parallel"
 )
 
-// A forest holds the search trees of Boykov and Kolmogorov ("An Experimental
+// boykovKolmogorov is the method of Boykov and Kolmogorov ("An Experimental
 // Comparison of Min-Cut/Max-Flow Algorithms for Energy Minimization in
-// Vision", 2004). A tree grows from each excess and each deficit. Where trees
-// of opposite sides meet there is a path for flow. The trees are then mended
-// and not rebuilt, so the work stays near the change.
+// Vision", 2004). It repeats three stages. In growth, a search tree spreads from
+// each excess and each deficit. In augmentation, flow takes the path on which two
+// trees of opposite sides have met. In adoption, the nodes that this cut off find
+// new parents. The trees are never rebuilt, so the work stays near the change.
 //
 // It departs from the paper in admitting the nodes a tile at a time, so that
 // the search stays in the cache, and in giving up when paths grow long: the
 // method has no polynomial bound, and moves flow one path at a time.
 //
-// Invariants: a root holds something for its side, and no other node holds
-// anything. What the root holds could travel down every link of its tree. A
-// tree node that is not active has no open arc to an admitted node off its side.
+// Invariants: a root has an excess for its side, and no other node has any. That
+// excess could travel down every link of the root's tree. A tree node that is not
+// active has no residual arc to an admitted node off its side.
 type boykovKolmogorov[F Amount] struct {
 	*Network[F]
-	side   []Side // of the tree that each node is in, or free
+	side   []Side // of the tree that each node is in, or Free
 	links  []link
-	active []bool // whether the node is in a grower's queue
+	active []bool // whether the node is in a search's queue
 
 	// allowance is the steps that the trees may take for each node and arc
-	// admitted. It is about what waves would cost, so that giving up at most
-	// doubles the time.
+	// admitted. It is about what push-relabel would cost, so that giving up at
+	// most doubles the time.
 	allowance int64
 }
 
@@ -60,39 +61,39 @@ const (
 
 func newBoykovKolmogorov[F Amount](net *Network[F]) *boykovKolmogorov[F] {
 	n := int(net.Nodes())
-	// Waves cost more in a large graph, which they cannot keep in the cache.
+	// Push-relabel costs more in a large graph, which it cannot keep in the cache.
 	allowance := int64(12 + n/25_000)
 	return &boykovKolmogorov[F]{net, hugepage.Make[Side](n), hugepage.Make[link](n), hugepage.Make[bool](n), allowance}
 }
 
-// run plants the trees and grows them until the flow is maximum, or
+// run grows the trees until the flow is maximum, or
 // returns errGaveUp. Each core takes a stripe of the nodes, and then the
 // stripes are joined.
-func (f *boykovKolmogorov[F]) run(ctx context.Context, cores int) error {
-	n := f.Nodes()
-	stripes := make([]grower[F], max(1, min(cores, int(n/tileNodes/2))))
+func (b *boykovKolmogorov[F]) run(ctx context.Context, cores int) error {
+	n := b.Nodes()
+	stripes := make([]search[F], max(1, min(cores, int(n/tileNodes/2))))
 	edge := func(i int) int32 { return int32(int64(n) * int64(i) / int64(len(stripes))) }
 	var admitted atomic.Int32
 	defer func() {
 		for _, stripe := range stripes {
-			f.work += stripe.steps
+			b.work += stripe.steps
 		}
 	}()
 	err := parallel.For(ctx, cores, len(stripes), func(i int) error {
-		// On this goroutine's stack, the grower's counters share no cache line with another's.
-		g := grower[F]{boykovKolmogorov: *f, lo: edge(i), hi: edge(i)}
-		defer func() { stripes[i] = g }()
-		for end := edge(i + 1); g.hi < end; {
-			from := g.hi
-			g.hi = min(end, from+tileNodes)
-			g.limit += f.allowance * int64(f.size(from, g.hi))
-			g.plant(from, g.hi)
-			g.stitch(from, g.hi)
-			g.fetch(from, g.hi)
-			if err := g.grow(ctx); err != nil {
+		// On this goroutine's stack, the search's counters share no cache line with another's.
+		s := search[F]{boykovKolmogorov: *b, lo: edge(i), hi: edge(i)}
+		defer func() { stripes[i] = s }()
+		for end := edge(i + 1); s.hi < end; {
+			from := s.hi
+			s.hi = min(end, from+tileNodes)
+			s.limit += b.allowance * int64(b.size(from, s.hi))
+			s.makeRoots(from, s.hi)
+			s.activateBorder(from, s.hi)
+			s.prefetch(from, s.hi)
+			if err := s.grow(ctx); err != nil {
 				return err
 			}
-			f.report(float64(admitted.Add(g.hi-from)) / float64(n))
+			b.report(float64(admitted.Add(s.hi-from)) / float64(n))
 		}
 		return nil
 	})
@@ -105,7 +106,7 @@ func (f *boykovKolmogorov[F]) run(ctx context.Context, cores int) error {
 		whole.hi = stripe.hi
 		whole.clock = max(whole.clock, stripe.clock)
 		whole.limit += stripe.limit - stripe.steps
-		whole.stitch(stripe.lo, stripe.hi)
+		whole.activateBorder(stripe.lo, stripe.hi)
 	}
 	return whole.grow(ctx)
 }

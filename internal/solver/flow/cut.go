@@ -1,20 +1,21 @@
 // Package flow finds minimum cuts in an undirected graph where every edge
 // costs the same to cut, and every node is pulled toward one side.
 //
-// There is no source or sink. A node that is pulled to the source side holds a
+// There is no source or sink. A node that is pulled to the source side has an
 // excess, and any other a deficit. Flow moves along edges until no excess
 // can reach a deficit. What has been cancelled by then is a maximum flow, and
 // equals the cost of a minimum cut.
 //
 // Four methods move the flow, each where it does best:
 //
-//   - drift passes over the nodes once and cancels what is near at hand;
-//   - search trees find the short paths that remain, inside the cache;
+//   - a greedy pass visits the nodes once and cancels what is near at hand;
+//   - Boykov-Kolmogorov finds the short paths that remain, inside the cache;
 //   - pseudoflow threads excess through narrow places, over long distances;
-//   - waves carry excess in bulk when it has far to go and the way is wide.
+//   - push-relabel carries excess in bulk when it has far to go and the way is wide.
 //
-// Drift always runs, and what it leaves picks one of the others. Search trees
-// and pseudoflow hand over to the waves if they take too long.
+// The greedy pass always runs, and what it leaves picks one of the others.
+// Boykov-Kolmogorov and pseudoflow count their work, and hand over to push-relabel
+// if it passes a limit. So the whole has push-relabel's polynomial bound.
 //
 // Each accepts any feasible flow and leaves a feasible flow, so the choice
 // among them affects the time and never the result.
@@ -28,7 +29,7 @@ import (
 	"energygen/internal/hugepage"
 )
 
-// A Side is one side of a cut. It is also the sign of the excess held there.
+// A Side is one side of a cut. It is also the sign of the excess on that side.
 type Side int8
 
 // The two sides, and the state of a node that is bound to neither.

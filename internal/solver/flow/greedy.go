@@ -2,12 +2,12 @@ package flow
 
 import "context"
 
-// drift visits the nodes in order. Each cancels what it can against the
+// greedyPass visits the nodes in order. Each cancels what it can against the
 // neighbours that are still to come, then hands them the rest, as error diffusion
 // does in a dithered picture. It takes linear time, reads memory in order, and on
 // a simple path it finds nearly the whole flow.
 //
-// An earlier neighbour is no use: if it kept anything, its arcs are full.
+// An earlier neighbour is no use: if it kept anything, its arcs are saturated.
 func (net *Network[F]) greedyPass(ctx context.Context) error {
 	return net.EachRange(ctx, 1, func(lo, hi int32) {
 		head, flow, excess, capacity := net.head, net.Flow, net.Excess, int64(net.Capacity)

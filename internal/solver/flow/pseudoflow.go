@@ -9,28 +9,28 @@ import (
 // A pseudoflow runs the method of Hochbaum ("The Pseudoflow Algorithm: A New
 // Algorithm for the Maximum-Flow Problem", 2008), highest label first.
 //
-// One side's holdings move, and the other's are their targets; read "excess"
-// and "deficit". The nodes form trees, in which only a root holds anything. A
-// tree with an excess looks for an open arc to a node with a lower label, hangs
-// itself from that node, and sends its excess along the links to the other
-// tree's root. Where a link is too narrow it breaks, and what could not pass
-// stays behind in a new root. A tree that finds no such arc raises its labels.
+// The nodes form trees, in which only a root has an excess or a deficit. A tree
+// with an excess is called strong. It looks for a merger arc: a residual arc to a
+// node with a lower label. It hangs itself from that node, and pushes its excess
+// along the links to the other tree's root. A link that is too narrow is split,
+// and what could not pass stays behind in a new root. A strong tree that finds
+// no merger arc raises its labels.
 //
-// A tree is never taken apart because its root runs dry, which is the bane of
-// search trees in large domains, and each path found serves many excesses.
+// Boykov-Kolmogorov takes a tree apart when its root is used up, which is slow in
+// large domains. Here the tree stays, so each path that is found serves many excesses.
 //
 // It departs from the paper in keeping no lists of children, since a search
 // reads every neighbour anyway, and in giving up when paths grow long.
 //
-// Invariants: a deficit has label 0. No open arc leads down by more than one
+// Invariants: a deficit has label 0. No residual arc leads down by more than one
 // label. A child's label is at least its parent's. The flow along a link is in
-// its node, and the network's copy is stale until the link breaks.
+// its node, and the network's copy is stale until the link is split.
 type pseudoflow[F Amount] struct {
 	*Network[F]
 	moving Side
 	nodes  []treeNode[F]
-	levels []level // by label
-	top    int32   // no root with a higher label is waiting
+	buckets []bucket // by label
+	top    int32   // no strong root with a higher label is listed
 	stack  []int32
 
 	scanned, walked int64 // arcs and links, counted as work
@@ -52,10 +52,10 @@ type place struct {
 	label  int32 // or retired
 }
 
-// A level is what is known about one label.
-type level struct {
+// A bucket is what is known about one label.
+type bucket struct {
 	nodes   int32   // how many have it
-	waiting []int32 // the roots among them that have something to move
+	strong []int32 // the roots among them that have an excess
 }
 
 // none stands for no node.
@@ -81,13 +81,13 @@ func newPseudoflow[F Amount](net *Network[F]) *pseudoflow[F] {
 		Network: net,
 		moving:  moving,
 		nodes:   hugepage.Make[treeNode[F]](int(net.Nodes())),
-		levels:  make([]level, 2),
+		buckets:  make([]bucket, 2),
 		stack:   make([]int32, net.Nodes()+1),
 	}
 	for v := range net.Nodes() {
 		label := int32(oneIf(net.ExcessFor(v, moving) >= 0))
 		p.nodes[v].place = place{root, label}
-		p.levels[label].nodes++
+		p.buckets[label].nodes++
 	}
 	return p
 }
@@ -95,7 +95,7 @@ func newPseudoflow[F Amount](net *Network[F]) *pseudoflow[F] {
 // run moves flow until it is maximum, or returns errGaveUp.
 func (p *pseudoflow[F]) run(ctx context.Context) error {
 	defer p.finish()
-	// Drift leaves most behind at the last nodes, so they go first.
+	// The greedy pass leaves most behind at the last nodes, so they go first.
 	for v := p.Nodes() - 1; v >= 0; v-- {
 		if v%tileNodes == 0 {
 			p.report(1 - float64(v)/float64(p.Nodes()))
@@ -103,8 +103,8 @@ func (p *pseudoflow[F]) run(ctx context.Context) error {
 		if p.ExcessFor(v, p.moving) <= 0 || p.nodes[v].label == retired {
 			continue
 		}
-		for r := v; r != none; r = p.next() {
-			if err := p.advance(ctx, r); err != nil {
+		for r := v; r != none; r = p.highestStrongRoot() {
+			if err := p.processRoot(ctx, r); err != nil {
 				return err
 			}
 			if p.walked-p.scanned > patience*int64(p.Nodes()) {
@@ -119,55 +119,55 @@ func (p *pseudoflow[F]) run(ctx context.Context) error {
 func (p *pseudoflow[F]) finish() {
 	for v := range p.nodes {
 		if p.nodes[v].parent != root {
-			p.unlink(&p.nodes[v])
+			p.split(&p.nodes[v])
 		}
 	}
 	p.work += p.scanned + p.walked
 }
 
-// wait lists a root that has something to move.
-func (p *pseudoflow[F]) wait(r int32) {
+// addStrongRoot lists a root that has an excess.
+func (p *pseudoflow[F]) addStrongRoot(r int32) {
 	label := p.nodes[r].label
-	p.levels[label].waiting = append(p.levels[label].waiting, r)
+	p.buckets[label].strong = append(p.buckets[label].strong, r)
 	p.top = max(p.top, label)
 }
 
-// next takes a waiting root with the highest label, or returns none. Of those it
+// highestStrongRoot takes one with the highest label, or returns none. Of those it
 // takes the latest, whose tree is still in the cache.
-func (p *pseudoflow[F]) next() int32 {
+func (p *pseudoflow[F]) highestStrongRoot() int32 {
 	for ; p.top >= 0; p.top-- {
-		if l := &p.levels[p.top]; len(l.waiting) > 0 {
-			r := l.waiting[len(l.waiting)-1]
-			l.waiting = l.waiting[:len(l.waiting)-1]
+		if l := &p.buckets[p.top]; len(l.strong) > 0 {
+			r := l.strong[len(l.strong)-1]
+			l.strong = l.strong[:len(l.strong)-1]
 			return r
 		}
 	}
 	return none
 }
 
-// advance raises the labels of r's tree until it can join another, or retires it.
-func (p *pseudoflow[F]) advance(ctx context.Context, r int32) error {
-	// The way to a target passes every lower label, so a gap among them bars it.
-	for label := p.nodes[r].label; label == 0 || p.levels[label-1].nodes > 0; label++ {
-		if int(label)+1 == len(p.levels) {
-			p.levels = append(p.levels, level{})
+// processRoot raises the labels of r's tree until it can merge with another, or retires it.
+func (p *pseudoflow[F]) processRoot(ctx context.Context, r int32) error {
+	// The way to a deficit passes every lower label, so a gap among them bars it.
+	for label := p.nodes[r].label; label == 0 || p.buckets[label-1].nodes > 0; label++ {
+		if int(label)+1 == len(p.buckets) {
+			p.buckets = append(p.buckets, bucket{})
 		}
-		v, arc, err := p.search(ctx, r)
+		v, arc, err := p.findMerger(ctx, r)
 		if err != nil {
 			return err
 		}
 		if v != none {
-			p.hang(v, arc, label)
-			p.carry(r)
+			p.merge(v, arc, label)
+			p.pushExcess(r)
 			return nil
 		}
 	}
 	return p.retire(ctx, r)
 }
 
-// search looks through the part of r's tree that has r's label, depth first,
-// for a node with an open arc to a lower label. It raises each node that has none.
-func (p *pseudoflow[F]) search(ctx context.Context, r int32) (v, arc int32, err error) {
+// findMerger looks through the part of r's tree that has r's label, depth first,
+// for a node with a merger arc. It raises the label of each node that has none.
+func (p *pseudoflow[F]) findMerger(ctx context.Context, r int32) (v, arc int32, err error) {
 	label, saturated := p.nodes[r].label, p.saturated(p.moving)
 	// A root often fills its arcs one after another. Starting from the first
 	// each time would take the square of their number.
@@ -197,8 +197,8 @@ func (p *pseudoflow[F]) search(ctx context.Context, r int32) (v, arc int32, err 
 		}
 		p.nodes[u].label++
 	}
-	p.levels[label].nodes -= raised
-	p.levels[label+1].nodes += raised
+	p.buckets[label].nodes -= raised
+	p.buckets[label+1].nodes += raised
 	return v, arc, nil
 }
 
@@ -235,11 +235,11 @@ func (p *pseudoflow[F]) scanning(ctx context.Context, heads []int32) error {
 	return ctx.Err()
 }
 
-// hang makes v a child of the head of arc, and turns round the links from v up
+// merge makes v a child of the head of arc, and turns round the links from v up
 // to its root, so that the whole tree hangs from v. The nodes on that path go
 // back to the label of the search, which raised them before it was through with
 // their children.
-func (p *pseudoflow[F]) hang(v, arc, label int32) {
+func (p *pseudoflow[F]) merge(v, arc, label int32) {
 	nodes, lowered := p.nodes, int32(-1) // v itself was not raised
 	turned := treeNode[F]{place{p.head[arc], label}, arc, F(p.moving) * p.Flow[arc]}
 	for ; v != root; lowered++ {
@@ -247,38 +247,38 @@ func (p *pseudoflow[F]) hang(v, arc, label int32) {
 		nodes[v] = turned
 		v, turned = old.parent, treeNode[F]{place{v, label}, ^old.arc, -old.sent}
 	}
-	p.levels[label].nodes += lowered
-	p.levels[label+1].nodes -= lowered
+	p.buckets[label].nodes += lowered
+	p.buckets[label+1].nodes -= lowered
 }
 
-// carry takes what v holds up to its root, as far as the links have room.
-func (p *pseudoflow[F]) carry(v int32) {
-	nodes, load := p.nodes, p.ExcessFor(v, p.moving)
+// pushExcess takes v's excess up to its root, as far as the links' residual capacity allows.
+func (p *pseudoflow[F]) pushExcess(v int32) {
+	nodes, excess := p.nodes, p.ExcessFor(v, p.moving)
 	p.Excess[v] = 0
-	for load > 0 && nodes[v].parent != root {
+	for excess > 0 && nodes[v].parent != root {
 		node, parent := &nodes[v], nodes[v].parent
-		passing := min(load, int64(p.Capacity)-int64(node.sent))
+		passing := min(excess, int64(p.Capacity)-int64(node.sent))
 		node.sent = F(int64(node.sent) + passing)
-		if passing < load {
-			p.unlink(node)
-			p.leave(v, load-passing)
+		if passing < excess {
+			p.split(node)
+			p.addExcess(v, excess-passing)
 		}
-		v, load = parent, passing
+		v, excess = parent, passing
 		p.walked++
 	}
-	p.leave(v, load)
+	p.addExcess(v, excess)
 }
 
-// leave adds a load to what v holds.
-func (p *pseudoflow[F]) leave(v int32, load int64) {
-	if before := p.ExcessFor(v, p.moving); before <= 0 && before+load > 0 {
-		p.wait(v)
+// addExcess adds to v's excess, and lists v if that makes it strong.
+func (p *pseudoflow[F]) addExcess(v int32, excess int64) {
+	if before := p.ExcessFor(v, p.moving); before <= 0 && before+excess > 0 {
+		p.addStrongRoot(v)
 	}
-	p.Excess[v] += load * int64(p.moving)
+	p.Excess[v] += excess * int64(p.moving)
 }
 
-// unlink makes a node a root, and hands the flow on its link back to the network.
-func (p *pseudoflow[F]) unlink(node *treeNode[F]) {
+// split makes a node a root, and hands the flow on its link back to the network.
+func (p *pseudoflow[F]) split(node *treeNode[F]) {
 	arc, flow := node.arc, F(p.moving)*node.sent
 	if arc < 0 {
 		arc, flow = ^arc, -flow
@@ -292,7 +292,7 @@ func (p *pseudoflow[F]) retire(ctx context.Context, r int32) error {
 	for stack := p.stackOf(r); len(stack) > 0; {
 		v := stack[len(stack)-1]
 		stack = stack[:len(stack)-1]
-		p.levels[p.nodes[v].label].nodes--
+		p.buckets[p.nodes[v].label].nodes--
 		p.nodes[v].label = retired
 		heads := p.Neighbours(v)
 		for _, w := range heads {

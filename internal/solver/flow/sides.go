@@ -3,7 +3,7 @@ package flow
 import "context"
 
 // sides returns Source for each node that an excess can reach, Sink for each
-// that can reach a deficit, and free for the rest. The flow must be maximum, so
+// that can reach a deficit, and Free for the rest. The flow must be maximum, so
 // that no node is both.
 //
 // Most nodes can copy the side of the neighbour just before them, which is far
@@ -46,7 +46,7 @@ func (net *Network[F]) sides(ctx context.Context) ([]Side, error) {
 // checkEvery is how many nodes a loop visits between two looks at the context.
 const checkEvery = 64
 
-// joinNeighbour gives a free node the side of a neighbour whose holding can
+// joinNeighbour gives a free node the side of a neighbour whose excess can
 // reach it, and reports whether there was one.
 func (net *Network[F]) joinNeighbour(v int32, sides []Side) bool {
 	if sides[v] != Free {

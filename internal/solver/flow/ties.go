@@ -8,11 +8,11 @@ import (
 
 // breakTies puts the free nodes of cut on a side, and marks them as tied.
 //
-// The minimum cuts are exactly those that no open arc crosses from the source
+// The minimum cuts are exactly those that no residual arc crosses from the source
 // side to the sink side (Picard and Queyranne, "On the Structure of All Minimum
 // Cuts in a Network and Applications", 1980). Finding the one that moves the
 // fewest nodes is a second cut, among the free nodes alone, in which a move
-// costs 1 and crossing an open arc costs more than all moves together.
+// costs 1 and crossing a residual arc costs more than all moves together.
 func (net *Network[F]) breakTies(ctx context.Context, start []Side, cut Cut) error {
 	var tied []int32
 	for v, side := range cut.Sides {
