@@ -27,11 +27,11 @@ import (
 // its node, and the network's copy is stale until the link is split.
 type pseudoflow[F Amount] struct {
 	*Network[F]
-	moving Side
-	nodes  []treeNode[F]
+	moving  Side
+	nodes   []treeNode[F]
 	buckets []bucket // by label
-	top    int32   // no strong root with a higher label is listed
-	stack  []int32
+	top     int32    // no strong root with a higher label is listed
+	stack   []int32
 
 	scanned, walked int64 // arcs and links, counted as work
 	nextCheck       int64 // the work at which to look at the context
@@ -54,7 +54,7 @@ type place struct {
 
 // A bucket is what is known about one label.
 type bucket struct {
-	nodes   int32   // how many have it
+	nodes  int32   // how many have it
 	strong []int32 // the roots among them that have an excess
 }
 
@@ -81,7 +81,7 @@ func newPseudoflow[F Amount](net *Network[F]) *pseudoflow[F] {
 		Network: net,
 		moving:  moving,
 		nodes:   hugepage.Make[treeNode[F]](int(net.Nodes())),
-		buckets:  make([]bucket, 2),
+		buckets: make([]bucket, 2),
 		stack:   make([]int32, net.Nodes()+1),
 	}
 	for v := range net.Nodes() {
