@@ -41,6 +41,7 @@ type stroke struct {
 	bothWays bool
 	label    string
 	labelAt  *diagram.Point
+	labelBox diagram.Point // its width and height
 }
 
 // strokes returns the edges of this step, the least important first.
@@ -59,7 +60,7 @@ func (n Network) strokes() (strokes []stroke) {
 		if back := e.Reverse(); slices.Contains(n.pathArcs(), back) || n.flow.On(back) > 0 && !slices.Contains(n.pathArcs(), e.Arc) {
 			e.Arc, e.Line = back, e.Line.Reversed()
 		}
-		s := stroke{pen: n.penFor(e.Arc), line: e.Line, labelAt: e.Label}
+		s := stroke{pen: n.penFor(e.Arc), line: e.Line, labelAt: e.Label, labelBox: n.LabelSize(n.Capacity(e.Arc))}
 		s.bothWays = s.pen == idlePen && !e.IsTerminal()
 		s.label = fmt.Sprintf("%d/%d", n.flow.On(e.Arc)-n.flow.On(e.Reverse()), n.Capacity(e.Arc))
 		if n.Style == diagram.Outline {
@@ -125,7 +126,8 @@ func outline(points []diagram.Point) string {
 
 // sourceRegion returns the path data of all that lies on the source's side of the cut's line.
 func (n Network) sourceRegion() string {
-	return outline(append(slices.Clone(n.CutLine), diagram.Point{}, diagram.Point{Y: n.Height})) + "z"
+	top := n.CutLine[len(n.CutLine)-1].Y
+	return outline(append(slices.Clone(n.CutLine), diagram.Point{Y: top}, diagram.Point{Y: n.Height})) + "z"
 }
 
 // nodes lists the source, the towers and the sink.
@@ -155,6 +157,9 @@ func (n Network) size() diagram.Point {
 
 // wide reports whether a drawing is too wide to stand beside the other in a page.
 func (c *Cuts) wide() bool { return max(c.Networks[0].size().X, c.Networks[1].size().X) > 640 }
+
+// scrolls reports whether the drawing is so wide that its numbers could not be read if it shrank to fit a phone.
+func (n Network) scrolls() bool { return n.size().X > 720 }
 
 // usedPens returns those that the legend must explain.
 func (c *Cuts) usedPens() []pen {

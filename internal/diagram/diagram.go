@@ -42,8 +42,7 @@ type Diagram struct {
 	Nodes         map[int]Point // the centres of the towers, cuts.Source and cuts.Sink
 	Columns       [2]float64    // the x of the towers whose bit starts as 1, and of the others
 	Edges         []Edge
-	Label         Point   // the width and height of every label
-	CutLine       []Point // from the bottom of the drawing to its top, with the source on its left
+	CutLine       []Point // from the bottom of the drawing up to the columns' names, with the source on its left
 
 	cut  *cuts.Cut
 	row  float64 // the distance between the towers of a column
@@ -64,7 +63,7 @@ const (
 	DigitWidth     = 0.64 * FontSize // in the widest of the usual fonts
 
 	margin   = 12  // around the drawing
-	heading  = 22  // above the columns, for their names
+	heading  = 26  // above the columns, for their names
 	fanWidth = 44  // in which the source's arcs spread out to their rows
 	cutLane  = 18  // beside the fan, where the cut's line may cross those arcs
 	arrowRun = 14  // between a label and a tower
@@ -78,28 +77,32 @@ func New(cut *cuts.Cut) *Diagram {
 		d.place(newColumns(cut), 300)
 		return d
 	}
-	d := &Diagram{Radius: 16, cut: cut, row: 76}
-	d.Label = labelSize(max(cut.TowerCapacity, cut.PairCapacity))
+	d := &Diagram{Radius: 16, cut: cut}
 	towers := newColumns(cut)
 	towers.untangle(cut)
-	for between := 130.0; between <= 440; between += 30 {
-		if d.place(towers, between); d.labelPairs() && d.cutLineIsTrue() {
-			return d
+	for _, between := range []float64{130, 160, 200, 250, 310, 380, 460, 560, 700} {
+		for _, d.row = range []float64{76, 104} {
+			if d.place(towers, between); d.labelPairs() && d.cutLineIsTrue() {
+				return d
+			}
 		}
 	}
-	d.Style = Tabled
+	d.Style, d.row = Tabled, 60
 	d.place(towers, 340)
 	return d
 }
 
-// labelSize returns the size of a label such as "15/20" for arcs of a capacity.
-func labelSize(capacity int64) Point {
+// LabelSize returns the width and height of a label such as "15/20", for arcs of a capacity.
+func (d *Diagram) LabelSize(capacity int64) Point {
+	if d.Style == Outline {
+		return Point{}
+	}
 	return Point{DigitWidth*(2*float64(len(fmt.Sprint(capacity)))+0.6) + 6, FontSize + 4}
 }
 
 // place puts the towers in their columns, so far apart, and draws the lines.
 func (d *Diagram) place(towers columns, between float64) {
-	d.side = margin + 2*TerminalRadius + fanWidth + cutLane + d.Label.X + arrowRun + d.Radius
+	d.side = margin + 2*TerminalRadius + fanWidth + cutLane + d.LabelSize(d.cut.TowerCapacity).X + arrowRun + d.Radius
 	d.Width = 2*d.side + between
 	d.Height = heading + 2*margin + max(towers[0].rows(), towers[1].rows())*d.row
 	middle := (heading + d.Height) / 2
@@ -134,7 +137,7 @@ func (d *Diagram) place(towers columns, between float64) {
 func (d *Diagram) cutLine(gaps [2]Point) []Point {
 	left := margin + 2*TerminalRadius + fanWidth + cutLane/2.0
 	right := d.Width - left
-	upright := func(x float64) []Point { return []Point{{x, d.Height}, {x, 0}} }
+	upright := func(x float64) []Point { return []Point{{x, d.Height}, {x, heading}} }
 	switch d.cut.SourceSide {
 	case 0:
 		return upright(left)
@@ -145,12 +148,12 @@ func (d *Diagram) cutLine(gaps [2]Point) []Point {
 	}
 	// The line turns clear of the towers beside the gap.
 	from, to := Point{gaps[0].X + d.Radius, gaps[0].Y}, Point{gaps[1].X - d.Radius, gaps[1].Y}
-	line := []Point{{from.X, d.Height}, from, to, {to.X, 0}}
+	line := []Point{{from.X, d.Height}, from, to, {to.X, heading}}
 	if d.cut.Ones&^d.cut.SourceSide != 0 {
 		line = append([]Point{{left, d.Height}, {left, from.Y}}, line[1:]...)
 	}
 	if d.cut.SourceSide&^d.cut.Ones != 0 {
-		line = append(line[:len(line)-1], Point{right, to.Y}, Point{right, 0})
+		line = append(line[:len(line)-1], Point{right, to.Y}, Point{right, heading})
 	}
 	return line
 }
@@ -169,7 +172,7 @@ func (d *Diagram) terminalEdge(arc cuts.Arc) Edge {
 		edge.Line = edge.Line.Reversed()
 	}
 	if d.Style != Outline {
-		edge.Label = &Point{level.X + way*(cutLane+d.Label.X/2), tower.Y}
+		edge.Label = &Point{level.X + way*(cutLane+d.LabelSize(d.cut.TowerCapacity).X/2), tower.Y}
 	}
 	return edge
 }
@@ -181,7 +184,7 @@ func (d *Diagram) PairEdge(arc cuts.Arc) Edge {
 	line := Line{from, to}
 	if rows := math.Abs(to.Y-from.Y) / d.row; from.X == to.X && (rows > 1+cutGap+0.1 || d.Style == Outline) {
 		between := d.Width - 2*d.side
-		bow := min(max(d.Label.X/2, d.Radius)+18+max(0, rows-2)*d.row/4, 0.45*between)
+		bow := min(max(d.pairLabel().X/2, d.Radius)+18+max(0, rows-2)*max(d.row/4, between/12), 0.45*between)
 		line = curve(from, Point{from.X + math.Copysign(2*bow, d.Width/2-from.X), (from.Y + to.Y) / 2}, to)
 	}
 	return Edge{Arc: arc, Line: line.trim(d.Radius, d.Radius)}

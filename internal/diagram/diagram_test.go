@@ -22,12 +22,15 @@ func checkLabels(d *Diagram) error {
 		} else if !wanted {
 			continue
 		}
-		rim := outlineOf(boxAround(*e.Label, d.Label, 0))
+		size := d.LabelSize(d.cut.Capacity(e.Arc))
+		rim := outlineOf(boxAround(*e.Label, size, 0))
 		if rim.crossings(e.Line) != 2 || rim.crossings(d.CutLine) > 0 {
 			return fmt.Errorf("the label of %v is off its edge, or on the cut's line", e.Arc)
 		}
 		for j, other := range d.Edges {
-			if j != i && (rim.crossings(other.Line) > 0 || other.Label != nil && boxAround(*e.Label, Point{2 * d.Label.X, 2 * d.Label.Y}, 0).holds(*other.Label)) {
+			its := d.LabelSize(d.cut.Capacity(other.Arc))
+			tooNear := boxAround(*e.Label, Point{size.X + its.X, size.Y + its.Y}, 0)
+			if j != i && (rim.crossings(other.Line) > 0 || other.Label != nil && tooNear.holds(*other.Label)) {
 				return fmt.Errorf("the label of %v touches %v or its label", e.Arc, other.Arc)
 			}
 		}

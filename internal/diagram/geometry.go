@@ -9,11 +9,18 @@ import (
 // A Point is a place in a drawing.
 type Point struct{ X, Y float64 }
 
-func (p Point) distance(q Point) float64 { return math.Hypot(q.X-p.X, q.Y-p.Y) }
+func (p Point) distance(q Point) float64 {
+	dx, dy := q.X-p.X, q.Y-p.Y
+	return math.Sqrt(dx*dx + dy*dy)
+}
 
 // toward returns the point that lies a share of the way from p to q.
 func (p Point) toward(q Point, share float64) Point {
 	return Point{p.X + share*(q.X-p.X), p.Y + share*(q.Y-p.Y)}
+}
+
+func (p Point) isLeftOf(from, to Point) bool {
+	return (to.X-from.X)*(p.Y-from.Y) < (to.Y-from.Y)*(p.X-from.X)
 }
 
 // A Line is made of straight segments between two or more points.
@@ -21,7 +28,7 @@ type Line []Point
 
 // curve returns a quadratic Bézier curve, in segments short enough to look smooth.
 func curve(from, control, to Point) (line Line) {
-	const segments = 24
+	const segments = 16
 	for i := range segments + 1 {
 		t := float64(i) / segments
 		line = append(line, from.toward(control, t).toward(control.toward(to, t), t))
@@ -73,10 +80,9 @@ func (l Line) Arrow(size float64) (shaft Line, head [3]Point) {
 
 // crossings returns how often two lines cross.
 func (l Line) crossings(other Line) (count int) {
-	isLeft := func(p, from, to Point) bool { return (to.X-from.X)*(p.Y-from.Y) < (to.Y-from.Y)*(p.X-from.X) }
 	for a, b := range l.segments() {
 		for c, d := range other.segments() {
-			if isLeft(a, c, d) != isLeft(b, c, d) && isLeft(c, a, b) != isLeft(d, a, b) {
+			if a.isLeftOf(c, d) != b.isLeftOf(c, d) && c.isLeftOf(a, b) != d.isLeftOf(a, b) {
 				count++
 			}
 		}
@@ -99,9 +105,21 @@ func (b box) nearest(p Point) Point {
 
 func (b box) holds(p Point) bool { return b.nearest(p) == p }
 
-// touches reports whether a line passes through the box. Such a line has a point
-// in the box, or crosses one of its diagonals.
+// touches reports whether a line passes through the box. A segment misses the box
+// if it lies wholly beyond one of its sides, or has all four corners on one side of it.
 func (b box) touches(l Line) bool {
-	rising, falling := Line{{b.least.X, b.most.Y}, {b.most.X, b.least.Y}}, Line{b.least, b.most}
-	return slices.ContainsFunc(l, b.holds) || l.crossings(rising) > 0 || l.crossings(falling) > 0
+	for from, to := range l.segments() {
+		beside := from.X < b.least.X && to.X < b.least.X || from.X > b.most.X && to.X > b.most.X
+		aboveOrBelow := from.Y < b.least.Y && to.Y < b.least.Y || from.Y > b.most.Y && to.Y > b.most.Y
+		if beside || aboveOrBelow {
+			continue
+		}
+		side := b.least.isLeftOf(from, to)
+		for _, corner := range [...]Point{b.most, {b.least.X, b.most.Y}, {b.most.X, b.least.Y}} {
+			if corner.isLeftOf(from, to) != side {
+				return true
+			}
+		}
+	}
+	return false
 }

@@ -33,6 +33,9 @@ func (d *Diagram) labelPairs() bool {
 	return true
 }
 
+// pairLabel returns the size of the label of a pair's edge.
+func (d *Diagram) pairLabel() Point { return d.LabelSize(d.cut.PairCapacity) }
+
 // clearance is the least space around a label, in pixels.
 const clearance = 2
 
@@ -41,11 +44,12 @@ const clearance = 2
 func (d *Diagram) freePlaces(e *Edge) (places []Point) {
 	const step, arrow = 6, 9
 	length := e.Line.length()
+	arrows := []Point{e.Line.at(arrow), e.Line.at(length - arrow)}
 	for offset := 0.0; offset < length/2; offset += step {
 		for _, along := range []float64{length/2 - offset, length/2 + offset} {
 			p := e.Line.at(along)
-			b := boxAround(p, d.Label, clearance)
-			if !b.holds(e.Line.at(arrow)) && !b.holds(e.Line.at(length-arrow)) && !d.touchesDrawing(b, e) {
+			b := boxAround(p, d.pairLabel(), clearance)
+			if !slices.ContainsFunc(arrows, b.holds) && !d.touchesDrawing(b, e) {
 				places = append(places, p)
 			}
 		}
@@ -53,23 +57,26 @@ func (d *Diagram) freePlaces(e *Edge) (places []Point) {
 	return places
 }
 
-// touchesDrawing reports whether a box touches a tower, the cut's line, or any edge but its own.
+// touchesDrawing reports whether a box between the columns touches a tower, the
+// cut's line, or the edge of any pair but its own.
 func (d *Diagram) touchesDrawing(b box, own *Edge) bool {
-	for _, centre := range d.Nodes {
-		if b.nearest(centre).distance(centre) < d.Radius {
+	for i := range d.Edges {
+		if e := &d.Edges[i]; e != own && !e.IsTerminal() && b.touches(e.Line) {
 			return true
 		}
 	}
-	for i := range d.Edges {
-		if e := &d.Edges[i]; e != own && b.touches(e.Line) {
+	for _, centre := range d.Nodes {
+		if b.nearest(centre).distance(centre) < d.Radius {
 			return true
 		}
 	}
 	return b.touches(d.CutLine)
 }
 
+// touchesLabel reports whether a pair's label at p would touch that of another pair.
 func (d *Diagram) touchesLabel(p Point) bool {
+	size := d.pairLabel()
 	return slices.ContainsFunc(d.Edges, func(e Edge) bool {
-		return e.Label != nil && math.Abs(e.Label.X-p.X) < d.Label.X+clearance && math.Abs(e.Label.Y-p.Y) < d.Label.Y+clearance
+		return !e.IsTerminal() && e.Label != nil && math.Abs(e.Label.X-p.X) < size.X+clearance && math.Abs(e.Label.Y-p.Y) < size.Y+clearance
 	})
 }
