@@ -43,5 +43,5 @@ func (h *habits) patience(limit time.Duration) time.Duration {
 // slowsDown reports whether some runs that ended came near the limit while others
 // were quick. Such a program is slow, where another that is stopped hangs.
 func (h *habits) slowsDown(limit time.Duration) bool {
-	return h.mostCPU > limit/20 && h.mostCPU > 4*h.leastCPU
+	return h.mostCPU > max(limit/20, 50*time.Millisecond) && h.mostCPU > 4*h.leastCPU
 }

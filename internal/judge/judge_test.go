@@ -30,8 +30,10 @@ func behaving(behave func(*solver.Instance) runner.Run) Program {
 }
 
 func printing(answer func(*solver.Instance) int64) Program {
-	return behaving(func(in *solver.Instance) runner.Run { return runner.Run{Stdout: fmt.Sprintln(answer(in))} })
+	return behaving(func(in *solver.Instance) runner.Run { return printed(answer(in)) })
 }
+
+func printed(answer int64) runner.Run { return runner.Run{Stdout: fmt.Sprintln(answer)} }
 
 func right(in *solver.Instance) int64 {
 	answer, _ := mistakes.Answers(in)

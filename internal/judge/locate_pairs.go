@@ -11,8 +11,8 @@ import (
 )
 
 // This file has the experiments in which all towers start the same way. Nothing
-// needs turning then, so the answer is N·P + 2G·M for M pairs, and no search can
-// go wrong. The numbers are small, so that nothing overflows, and unlike each
+// needs turning then, so the answer is N·P + 2G·M for M pairs, and the usual graph
+// has no flow to find. The numbers are small, so that nothing overflows, and unlike each
 // other, so that taking one for another shows.
 
 // unturned returns the towers of an instance, all in one orientation, with small prices.
@@ -51,7 +51,10 @@ func (l *locator) nothingToTurn(ctx context.Context) Place {
 		return undecided
 	}
 	if len(t.Instance.Towers) > 1 {
-		return l.miscount(ctx, t, Prices)
+		if place := l.miscount(ctx, t, Prices); place != Prices {
+			return place
+		}
+		return l.confirmPrice(ctx, t)
 	}
 
 	other := l.run(ctx, withPrices(t.Instance, 3, 17))
@@ -66,7 +69,7 @@ func (l *locator) nothingToTurn(ctx context.Context) Place {
 		return Pairs
 	}
 	l.note("A lone tower yields P, and has nothing to search for.")
-	return Prices
+	return l.confirmPrice(ctx, t)
 }
 
 // ownPairs tries the failure's own towers, all starting the same way.

@@ -18,6 +18,19 @@ func (t *Trial) loss() int64 {
 	return int64(len(in.Towers))*in.P + 2*in.G*t.Solution.Pairs - t.Answer
 }
 
+// turnsNeedlessly reports whether the program paid P for one or both bits of a pair, where 2G is less.
+func (t *Trial) turnsNeedlessly() bool {
+	more := t.Instance.P - 2*t.Instance.G
+	return more > 0 && (t.excess() == -more || t.excess() == -2*more)
+}
+
+// pairOf returns one of the quadrants with these prices and orientations.
+func pairOf(quadrant int, g, p int64, first, second solver.Orientation) *solver.Instance {
+	return changed(withPrices(quadrants[quadrant], g, p), func(out *solver.Instance) {
+		out.Towers[0].Initial, out.Towers[1].Initial = first, second
+	})
+}
+
 // onePair tries one pair in every two orientations that differ, with P above and
 // below 2G. Each quarter turn between the towers costs P or 2G, whichever is less.
 func (l *locator) onePair(ctx context.Context) Place {
@@ -25,9 +38,7 @@ func (l *locator) onePair(ctx context.Context) Place {
 	for i, prices := range [][2]int64{{7, 5}, {3, 17}, {5, 7}, {2, 29}} {
 		for _, first := range solver.Orientations {
 			for turn := solver.Orientation(1); turn < 4; turn++ {
-				cases = append(cases, changed(withPrices(quadrants[i], prices[0], prices[1]), func(out *solver.Instance) {
-					out.Towers[0].Initial, out.Towers[1].Initial = first, (first+turn)&3
-				}))
+				cases = append(cases, pairOf(i, prices[0], prices[1], first, (first+turn)&3))
 			}
 		}
 	}
@@ -48,7 +59,10 @@ func (l *locator) onePair(ctx context.Context) Place {
 	}
 	l.note("On one pair whose towers start differently it is wrong in %d of %d cases. On %s it %s.",
 		len(wrong), len(trials), spelled(wrong[0].Instance), wrong[0].behaviour())
-	return l.readLosses(trials)
+	if place := l.readLosses(trials); place != Prices {
+		return place
+	}
+	return l.confirmPrice(ctx, wrong[0])
 }
 
 // readLosses takes the trials of onePair, of which some are wrong. A search that
@@ -65,14 +79,17 @@ func (l *locator) readLosses(trials []*Trial) Place {
 	case always(func(_, _ int64) int64 { return 0 }):
 		l.note("In all of them it prints N·P + 2G·M, as if its cuts cost nothing. Either its graph has no path from source to sink, or its flow finds none.")
 		return undecided
+	case always(func(g, p int64) int64 { return -min(2*g, p) }):
+		l.note("In all of them it prints N·P + 2G·M plus the cost of the cuts, where that should be subtracted. A sign is wrong, in its total or in its flow.")
+		return undecided
 	case always(func(g, _ int64) int64 { return 2 * g }):
 		l.note("In all of them it prints the energy with no tower turned, even where a turn gains.")
 		return Search
 	case always(func(g, p int64) int64 { return max(2*g, p) }):
 		l.note("In all of them it pays the greater of P and 2G, where the lesser would do.")
 		return Search
-	case always(func(_, p int64) int64 { return p }):
-		l.note("In all of them it pays P to turn a tower, even where 2G is less. Either a pair's edge holds too much, or its flow ignores that edge's capacity.")
+	case !slices.ContainsFunc(trials, func(t *Trial) bool { return t.failed() && !t.turnsNeedlessly() }):
+		l.note("Where it is wrong, it pays P to turn a tower, even where 2G is less. Either a pair's edge holds too much, or its flow ignores that edge's capacity.")
 		return undecided
 	case slices.ContainsFunc(trials, func(t *Trial) bool { return t.loss() < 0 || t.loss() > 4*(t.Instance.P+2*t.Instance.G) }):
 		l.note("Some of its answers are further off than a wrong price for a turn or a pair would put them.")

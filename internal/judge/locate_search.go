@@ -12,8 +12,11 @@ import (
 func (l *locator) whatIsLeft(ctx context.Context) Place {
 	in := l.failure.Instance
 	n := len(in.Towers)
-	if n <= 2 || l.failure.Verdict == NotOneInteger {
-		return undecided // two towers leave next to nothing to search
+	if l.failure.Solution.Pairs == 0 || l.failure.Verdict == NotOneInteger {
+		return undecided // there is nothing to search
+	}
+	if n == 2 && !l.rightWithOtherPrices(ctx) {
+		return undecided
 	}
 	found := l.result.Finding
 	overruns := found != nil && l.result.FindingOn == in && !found.StackOverflow
@@ -34,6 +37,17 @@ func (l *locator) whatIsLeft(ctx context.Context) Place {
 		l.note("Yet here its answer is too low, as when a heuristic misses the best turns, or a flow sends more than an edge holds.")
 	}
 	return Search
+}
+
+// rightWithOtherPrices takes a failure with one pair, and tries its towers with the
+// G and P of onePair. If those go wrong too, then where the towers stand is to blame.
+func (l *locator) rightWithOtherPrices(ctx context.Context) bool {
+	in := l.failure.Instance
+	if l.firstWrong(ctx, withPrices(in, 7, 5), withPrices(in, 3, 17)) != nil || max(in.G, in.P) > smallPrice {
+		return false
+	}
+	l.note("On these very towers it is right with other G and P.")
+	return true
 }
 
 // dependsOnOrder tries the failure in forms that have the same answer, and

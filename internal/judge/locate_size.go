@@ -12,18 +12,21 @@ import (
 
 // This file has the experiments that change only how large a case is.
 
+// smallPrice is the largest G or P that is too small to reach any limit in a program.
+const smallPrice = 20
+
 // smallerPrices tries the failure's towers with small G and P, and with a
 // multiple of those. Every energy is then the same multiple, so a search has to
 // take the same steps.
 func (l *locator) smallerPrices(ctx context.Context) Place {
-	const small = 20
 	in := l.failure.Instance
 	larger := max(in.G, in.P)
-	if larger <= small {
+	if larger <= smallPrice {
 		return cleared
 	}
-	for _, target := range []int64{small, 3} {
-		g, p := max(in.G*target/larger, 1), max(in.P*target/larger, 1)
+	for _, target := range []int64{smallPrice, 4} {
+		// Rounding up lets the largest multiples reach the failure's own G and P.
+		g, p := (in.G*target+larger-1)/larger, (in.P*target+larger-1)/larger
 		times := func(k int) *solver.Instance { return withPrices(in, g*int64(k), p*int64(k)) }
 		if k, t := l.threshold(ctx, 1, int(generate.ContestMost/target), times); t != nil {
 			before := times(k - 1)
