@@ -37,7 +37,7 @@ func peerCommand(ctx context.Context, dir string) ([]string, error) {
 
 func buildPeer(ctx context.Context, source, dir string) (string, error) {
 	program := filepath.Join(dir, "peer")
-	compile := exec.CommandContext(ctx, "g++", "-O3", "-std=c++17", "-DNDEBUG", "-I/usr/include/maxflow-3.0", "-o", program, source)
+	compile := exec.CommandContext(ctx, "g++", "-O3", "-std=c++17", "-DNDEBUG", "-pthread", "-I/usr/include/maxflow-3.0", "-o", program, source)
 	if output, err := compile.CombinedOutput(); err != nil {
 		return "", fmt.Errorf("build the peer, which needs g++ and libmaxflow-dev: %w\n%s", err, output)
 	}

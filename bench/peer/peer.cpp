@@ -1,10 +1,9 @@
 // The benchmark's peer: what a good contestant would write with a max-flow
-// library at hand. It reads the contest format with scanf, finds pairs in a
-// cell grid, and runs the two cuts one after the other, on one thread, with
-// the Boykov-Kolmogorov code of Debian's libmaxflow-dev.
+// library at hand. It reads the whole input at once, finds pairs in a cell grid,
+// and gives each of the two cuts a thread. The cuts are found by the
+// Boykov-Kolmogorov code of Debian's libmaxflow-dev.
 //
-// Towers are numbered in cell order, which helps the library's use of the
-// cache, and one graph is reused for both cuts.
+// Towers are numbered in cell order, which helps the library's use of the cache.
 
 // The packaged binary sums flows in 32 bits. Compiling the library from the
 // source that the package ships gives 64 bits, at full optimisation.
@@ -13,6 +12,8 @@
 
 #include <algorithm>
 #include <cstdio>
+#include <future>
+#include <string>
 #include <utility>
 #include <vector>
 
@@ -23,19 +24,38 @@ struct Tower {
   int x, y, gray;
 };
 
+std::string readInput() {
+  std::string text;
+  char block[1 << 16];
+  while (size_t size = fread(block, 1, sizeof block, stdin)) text.append(block, size);
+  return text;
+}
+
+// Returns the next integer, and moves past it and the space or line end after it.
+int nextInteger(const char *&at) {
+  bool negative = *at == '-';
+  int value = 0;
+  for (at += negative; *at >= '0'; at++) value = 10 * value + (*at - '0');
+  at++;
+  return negative ? -value : value;
+}
+
 int main() {
-  int n;
-  long long r, g, p;
-  if (scanf("%d %lld %lld %lld", &n, &r, &g, &p) != 4) return 1;
+  std::string input = readInput();
+  const char *at = input.c_str();
+  const int n = nextInteger(at);
+  const long long r = nextInteger(at), g = nextInteger(at), p = nextInteger(at);
 
   const long long offset = 1000000000, row = 1LL << 32;
   std::vector<Tower> towers(n);
   for (Tower &t : towers) {
-    int degrees;
-    if (scanf("%d %d %d", &t.x, &t.y, &degrees) != 3) return 1;
+    t.x = nextInteger(at);
+    t.y = nextInteger(at);
+    int degrees = nextInteger(at);
     t.gray = degrees / 90 ^ degrees / 180;
     t.cell = (t.y + offset) / r * row + (t.x + offset) / r;
   }
+  std::string().swap(input);
   std::sort(towers.begin(), towers.end(),
             [](const Tower &a, const Tower &b) { return a.cell < b.cell; });
 
@@ -53,17 +73,17 @@ int main() {
     link(i, above, cell + row + 1);
   }
 
-  long long energy = n * p + 2 * g * static_cast<long long>(pairs.size());
-  Graph graph(n, pairs.size());
-  for (int bit = 0; bit < 2; bit++) {
-    graph.reset();
+  auto cut = [&](int bit) {
+    Graph graph(n, pairs.size());
     graph.add_node(n);
     for (int i = 0; i < n; i++) {
       bool set = towers[i].gray >> bit & 1;
       graph.add_tweights(i, set ? p : 0, set ? 0 : p);
     }
     for (auto [i, j] : pairs) graph.add_edge(i, j, 2 * g, 2 * g);
-    energy -= graph.maxflow();
-  }
-  printf("%lld\n", energy);
+    return graph.maxflow();
+  };
+  auto second = std::async(std::launch::async, cut, 1);
+  long long first = cut(0);
+  printf("%lld\n", n * p + 2 * g * static_cast<long long>(pairs.size()) - first - second.get());
 }
