@@ -83,14 +83,19 @@ func programScore(c store.Checks, t store.Tally) count {
 	return score
 }
 
+// classScore counts the programs that have no wrong output. It says "every test" only if they left none out.
 func classScore(u store.Summary) count {
-	right, tone := 0, "match"
+	right, how, tone := 0, "right on every test", "match"
 	for _, p := range u.Programs {
-		if p.Match == u.Done() {
-			right++
-		} else {
-			tone = "mismatch"
+		if p.Mismatch > 0 {
+			continue
+		}
+		if right++; p.Match < u.Done() {
+			how, tone = "without a wrong output", ""
 		}
 	}
-	return count{fmt.Sprintf("%s of %s programs right on every test", number(right), number(len(u.Programs))), tone}
+	if right < len(u.Programs) {
+		tone = "mismatch"
+	}
+	return count{fmt.Sprintf("%s of %s programs %s", number(right), number(len(u.Programs)), how), tone}
 }

@@ -248,7 +248,7 @@ func pairFigure() templ.Component {
 		if templ_7745c5c3_Err != nil {
 			return templ_7745c5c3_Err
 		}
-		for i, note := range []string{"A meets C: G each", "D meets D: −G each", "C meets D: 0", "same y: no pair", "too far: no pair"} {
+		for i, note := range []string{"A meets C: G each", "D meets D: −G each", "C meets D: 0", "same y: no pair", "too far"} {
 			at := s.at(s.Towers[i+1])
 			templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 16, "<text class=\"label\" x=\"")
 			if templ_7745c5c3_Err != nil {

@@ -369,6 +369,7 @@ func ExampleJudge() {
 	//   - It is right on one or two towers that all start the same way.
 	//   - On one pair whose towers start differently it is wrong in 8 of 48 cases. On
 	//     "2 9 7 5 / 3 3 0 / 4 5 180" it prints 19 and not 14.
+	//   - On two such pairs it is off by twice as much.
 	//
 	// Likely cause: a half turn is priced as a quarter turn.
 	// A tower yields 0 after a quarter turn, but −P after a half turn.

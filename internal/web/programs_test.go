@@ -31,6 +31,12 @@ func TestEachProgramIsCountedApart(t *testing.T) {
 	a.get("/jobs?upload=1&program=bo&output_verdict=mismatch").hasRows("job-2")
 	a.get("/jobs/2").is(http.StatusOK, "The output of bo, 200, is too low", "Right on this test:</strong> ada")
 	a.get("/api/jobs/1").is(http.StatusOK, `{"program":"cy","output":null,"verdict":"mismatch"}`)
+
+	a.solved("", pack(
+		"1.in", sample, "1.ans", "35", "2.in", rim, "2.ans", "214", "3.in", sample, "3.ans", "35",
+		"ada/1.out", "35", "ada/2.out", "214", "bo/1.out", "36", "bo/2.out", "214",
+	))
+	a.get("/jobs?upload=2").is(http.StatusOK, "1 of 2 programs without a wrong output", "1 test without an output")
 }
 
 func TestAJobNamesOnlyMistakesThatFitAllOutputs(t *testing.T) {
