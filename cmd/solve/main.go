@@ -113,6 +113,7 @@ func (c config) instance(stdin io.Reader) (*solver.Instance, error) {
 	if err != nil {
 		return nil, err
 	}
+	primeHeap(len(data))
 	return format.Read(data, given)
 }
 

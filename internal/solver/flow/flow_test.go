@@ -66,7 +66,7 @@ var methods = map[string]method{
 	"all":                          func(ctx context.Context, net *Network[int16]) ([]Side, error) { return net.maxFlow(ctx, 1) },
 	"Boykov-Kolmogorov":            searchTrees(1),
 	"Boykov-Kolmogorov in stripes": searchTrees(3),
-	"pseudoflow":                   thenSides(func(ctx context.Context, net *Network[int16]) error { return newPseudoflow(net).run(ctx) }),
+	"pseudoflow":                   thenSides(func(ctx context.Context, net *Network[int16]) error { return net.runPseudoflow(ctx) }),
 	"push-relabel":                 thenSides(func(ctx context.Context, net *Network[int16]) error { return pushRelabel(net).Run(ctx) }),
 	"push-relabel that stops taking turns": thenSides(func(ctx context.Context, net *Network[int16]) error {
 		_, err := pushRelabel(net).run(ctx, 1)
@@ -104,7 +104,7 @@ func TestEveryMethodCanBeCancelled(t *testing.T) {
 	for name, run := range map[string]func(context.Context, *Network[int16]) error{
 		"greedy pass":       func(ctx context.Context, net *Network[int16]) error { return net.greedyPass(ctx) },
 		"Boykov-Kolmogorov": func(ctx context.Context, net *Network[int16]) error { return newBoykovKolmogorov(net).run(ctx, 1) },
-		"pseudoflow":        func(ctx context.Context, net *Network[int16]) error { return newPseudoflow(net).run(ctx) },
+		"pseudoflow":        func(ctx context.Context, net *Network[int16]) error { return net.runPseudoflow(ctx) },
 		"push-relabel":      func(ctx context.Context, net *Network[int16]) error { return pushRelabel(net).Run(ctx) },
 	} {
 		var left [2]int64 // after a run that is cancelled soon, and one that is cancelled later

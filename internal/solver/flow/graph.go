@@ -38,6 +38,18 @@ func (g *Graph) FirstArc(v int32) int32 { return g.first[v] }
 // size counts nodes lo to hi-1 and their arcs.
 func (g *Graph) size(lo, hi int32) int { return int(hi-lo) + int(g.first[hi]-g.first[lo]) }
 
+// blockEnd returns the first hi, at least so many nodes after lo, that no edge from
+// a node in [lo, hi) reaches or passes.
+func (g *Graph) blockEnd(lo, least int32) (hi int32) {
+	hi = min(lo+least, g.Nodes())
+	for v := lo; v < hi; v++ {
+		if heads := g.Neighbours(v); len(heads) > 0 {
+			hi = max(hi, heads[len(heads)-1]+1)
+		}
+	}
+	return hi
+}
+
 // EachRange cuts the nodes of adjacency lists into ranges [lo, hi) of about
 // equal work and visits them, in order if there is one core. It stops early
 // if ctx ends.

@@ -32,7 +32,7 @@ func (net *Network[F]) maxFlow(ctx context.Context, cores int) ([]Side, error) {
 			return trees.side, nil
 		}
 	case left >= pseudoflowShare*float64(supplied):
-		err = newPseudoflow(net).run(ctx)
+		err = net.runPseudoflow(ctx)
 	}
 	if errors.Is(err, errGaveUp) {
 		err = PushRelabel[F]{net, wholeSubgraph(net.Nodes())}.Run(ctx)

@@ -20,18 +20,20 @@ import (
 // large domains. Here the tree stays, so each path that is found serves many excesses.
 //
 // It departs from the paper in keeping no lists of children, since a search
-// reads every neighbour anyway, and in giving up when paths grow long.
+// reads every neighbour anyway; in taking the strong roots in two sweeps through
+// memory, which stay in the cache; and in giving up when paths grow long.
 //
 // Invariants: a deficit has label 0. No residual arc leads down by more than one
 // label. A child's label is at least its parent's. The flow along a link is in
 // its node, and the network's copy is stale until the link is split.
 type pseudoflow[F Amount] struct {
 	*Network[F]
+	lo, hi  int32 // its block is nodes lo to hi-1
 	moving  Side
 	nodes   []treeNode[F]
 	buckets []bucket // by label
 	top     int32    // no strong root with a higher label is listed
-	stack   []int32
+	stack   []int32  // has room for every node
 
 	scanned, walked int64 // arcs and links, counted as work
 	nextCheck       int64 // the work at which to look at the context
@@ -66,48 +68,59 @@ const none = -1
 // thousands of excesses may walk its whole length.
 const patience = 8
 
-// newPseudoflow makes each node a tree of its own.
-func newPseudoflow[F Amount](net *Network[F]) *pseudoflow[F] {
+// nearLabel is the highest label that a root may reach in the first sweep.
+const nearLabel = 4
+
+// runPseudoflow moves flow until it is maximum, or returns errGaveUp. It takes the
+// nodes in blocks that no edge leaves, so that each has its own gaps and its own moving side.
+func (net *Network[F]) runPseudoflow(ctx context.Context) (err error) {
+	nodes, stack := hugepage.Make[treeNode[F]](int(net.Nodes())), make([]int32, net.Nodes()+1)
+	for lo, hi := int32(0), int32(0); lo < net.Nodes() && err == nil; lo = hi {
+		hi = net.blockEnd(lo, tileNodes)
+		p := pseudoflow[F]{Network: net, lo: lo, hi: hi, nodes: nodes, stack: stack}
+		p.start()
+		// One sweep alone would drive a wave of excess before it, which then had to
+		// travel all the way back. So the first moves only the excess that is near a deficit.
+		if err = p.sweep(ctx, hi-1, -1, nearLabel); err == nil {
+			err = p.sweep(ctx, lo, 1, unreached)
+		}
+		p.finish()
+	}
+	return err
+}
+
+// start chooses the side that moves, and makes each node a tree of its own.
+func (p *pseudoflow[F]) start() {
 	// Less of the smaller side gets trapped, and a trap is only found by filling it.
 	var total int64
-	for _, s := range net.Excess {
-		total += s
+	for _, excess := range p.Excess[p.lo:p.hi] {
+		total += excess
 	}
-	moving := Source
+	p.moving, p.buckets = Source, make([]bucket, 2)
 	if total > 0 {
-		moving = Sink
+		p.moving = Sink
 	}
-	p := &pseudoflow[F]{
-		Network: net,
-		moving:  moving,
-		nodes:   hugepage.Make[treeNode[F]](int(net.Nodes())),
-		buckets: make([]bucket, 2),
-		stack:   make([]int32, net.Nodes()+1),
-	}
-	for v := range net.Nodes() {
-		label := int32(oneIf(net.ExcessFor(v, moving) >= 0))
+	for v := p.lo; v < p.hi; v++ {
+		label := int32(oneIf(p.ExcessFor(v, p.moving) >= 0))
 		p.nodes[v].place = place{root, label}
 		p.buckets[label].nodes++
 	}
-	return p
 }
 
-// run moves flow until it is maximum, or returns errGaveUp.
-func (p *pseudoflow[F]) run(ctx context.Context) error {
-	defer p.finish()
-	// The greedy pass leaves most behind at the last nodes, so they go first.
-	for v := p.Nodes() - 1; v >= 0; v-- {
-		if v%tileNodes == 0 {
-			p.report(1 - float64(v)/float64(p.Nodes()))
+// sweep goes through the block from one end, and processes each strong root up to a label.
+func (p *pseudoflow[F]) sweep(ctx context.Context, from, step, highest int32) error {
+	for v := from; p.lo <= v && v < p.hi; v += step {
+		if step > 0 && v%tileNodes == 0 {
+			p.report(float64(v) / float64(p.Nodes()))
 		}
 		if p.ExcessFor(v, p.moving) <= 0 || p.nodes[v].label == retired {
 			continue
 		}
 		for r := v; r != none; r = p.highestStrongRoot() {
-			if err := p.processRoot(ctx, r); err != nil {
+			if err := p.processRoot(ctx, r, highest); err != nil {
 				return err
 			}
-			if p.walked-p.scanned > patience*int64(p.Nodes()) {
+			if p.walked-p.scanned > patience*int64(p.hi-p.lo) {
 				return errGaveUp
 			}
 		}
@@ -117,7 +130,7 @@ func (p *pseudoflow[F]) run(ctx context.Context) error {
 
 // finish hands the flows on all links back to the network.
 func (p *pseudoflow[F]) finish() {
-	for v := range p.nodes {
+	for v := p.lo; v < p.hi; v++ {
 		if p.nodes[v].parent != root {
 			p.split(&p.nodes[v])
 		}
@@ -146,9 +159,13 @@ func (p *pseudoflow[F]) highestStrongRoot() int32 {
 }
 
 // processRoot raises the labels of r's tree until it can merge with another, or retires it.
-func (p *pseudoflow[F]) processRoot(ctx context.Context, r int32) error {
+// Past the highest label, it leaves the tree as it is.
+func (p *pseudoflow[F]) processRoot(ctx context.Context, r, highest int32) error {
 	// The way to a deficit passes every lower label, so a gap among them bars it.
 	for label := p.nodes[r].label; label == 0 || p.buckets[label-1].nodes > 0; label++ {
+		if label > highest {
+			return nil
+		}
 		if int(label)+1 == len(p.buckets) {
 			p.buckets = append(p.buckets, bucket{})
 		}
@@ -179,7 +196,7 @@ func (p *pseudoflow[F]) findMerger(ctx context.Context, r int32) (v, arc int32, 
 			}
 		}
 	}
-	stack, raised := p.stackOf(r), int32(0)
+	stack, raised := append(p.stack[:0], r), int32(0)
 	for v = none; len(stack) > 0; raised++ {
 		u := stack[len(stack)-1]
 		heads, flows := p.ArcsOf(u)
@@ -201,9 +218,6 @@ func (p *pseudoflow[F]) findMerger(ctx context.Context, r int32) (v, arc int32, 
 	p.buckets[label+1].nodes += raised
 	return v, arc, nil
 }
-
-// stackOf returns a stack that holds r, and has room for every node.
-func (p *pseudoflow[F]) stackOf(r int32) []int32 { return append(p.stack[:0], r) }
 
 // scan returns the first index from i on whose head has a lower label than
 // child, and stacks the heads before it that are in that place. It writes every
@@ -289,7 +303,7 @@ func (p *pseudoflow[F]) split(node *treeNode[F]) {
 
 // retire takes r's tree out of the search.
 func (p *pseudoflow[F]) retire(ctx context.Context, r int32) error {
-	for stack := p.stackOf(r); len(stack) > 0; {
+	for stack := append(p.stack[:0], r); len(stack) > 0; {
 		v := stack[len(stack)-1]
 		stack = stack[:len(stack)-1]
 		p.buckets[p.nodes[v].label].nodes--

@@ -1,32 +1,34 @@
 package flow
 
-import "context"
+import (
+	"context"
+	"slices"
+)
 
 // sides returns Source for each node that an excess can reach, Sink for each
 // that can reach a deficit, and Free for the rest. The flow must be maximum, so
 // that no node is both.
 //
-// Most nodes can copy the side of the neighbour just before them, which is far
-// cheaper than a search. So a first pass has each node look at its neighbours,
-// a second does the same backward, and only what that finds is spread further.
+// Most nodes can copy the side of the neighbour just after them, which is far
+// cheaper than a search. So a first pass has each node look at its neighbours. It
+// runs backward, since the greedy pass leaves most excess at the last nodes. A second
+// does the same forward, and only what that finds is spread further.
 func (net *Network[F]) sides(ctx context.Context) ([]Side, error) {
 	sides := make([]Side, net.Nodes())
 	for v := range sides {
 		sides[v] = net.sign(int32(v))
 	}
-	for v := range net.Nodes() {
-		if v%checkEvery == 0 && ctx.Err() != nil {
-			return nil, ctx.Err()
+	for v := net.Nodes() - 1; v >= 0 && (v%checkEvery > 0 || ctx.Err() == nil); v-- {
+		if sides[v] == Free {
+			sides[v] = net.sideOfNeighbour(v, sides)
 		}
-		net.joinNeighbour(v, sides)
 	}
 	var stack []int32
-	for v := net.Nodes() - 1; v >= 0; v-- {
-		if v%checkEvery == 0 && ctx.Err() != nil {
-			return nil, ctx.Err()
-		}
-		if net.joinNeighbour(v, sides) {
-			stack = append(stack, v)
+	for v := int32(0); v < net.Nodes() && (v%checkEvery > 0 || ctx.Err() == nil); v++ {
+		if sides[v] == Free {
+			if sides[v] = net.sideOfNeighbour(v, sides); sides[v] != Free {
+				stack = append(stack, v)
+			}
 		}
 	}
 	for len(stack) > 0 && ctx.Err() == nil {
@@ -46,18 +48,13 @@ func (net *Network[F]) sides(ctx context.Context) ([]Side, error) {
 // checkEvery is how many nodes a loop visits between two looks at the context.
 const checkEvery = 64
 
-// joinNeighbour gives a free node the side of a neighbour whose excess can
-// reach it, and reports whether there was one.
-func (net *Network[F]) joinNeighbour(v int32, sides []Side) bool {
-	if sides[v] != Free {
-		return false
-	}
+// sideOfNeighbour returns the side of a neighbour whose excess can reach v, or Free.
+func (net *Network[F]) sideOfNeighbour(v int32, sides []Side) Side {
 	heads, flows := net.ArcsOf(v)
-	for i, w := range heads {
+	for i, w := range slices.Backward(heads) {
 		if sides[w] != Free && flows[i] != net.saturated(-sides[w]) {
-			sides[v] = sides[w]
-			return true
+			return sides[w]
 		}
 	}
-	return false
+	return Free
 }

@@ -173,19 +173,27 @@ func TestPseudoflowResumesAtTheLastArc(t *testing.T) {
 		star.join(v, leaves)
 	}
 	net := network[int8](star.graph(t), supplied(star, 1, func(v int) int64 { return int64(oneIf(v == leaves)*(leaves+2) - 2) }))
-	if err := newPseudoflow(net).run(t.Context()); err != nil || net.Excess[leaves] != 0 || net.work > 10*leaves {
+	if err := net.runPseudoflow(t.Context()); err != nil || net.Excess[leaves] != 0 || net.work > 10*leaves {
 		t.Errorf("%d left after %d work, error %v", net.Excess[leaves], net.work, err)
 	}
 }
 
-// Where most excess is trapped, it is the deficits that should move.
+// Where most excess is trapped, it is the deficits that should move. Each of two
+// separate grids makes that choice for itself.
 func TestPseudoflowMovesTheSmallerSide(t *testing.T) {
 	t.Parallel()
 	for _, sign := range []int64{1, -1} {
-		p := supplied(grid(100, 100), 20, func(v int) int64 { return sign * int64(1-2*oneIf(v == 5050)) })
+		const side, n = 200, 200 * 200
+		both := append(grid(side, side), make(lists, n)...)
+		for v, neighbours := range grid(side, side) {
+			for _, w := range neighbours {
+				both.join(n+v, n+int(w))
+			}
+		}
+		p := supplied(both, 20, func(v int) int64 { return sign * int64(1-2*(v/n)) * int64(1-2*oneIf(v%n == 5050)) })
 		net := network[int8](p.graph(t), p)
-		if err := newPseudoflow(net).run(t.Context()); err != nil || net.work > 100 {
-			t.Errorf("sign %d: %d work to cancel one unit, error %v", sign, net.work, err)
+		if err := net.runPseudoflow(t.Context()); err != nil || net.work > 100 {
+			t.Errorf("sign %d: %d work to cancel one unit in each grid, error %v", sign, net.work, err)
 		}
 	}
 }
