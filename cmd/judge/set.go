@@ -54,7 +54,7 @@ func (s *session) loadSet(ctx context.Context) error {
 func examine(ctx context.Context, test testset.Test) (fault string, usable bool, err error) {
 	in := test.Instance
 	if test.Err != nil {
-		return "left out, as it cannot be read: " + judge.Printable(test.Err.Error()), false, nil
+		return "left out, as it cannot be read: " + judge.Printable(test.Err.Error()), false, nil //nolint:nilerr // a fault of the set, not of the run
 	}
 	if !mistakes.WithinContest(in) {
 		return "left out, as " + strings.Join(in.BeyondContest(len(in.Towers), in.Extent()), " and "), false, nil

@@ -38,7 +38,10 @@ func curve(from, control, to Point) (line Line) {
 
 func (l Line) segments() iter.Seq2[Point, Point] {
 	return func(yield func(Point, Point) bool) {
-		for i := 1; i < len(l) && yield(l[i-1], l[i]); i++ {
+		for i := 1; i < len(l); i++ {
+			if !yield(l[i-1], l[i]) {
+				return
+			}
 		}
 	}
 }

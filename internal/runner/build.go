@@ -53,7 +53,7 @@ func (r *Runner) Build(ctx context.Context, path string) (*Program, error) {
 	language := languageOf(path)
 	b := &building{runner: r, source: source{path: path, text: text}}
 	b.recipe = language.recipe(workshop{text, strings.ToLower(filepath.Ext(path)), r.memory, r.stack()})
-	b.source.copy = b.file
+	b.copy = b.file
 	if err := b.findTools(ctx, language); err != nil {
 		return nil, err
 	}

@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"crypto/rand"
 	"os"
+	"slices"
 )
 
 // MaxOutput is the most that a program may print, and how much of its stderr is kept.
@@ -35,14 +36,15 @@ func newCapture(full func()) (*capture, error) {
 		var pending []byte // what has been read, but may be the start of the mark
 		for chunk := make([]byte, 4<<10); ; {
 			n, err := reader.Read(chunk)
-			output, _, marked := bytes.Cut(append(pending, chunk[:n]...), c.mark)
+			pending = append(pending, chunk[:n]...)
+			output, _, marked := bytes.Cut(pending, c.mark)
 			if marked || err != nil {
 				c.keep(output, full)
 				return
 			}
 			certain := max(len(output)-len(c.mark), 0)
 			c.keep(output[:certain], full)
-			pending = append(output[:0], output[certain:]...)
+			pending = slices.Delete(pending, 0, certain)
 		}
 	}()
 	return c, nil

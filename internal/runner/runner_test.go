@@ -43,7 +43,7 @@ func act(part string, args []string) {
 		}
 	case "hoard":
 		for kept := [][]byte{}; ; {
-			kept = append(kept, bytes.Repeat([]byte{1}, 1<<20)) //nolint:staticcheck // it is kept for the sake of keeping
+			kept = append(kept, bytes.Repeat([]byte{1}, 1<<20))
 		}
 	case "hang":
 		time.Sleep(time.Hour)

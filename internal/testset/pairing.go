@@ -209,5 +209,5 @@ func (p *pairing) believes(c candidate) bool {
 		return true
 	}
 	// The test waits for an answer, and a word in its name stands for the input.
-	return p.results[c.test] == nil && c.words != "" && c.keeps(inName) && (plain || c.source.says() == 0)
+	return p.results[c.test] == nil && c.words != "" && c.keeps(inName) && (plain || c.says() == 0)
 }

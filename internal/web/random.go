@@ -136,12 +136,13 @@ func readingsOf(text string, preferOneSize bool) ([][]int, error) {
 	one, oneErr := parseSizes([]string{text})
 	// No size is written with a leading zero, so "100,000" is never a list.
 	zeroLeads := slices.ContainsFunc(parts[1:], func(part string) bool { return strings.HasPrefix(part, "0") })
+	canBeList := listErr == nil && !zeroLeads
 	switch {
 	case oneErr != nil && zeroLeads:
 		return nil, fmt.Errorf("%w; put a space between sizes that have commas of their own", oneErr)
 	case oneErr != nil:
 		return [][]int{list}, listErr
-	case listErr != nil || zeroLeads:
+	case !canBeList:
 		return [][]int{one}, nil
 	case preferOneSize:
 		return [][]int{one, list}, nil

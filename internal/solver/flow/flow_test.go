@@ -100,7 +100,7 @@ func TestEveryMethodCanBeCancelled(t *testing.T) {
 	t.Parallel()
 	skipIfShort(t)
 	p := scrambled(300, 14)
-	graph := p.lists.graph(t)
+	graph := p.graph(t)
 	for name, run := range map[string]func(context.Context, *Network[int16]) error{
 		"greedy pass":       func(ctx context.Context, net *Network[int16]) error { return net.greedyPass(ctx) },
 		"Boykov-Kolmogorov": func(ctx context.Context, net *Network[int16]) error { return newBoykovKolmogorov(net).run(ctx, 1) },

@@ -75,8 +75,8 @@ const nearLabel = 4
 // nodes in blocks that no edge leaves, so that each has its own gaps and its own moving side.
 func (net *Network[F]) runPseudoflow(ctx context.Context) (err error) {
 	nodes, stack := hugepage.Make[treeNode[F]](int(net.Nodes())), make([]int32, net.Nodes()+1)
-	for lo, hi := int32(0), int32(0); lo < net.Nodes() && err == nil; lo = hi {
-		hi = net.blockEnd(lo, tileNodes)
+	for lo := int32(0); lo < net.Nodes() && err == nil; {
+		hi := net.blockEnd(lo, tileNodes)
 		p := pseudoflow[F]{Network: net, lo: lo, hi: hi, nodes: nodes, stack: stack}
 		p.start()
 		// One sweep alone would drive a wave of excess before it, which then had to
@@ -85,6 +85,7 @@ func (net *Network[F]) runPseudoflow(ctx context.Context) (err error) {
 			err = p.sweep(ctx, lo, 1, unreached)
 		}
 		p.finish()
+		lo = hi
 	}
 	return err
 }
@@ -196,7 +197,7 @@ func (p *pseudoflow[F]) findMerger(ctx context.Context, r int32) (v, arc int32, 
 			}
 		}
 	}
-	stack, raised := append(p.stack[:0], r), int32(0)
+	stack, raised := p.stackOf(r), int32(0)
 	for v = none; len(stack) > 0; raised++ {
 		u := stack[len(stack)-1]
 		heads, flows := p.ArcsOf(u)
@@ -218,6 +219,9 @@ func (p *pseudoflow[F]) findMerger(ctx context.Context, r int32) (v, arc int32, 
 	p.buckets[label+1].nodes += raised
 	return v, arc, nil
 }
+
+// stackOf returns a stack that holds r, and has room for every node.
+func (p *pseudoflow[F]) stackOf(r int32) []int32 { return append(p.stack[:0], r) }
 
 // scan returns the first index from i on whose head has a lower label than
 // child, and stacks the heads before it that are in that place. It writes every
@@ -303,7 +307,7 @@ func (p *pseudoflow[F]) split(node *treeNode[F]) {
 
 // retire takes r's tree out of the search.
 func (p *pseudoflow[F]) retire(ctx context.Context, r int32) error {
-	for stack := append(p.stack[:0], r); len(stack) > 0; {
+	for stack := p.stackOf(r); len(stack) > 0; {
 		v := stack[len(stack)-1]
 		stack = stack[:len(stack)-1]
 		p.buckets[p.nodes[v].label].nodes--
