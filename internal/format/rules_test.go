@@ -254,6 +254,9 @@ func TestADecimalIsRefusedWithTheWayOut(t *testing.T) {
 
 func TestLimitsOnSize(t *testing.T) {
 	t.Parallel()
+	if testing.Short() {
+		t.Skip("large, and nothing in it runs concurrently")
+	}
 	for want, text := range map[string]string{
 		"line 2000001: there are more than 2,000,000 towers": strings.Repeat("0 0 0\n", solver.MaxTowers+1),
 		"has 6,000,005 values":                               "0 0 0\n" + strings.Repeat("0 ", maxCells+9),
