@@ -2,6 +2,7 @@ package parametric
 
 import (
 	"iter"
+	"math"
 
 	"energygen/internal/solver/flow"
 )
@@ -10,8 +11,10 @@ import (
 // it would leave large excesses all over a graph whose edges are wide.
 type snapshot[F flow.Amount] struct {
 	Ratio
-	cut  []flow.Side
-	flow []F // by edge
+	cut []flow.Side
+	// The flow by edge is in narrow if it fits there, as it mostly does, or else in wide.
+	narrow []int8
+	wide   []F
 }
 
 // edges yields one arc of each edge within a part.
@@ -34,11 +37,17 @@ func (net *network[F]) save(part []int32) snapshot[F] {
 		cut[i] = net.cut[v]
 		arcs += len(net.Neighbours(v))
 	}
-	flows := make([]F, 0, arcs/2)
-	for arc := range net.edges(part) {
-		flows = append(flows, net.Flow[arc])
+	if net.Edge <= math.MaxInt8 {
+		return snapshot[F]{Ratio: net.Ratio, cut: cut, narrow: appendFlows(make([]int8, 0, arcs/2), net, part)}
 	}
-	return snapshot[F]{net.Ratio, cut, flows}
+	return snapshot[F]{Ratio: net.Ratio, cut: cut, wide: appendFlows(make([]F, 0, arcs/2), net, part)}
+}
+
+func appendFlows[Kept, F flow.Amount](flows []Kept, net *network[F], part []int32) []Kept {
+	for arc := range net.edges(part) {
+		flows = append(flows, Kept(net.Flow[arc]))
+	}
+	return flows
 }
 
 func (net *network[F]) restore(part []int32, s snapshot[F]) {
@@ -46,7 +55,11 @@ func (net *network[F]) restore(part []int32, s snapshot[F]) {
 	net.restoreCut(part, s)
 	next := 0
 	for arc := range net.edges(part) {
-		net.SetFlow(arc, s.flow[next])
+		if s.wide != nil {
+			net.SetFlow(arc, s.wide[next])
+		} else {
+			net.SetFlow(arc, F(s.narrow[next]))
+		}
 		next++
 	}
 }
