@@ -48,6 +48,7 @@ var sections = []section{
 		name: "curve", rival: oneSolve, flags: []string{"-curve"}, goTests: "Curve",
 		workloads: slices.Concat(sparse.sized(10_000, 100_000, 1_000_000), fullGrid.sized(10_000, 100_000, 1_000_000)),
 	},
+	{name: "thin", rival: oneSolve, flags: []string{"-curve"}, workloads: slices.Concat(chain.sized(1_000_000, 2_000_000), thin)},
 	{name: "latency", goTests: "Latency"},
 	{name: "large", goTests: "LargeJob"},
 	{name: "stop", goTests: "Stop"},

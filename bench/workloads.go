@@ -28,6 +28,7 @@ var (
 	sparse   = workload{"sparse", 1_000_000, 1000, 10, 47, scattered(8), false}
 	fullGrid = workload{"lattice", 1_000_000, 2, 10, 23, lattice, false}
 	weak     = workload{"weak", 200_000, 1000, 10, 61, scattered(24), false}
+	chain    = workload{"chain", 200_000, 2, 1_000_000, 1, curve(func(i float64) (x, y float64) { return i, i }), true}
 )
 
 // workloads are the ones that the peer runs too.
@@ -38,15 +39,15 @@ var workloads = []workload{
 	{"towns", 200_000, 1000, 10, 293, towns, false},
 	{"halves", 200_000, 1000, 100, 7, scattered(12), true},
 	{"dense", 20_000, 1000, 1, 397, scattered(1000), false},
-	{"chain", 200_000, 2, 1_000_000, 1, curve(func(i float64) (x, y float64) { return i, i }), true},
+	chain,
 }
 
-// hardest are fields near the point at which one
-// orientation takes over, where domains come in every size.
+// hardest are fields near the point at which one orientation takes over, where
+// domains come in every size.
 var hardest = slices.Concat(fullGrid.at(11), weak.at(121))
 
 // shapes are the kinds of field on which a solver is apt to fall off a cliff.
-var shapes = []workload{
+var shapes = append([]workload{
 	{"one row, huge R", 200_000, solver.MaxR, 10, 47, curve(func(i float64) (x, y float64) { return i, 0 }), false},
 	{"one column, huge R", 200_000, solver.MaxR, 10, 47, curve(func(i float64) (x, y float64) { return 0, i }), false},
 	{"two rows, barely in range", 200_000, 900_000_000, 10, 47, curve(func(i float64) (x, y float64) {
@@ -55,6 +56,10 @@ var shapes = []workload{
 	{"far outlier", 200_000, 1000, 10, 47, withOutlier, false},
 	{"clump of 4,000", 200_000, 1000, 10, 47, withClump, false},
 	{"every tower ties", 200_000, 2, 1000, 1, opposedTwins, false},
+}, thin...)
+
+// thin are the shapes along which flow has a long way to go, and few ways.
+var thin = []workload{
 	{"thin strip", 200_000, 1000, 1_000_000, 1, strip(3, 20), true},
 	{"thin strip, random", 200_000, 1000, 3, 1, strip(3, 20), false},
 	{"broad strip", 200_000, 1000, 300, 1, strip(20, 12), true},
