@@ -19,14 +19,6 @@ type Arc struct{ From, To int }
 // Reverse returns the arc that leads the other way.
 func (a Arc) Reverse() Arc { return Arc{a.To, a.From} }
 
-// TerminalArc returns a tower's arc from the source, or else its arc to the sink.
-func (net *Network) TerminalArc(tower int) Arc {
-	if net.Ones.Has(tower) {
-		return Arc{Source, tower}
-	}
-	return Arc{tower, Sink}
-}
-
 // AllArcs lists the network's arcs: those from the source, those between towers,
 // and those to the sink.
 func (net *Network) AllArcs() (arcs []Arc) {

@@ -15,6 +15,7 @@ import (
 	"energygen/internal/generate"
 	"energygen/internal/solver"
 	"energygen/internal/store"
+	"energygen/internal/testset"
 )
 
 func must(t *testing.T, err error) {
@@ -101,13 +102,18 @@ func (s *stage) start() (stop func()) {
 
 const huge = 50_001
 
+// submitInstance queues an instance without reading it from a file.
+func (q *Queue) submitInstance(ctx context.Context, name string, in *solver.Instance, curve bool) (Receipt, error) {
+	return q.addOne(ctx, newJob(testset.Test{Name: name, Instance: in}, curve))
+}
+
 // submit queues a row of towers, whose energy is towers times part.
 func (s *stage) submit(towers int, part int64) int64 {
 	in := &solver.Instance{Constants: solver.Constants{R: 1, G: 1, P: part}, Towers: make([]solver.Tower, towers)}
 	for i := range in.Towers {
 		in.Towers[i].X = int32(i)
 	}
-	receipt, err := s.SubmitInstance(s.t.Context(), "", in, false)
+	receipt, err := s.submitInstance(s.t.Context(), "", in, false)
 	must(s.t, err)
 	return receipt.First
 }
@@ -346,7 +352,7 @@ func TestACurveHasALaneOfItsOwnAndKeepsToTheBudget(t *testing.T) {
 	t.Parallel()
 	s := newStage(t)
 	in := generate.Field(20_000, 100, 1) // which needs more than freeMemory
-	tracing, err := s.SubmitInstance(t.Context(), "", in, true)
+	tracing, err := s.submitInstance(t.Context(), "", in, true)
 	must(t, err)
 	must(t, s.memory.Acquire(t.Context(), MemoryBudget))
 	s.start()
@@ -365,7 +371,7 @@ func TestACurveHasALaneOfItsOwnAndKeepsToTheBudget(t *testing.T) {
 	in = generate.Field(smallTowers+1, 4, 1)
 	want, err := solver.Trace(t.Context(), in, solver.Options{})
 	must(t, err)
-	next, err := s.SubmitInstance(t.Context(), "", in, true)
+	next, err := s.submitInstance(t.Context(), "", in, true)
 	must(t, err)
 	s.Wait(t.Context(), next.First, next.First)
 	job, err := s.store.Job(t.Context(), next.First)
@@ -382,7 +388,7 @@ func TestSolvingAgainKeepsTheFirstName(t *testing.T) {
 		false: "a field with R=big with R=1000 G=10 P=2",
 		true:  "a field with R=big with R=1000 G=10 P=2, and its curve",
 	} {
-		receipt, err := s.SubmitInstance(t.Context(), "a field with R=big", generate.Field(3, 1, 1), false)
+		receipt, err := s.submitInstance(t.Context(), "a field with R=big", generate.Field(3, 1, 1), false)
 		var job store.Job
 		for p := range int64(3) {
 			must(t, err)

@@ -101,11 +101,6 @@ func (q *Queue) Submit(ctx context.Context, sub Submission) (Receipt, error) {
 	return q.add(ctx, upload, jobs...)
 }
 
-// SubmitInstance queues an instance that needs no reading. curve is as in Submission.
-func (q *Queue) SubmitInstance(ctx context.Context, name string, in *solver.Instance, curve bool) (Receipt, error) {
-	return q.addOne(ctx, newJob(testset.Test{Name: name, Instance: in}, curve))
-}
-
 // SubmitAgain queues a job's towers as a new job, with the given constants in
 // place of its own. curve is as in Submission.
 func (q *Queue) SubmitAgain(ctx context.Context, job store.Job, given solver.Constants, curve bool) (Receipt, error) {
