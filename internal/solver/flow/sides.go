@@ -18,17 +18,24 @@ func (net *Network[F]) sides(ctx context.Context) ([]Side, error) {
 	for v := range sides {
 		sides[v] = net.sign(int32(v))
 	}
-	for v := net.Nodes() - 1; v >= 0 && (v%checkEvery > 0 || ctx.Err() == nil); v-- {
+	for v := net.Nodes() - 1; v >= 0; v-- {
+		if v%checkEvery == 0 && ctx.Err() != nil {
+			return nil, ctx.Err()
+		}
 		if sides[v] == Free {
 			sides[v] = net.sideOfNeighbour(v, sides)
 		}
 	}
 	var stack []int32
-	for v := int32(0); v < net.Nodes() && (v%checkEvery > 0 || ctx.Err() == nil); v++ {
-		if sides[v] == Free {
-			if sides[v] = net.sideOfNeighbour(v, sides); sides[v] != Free {
-				stack = append(stack, v)
-			}
+	for v := range net.Nodes() {
+		if v%checkEvery == 0 && ctx.Err() != nil {
+			return nil, ctx.Err()
+		}
+		if sides[v] != Free {
+			continue
+		}
+		if sides[v] = net.sideOfNeighbour(v, sides); sides[v] != Free {
+			stack = append(stack, v)
 		}
 	}
 	for len(stack) > 0 && ctx.Err() == nil {
