@@ -12,9 +12,9 @@ import (
 	"testing"
 	"time"
 
-	"energygen/internal/generate"
 	"energygen/internal/harness"
 	"energygen/internal/solver"
+	"energygen/internal/solver/generate"
 )
 
 func must(t testing.TB, err error) {

@@ -8,9 +8,9 @@ import (
 	"slices"
 
 	"energygen/internal/english"
-	"energygen/internal/generate"
 	"energygen/internal/harness"
 	"energygen/internal/solver"
+	"energygen/internal/solver/generate"
 )
 
 // A workload is a recipe for an instance of any size.

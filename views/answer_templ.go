@@ -10,8 +10,8 @@ import "github.com/a-h/templ"
 import templruntime "github.com/a-h/templ/runtime"
 
 import (
-	"energygen/internal/cuts"
 	"energygen/internal/solver"
+	"energygen/internal/solver/textbook"
 )
 
 // answer is the top of a solved job's page: the optimum, what there is to say of
@@ -69,7 +69,7 @@ func answer(j Job) templ.Component {
 		if templ_7745c5c3_Err != nil {
 			return templ_7745c5c3_Err
 		}
-		if j.Towers <= cuts.MaxTowers {
+		if j.Towers <= textbook.MaxTowers {
 			templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 6, "<p class=\"actions how\"><a id=\"how-solved\" class=\"button small\" href=\"")
 			if templ_7745c5c3_Err != nil {
 				return templ_7745c5c3_Err

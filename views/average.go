@@ -6,8 +6,8 @@ import (
 	"slices"
 	"strings"
 
-	"energygen/internal/average"
 	"energygen/internal/english"
+	"energygen/internal/solver/average"
 	"energygen/internal/store"
 )
 

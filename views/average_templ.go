@@ -12,7 +12,7 @@ import templruntime "github.com/a-h/templ/runtime"
 import (
 	"fmt"
 
-	"energygen/internal/average"
+	"energygen/internal/solver/average"
 	"energygen/internal/store"
 )
 

@@ -4,7 +4,7 @@ import (
 	"fmt"
 
 	"energygen/internal/english"
-	"energygen/internal/mistakes"
+	"energygen/internal/judge/mistakes"
 	"energygen/internal/store"
 )
 

@@ -6,14 +6,14 @@ import (
 	"strconv"
 	"strings"
 
-	"energygen/internal/cuts"
-	"energygen/internal/diagram"
 	"energygen/internal/english"
+	"energygen/internal/solver/textbook"
+	"energygen/views/lesson/diagram"
 )
 
 // Cuts is how an instance is solved, with each of its two flows at some step.
 type Cuts struct {
-	*cuts.Working
+	*textbook.Working
 	Page     string // the address of the page that shows it
 	File     string // the address of its drawing, if it can be downloaded
 	Networks [2]Network
@@ -24,12 +24,12 @@ type Cuts struct {
 // A Network is one bit's graph at one step. Step 0 has no flow, each further step
 // adds a path, and the last shows the cut.
 type Network struct {
-	*cuts.Cut
+	*textbook.Cut
 	*diagram.Diagram
 	Bit, Step int
 
-	flow     *cuts.Flow
-	undoings []cuts.Undoing // of this step's path
+	flow     *textbook.Flow
+	undoings []textbook.Undoing // of this step's path
 }
 
 // bitNames also name the steps in an address, and the parts of a page.
@@ -37,7 +37,7 @@ var bitNames = [2]string{"first", "second"}
 
 // NewCuts lays out a working at the steps that a query asks for. A flow that the
 // query does not name is at its last step. The error is a QueryError.
-func NewCuts(w *cuts.Working, page, file string, values url.Values) (*Cuts, error) {
+func NewCuts(w *textbook.Working, page, file string, values url.Values) (*Cuts, error) {
 	c, q := &Cuts{Working: w, Page: page, File: file}, query{Values: values}
 	for bit, name := range bitNames {
 		n := Network{Cut: &w.Cuts[bit], Bit: bit}
@@ -86,7 +86,7 @@ func (n Network) lastStep() int { return len(n.Paths) + 1 }
 func (n Network) showsCut() bool { return n.Step == n.lastStep() }
 
 // path returns the path that this step adds, or nil.
-func (n Network) path() *cuts.Path {
+func (n Network) path() *textbook.Path {
 	if n.Step == 0 || n.showsCut() {
 		return nil
 	}
@@ -123,7 +123,7 @@ func (n Network) account() string {
 }
 
 func (n Network) pathAccount() string {
-	names := []string{nodeName(cuts.Source)}
+	names := []string{nodeName(textbook.Source)}
 	for _, arc := range n.path().Arcs() {
 		names = append(names, nodeName(arc.To))
 	}
@@ -197,9 +197,9 @@ func (n Network) arcList() string {
 // nodeName returns "s", "t", or a tower's number.
 func nodeName(node int) string {
 	switch node {
-	case cuts.Source:
+	case textbook.Source:
 		return "s"
-	case cuts.Sink:
+	case textbook.Sink:
 		return "t"
 	default:
 		return strconv.Itoa(node + 1)

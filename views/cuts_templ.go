@@ -12,9 +12,9 @@ import templruntime "github.com/a-h/templ/runtime"
 import (
 	"fmt"
 
-	"energygen/internal/cuts"
 	"energygen/internal/english"
 	"energygen/internal/solver"
+	"energygen/internal/solver/textbook"
 	"energygen/internal/store"
 )
 
@@ -118,7 +118,7 @@ func working(c *Cuts) templ.Component {
 			return templ_7745c5c3_Err
 		}
 		var templ_7745c5c3_Var6 string
-		templ_7745c5c3_Var6, templ_7745c5c3_Err = templ.JoinStringErrs(cuts.Formula)
+		templ_7745c5c3_Var6, templ_7745c5c3_Err = templ.JoinStringErrs(textbook.Formula)
 		if templ_7745c5c3_Err != nil {
 			return templ.Error{Err: templ_7745c5c3_Err, FileName: `cuts.templ`, Line: 31, Col: 34}
 		}
@@ -441,8 +441,8 @@ func bitCell(o, other solver.Orientation) templ.Component {
 		if templ_7745c5c3_Err != nil {
 			return templ_7745c5c3_Err
 		}
-		for i, bit := range cuts.Bits(o) {
-			if bit == cuts.Bits(other)[i] {
+		for i, bit := range textbook.Bits(o) {
+			if bit == textbook.Bits(other)[i] {
 				templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 33, "<span>")
 				if templ_7745c5c3_Err != nil {
 					return templ_7745c5c3_Err

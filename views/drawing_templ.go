@@ -12,8 +12,8 @@ import templruntime "github.com/a-h/templ/runtime"
 import (
 	"fmt"
 
-	"energygen/internal/scene"
 	"energygen/internal/solver"
+	"energygen/views/fieldmap/scene"
 )
 
 // Drawing is a map's SVG, for a page or as a file.

@@ -8,8 +8,8 @@ import (
 	"strconv"
 	"testing"
 
-	"energygen/internal/scene"
 	"energygen/internal/solver"
+	"energygen/views/fieldmap/scene"
 )
 
 // statement is the problem's table, by orientation and by the signs of x and y

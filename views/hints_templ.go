@@ -10,9 +10,9 @@ import "github.com/a-h/templ"
 import templruntime "github.com/a-h/templ/runtime"
 
 import (
-	"energygen/internal/generate"
-	"energygen/internal/scene"
 	"energygen/internal/solver"
+	"energygen/internal/solver/generate"
+	"energygen/views/fieldmap/scene"
 )
 
 // Example is the instance that the lesson works through. No single turn gains

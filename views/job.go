@@ -5,7 +5,7 @@ import (
 	"net/url"
 
 	"energygen/internal/english"
-	"energygen/internal/mistakes"
+	"energygen/internal/judge/mistakes"
 	"energygen/internal/solver"
 	"energygen/internal/store"
 )

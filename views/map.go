@@ -9,8 +9,8 @@ import (
 	"github.com/a-h/templ"
 
 	"energygen/internal/english"
-	"energygen/internal/scene"
 	"energygen/internal/solver"
+	"energygen/views/fieldmap/scene"
 )
 
 // Map is one drawing of a field.

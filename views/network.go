@@ -7,8 +7,8 @@ import (
 
 	"github.com/a-h/templ"
 
-	"energygen/internal/cuts"
-	"energygen/internal/diagram"
+	"energygen/internal/solver/textbook"
+	"energygen/views/lesson/diagram"
 )
 
 // A pen draws one kind of arc. Its colour is for white paper, so that a drawing
@@ -81,16 +81,16 @@ func (n Network) outlineWeight(p pen) float64 {
 	return 0.6
 }
 
-func (n Network) pathArcs() []cuts.Arc {
+func (n Network) pathArcs() []textbook.Arc {
 	if path := n.path(); path != nil {
 		return path.Arcs()
 	}
 	return nil
 }
 
-func (n Network) penFor(arc cuts.Arc) pen {
+func (n Network) penFor(arc textbook.Arc) pen {
 	switch {
-	case slices.ContainsFunc(n.undoings, func(u cuts.Undoing) bool { return u.Arc == arc }):
+	case slices.ContainsFunc(n.undoings, func(u textbook.Undoing) bool { return u.Arc == arc }):
 		return reversePen
 	case slices.Contains(n.pathArcs(), arc):
 		return pathPen
@@ -132,7 +132,7 @@ func (n Network) sourceRegion() string {
 
 // nodes lists the source, the towers and the sink.
 func (n Network) nodes() []int {
-	return slices.Concat([]int{cuts.Source}, slices.Collect(cuts.All(n.Towers).Each), []int{cuts.Sink})
+	return slices.Concat([]int{textbook.Source}, slices.Collect(textbook.All(n.Towers).Each), []int{textbook.Sink})
 }
 
 // The table of flows stands under a drawing whose pairs' edges have no labels.

@@ -12,8 +12,8 @@ import templruntime "github.com/a-h/templ/runtime"
 import (
 	"fmt"
 
-	"energygen/internal/cuts"
-	"energygen/internal/diagram"
+	"energygen/internal/solver/textbook"
+	"energygen/views/lesson/diagram"
 )
 
 const quiet = "#59636d"
@@ -648,7 +648,7 @@ func networkNode(n Network, node int) templ.Component {
 		ctx = templ.InitializeContext(ctx)
 		ctx = templ.ClearChildren(ctx)
 		radius, fontSize := n.Radius, min(15, 1.1*n.Radius)
-		if node == cuts.Source || node == cuts.Sink {
+		if node == textbook.Source || node == textbook.Sink {
 			radius, fontSize = diagram.TerminalRadius, 18
 		}
 		templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 45, "<g transform=\"")
@@ -1020,7 +1020,7 @@ func flowTable(n Network) templ.Component {
 				return templ_7745c5c3_Err
 			}
 			for to := range n.Arcs[from].Each {
-				arc := cuts.Arc{From: from, To: to}
+				arc := textbook.Arc{From: from, To: to}
 				templ_7745c5c3_Err = arcNumber(n.penFor(arc), column*float64(to+1), fmt.Sprint(n.flow.On(arc))).Render(ctx, templ_7745c5c3_Buffer)
 				if templ_7745c5c3_Err != nil {
 					return templ_7745c5c3_Err

@@ -7,7 +7,7 @@ import (
 	"net/url"
 	"strconv"
 
-	"energygen/internal/scene"
+	"energygen/views/fieldmap/scene"
 )
 
 // A Place is where the reader is within a result. It lives in the page's address,

@@ -5,8 +5,8 @@ import (
 	"strings"
 	"testing"
 
-	"energygen/internal/generate"
 	"energygen/internal/solver"
+	"energygen/internal/solver/generate"
 	"energygen/internal/store"
 )
 

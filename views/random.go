@@ -6,7 +6,7 @@ import (
 	"strconv"
 	"strings"
 
-	"energygen/internal/generate"
+	"energygen/internal/solver/generate"
 )
 
 // Random is the form that makes random fields.

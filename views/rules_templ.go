@@ -12,9 +12,9 @@ import templruntime "github.com/a-h/templ/runtime"
 import (
 	"fmt"
 
-	"energygen/internal/generate"
-	"energygen/internal/scene"
 	"energygen/internal/solver"
+	"energygen/internal/solver/generate"
+	"energygen/views/fieldmap/scene"
 )
 
 // RulesPage states the problem. It gives away nothing of the solution.

@@ -7,9 +7,9 @@ import (
 	"github.com/a-h/templ"
 
 	"energygen/internal/english"
-	"energygen/internal/scene"
 	"energygen/internal/solver"
 	"energygen/internal/store"
+	"energygen/views/fieldmap/scene"
 )
 
 // A sheet is a map as a file, which must say what it shows wherever it ends up.

@@ -11,7 +11,7 @@ import (
 	"golang.org/x/image/font/opentype"
 	"golang.org/x/image/math/fixed"
 
-	"energygen/internal/scene"
+	"energygen/views/fieldmap/scene"
 )
 
 // PictureFile returns a scene's picture on white, with a legend and a caption

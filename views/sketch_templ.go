@@ -13,8 +13,8 @@ import (
 	"fmt"
 	"slices"
 
-	"energygen/internal/scene"
 	"energygen/internal/solver"
+	"energygen/views/fieldmap/scene"
 )
 
 // A sketch is a picture of a few towers for the rules and the lesson. It shows

@@ -13,8 +13,8 @@ import (
 	"fmt"
 	"math"
 
-	"energygen/internal/cuts"
 	"energygen/internal/english"
+	"energygen/internal/solver/textbook"
 )
 
 // A slide says where the parts of the two cuts' file stand.
@@ -223,7 +223,7 @@ func CutsSlide(c *Cuts) templ.Component {
 			return templ_7745c5c3_Err
 		}
 		var templ_7745c5c3_Var14 string
-		templ_7745c5c3_Var14, templ_7745c5c3_Err = templ.JoinStringErrs(cuts.Formula)
+		templ_7745c5c3_Var14, templ_7745c5c3_Err = templ.JoinStringErrs(textbook.Formula)
 		if templ_7745c5c3_Err != nil {
 			return templ.Error{Err: templ_7745c5c3_Err, FileName: `slide.templ`, Line: 55, Col: 25}
 		}

@@ -15,7 +15,7 @@ import (
 	"slices"
 
 	"energygen/internal/english"
-	"energygen/internal/mistakes"
+	"energygen/internal/judge/mistakes"
 	"energygen/internal/store"
 )
 

@@ -5,9 +5,9 @@ import (
 	"slices"
 
 	"energygen/internal/english"
-	"energygen/internal/mistakes"
+	"energygen/internal/format/testset"
+	"energygen/internal/judge/mistakes"
 	"energygen/internal/store"
-	"energygen/internal/testset"
 )
 
 // Upload is what an upload's page shows besides its jobs.

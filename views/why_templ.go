@@ -13,8 +13,8 @@ import (
 	"fmt"
 
 	"energygen/internal/english"
-	"energygen/internal/scene"
 	"energygen/internal/solver"
+	"energygen/views/fieldmap/scene"
 )
 
 // why explains the chosen tower, or invites the reader to choose one.

@@ -8,7 +8,7 @@ import (
 
 	"energygen/internal/english"
 	"energygen/internal/judge"
-	"energygen/internal/runner"
+	"energygen/internal/judge/runner"
 )
 
 // compileError is the verdict of a source file that could not be built.

@@ -9,8 +9,8 @@ import (
 	"slices"
 	"strings"
 
-	"energygen/internal/runner"
-	"energygen/internal/testset"
+	"energygen/internal/format/testset"
+	"energygen/internal/judge/runner"
 )
 
 // An entry is one program that the command line names.

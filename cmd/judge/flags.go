@@ -14,7 +14,7 @@ import (
 
 	"energygen/internal/english"
 	"energygen/internal/judge"
-	"energygen/internal/runner"
+	"energygen/internal/judge/runner"
 )
 
 const usage = `usage: judge [FLAGS] SOURCE...

@@ -18,7 +18,7 @@ import (
 
 	"energygen/internal/english"
 	"energygen/internal/judge"
-	"energygen/internal/runner"
+	"energygen/internal/judge/runner"
 )
 
 func main() {

@@ -8,10 +8,10 @@ import (
 	"strings"
 
 	"energygen/internal/english"
+	"energygen/internal/format/testset"
 	"energygen/internal/judge"
-	"energygen/internal/mistakes"
+	"energygen/internal/judge/mistakes"
 	"energygen/internal/solver"
-	"energygen/internal/testset"
 )
 
 // loadSet reads the tests of -set, and prints the faults of the set itself. No

@@ -11,7 +11,7 @@ import (
 
 	"energygen/internal/format"
 	"energygen/internal/judge"
-	"energygen/internal/runner"
+	"energygen/internal/judge/runner"
 )
 
 // A table lays out the marks for a terminal. Its widths are fixed beforehand, so

@@ -8,7 +8,7 @@ import (
 	"os"
 
 	"energygen/internal/format"
-	"energygen/internal/hugepage"
+	"energygen/internal/memory/hugepage"
 )
 
 // maxInput bounds the input's bytes, before and after unpacking. The largest

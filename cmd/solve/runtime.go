@@ -4,7 +4,7 @@ import (
 	"os"
 	"runtime/debug"
 
-	"energygen/internal/hugepage"
+	"energygen/internal/memory/hugepage"
 )
 
 // This file holds every setting of the Go runtime that the command changes.

@@ -13,8 +13,8 @@ import (
 	"syscall"
 	"testing"
 
-	"energygen/internal/generate"
 	"energygen/internal/harness"
+	"energygen/internal/solver/generate"
 )
 
 // onSmallDisk gives a test a machine whose database is on a file system of 12 MB.

@@ -20,9 +20,9 @@ import (
 	"syscall"
 	"time"
 
-	"energygen/internal/database"
 	"energygen/internal/jobs"
 	"energygen/internal/store"
+	"energygen/internal/store/sqlite"
 	"energygen/internal/web"
 )
 
@@ -70,7 +70,7 @@ func run(ctx context.Context, c config, stdout, stderr io.Writer) (err error) {
 	}
 	defer listener.Close()
 	db, err := store.Open(ctx, c.database)
-	if errors.Is(err, database.ErrInUse) || errors.Is(err, database.ErrForeign) || errors.Is(err, database.ErrNewer) {
+	if errors.Is(err, sqlite.ErrInUse) || errors.Is(err, sqlite.ErrForeign) || errors.Is(err, sqlite.ErrNewer) {
 		return fmt.Errorf("%w; -db chooses another file", err)
 	} else if err != nil {
 		return err

@@ -19,8 +19,8 @@ import (
 	"testing"
 	"time"
 
-	"energygen/internal/generate"
 	"energygen/internal/harness"
+	"energygen/internal/solver/generate"
 )
 
 // example returns the first block in a language under a heading of docs/running.md.

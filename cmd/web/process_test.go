@@ -18,9 +18,9 @@ import (
 	"testing"
 	"time"
 
-	"energygen/internal/generate"
 	"energygen/internal/harness"
 	"energygen/internal/solver"
+	"energygen/internal/solver/generate"
 	"energygen/internal/store"
 )
 

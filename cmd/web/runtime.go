@@ -3,8 +3,8 @@ package main
 import (
 	"runtime"
 
-	"energygen/internal/hugepage"
 	"energygen/internal/jobs"
+	"energygen/internal/memory/hugepage"
 )
 
 const (

@@ -5,7 +5,7 @@ import (
 	"math"
 	"strconv"
 
-	"energygen/internal/average"
+	"energygen/internal/solver/average"
 )
 
 // WriteAverage writes the average CSV: a row for each number of towers and each

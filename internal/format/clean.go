@@ -6,7 +6,7 @@ import (
 	"errors"
 	"runtime"
 
-	"energygen/internal/hugepage"
+	"energygen/internal/memory/hugepage"
 	"energygen/internal/parallel"
 	"energygen/internal/solver"
 )

@@ -3,7 +3,7 @@ package format
 import (
 	"math/bits"
 
-	"energygen/internal/hugepage"
+	"energygen/internal/memory/hugepage"
 	"energygen/internal/solver"
 )
 

@@ -9,8 +9,8 @@ import (
 	"testing"
 	"unicode/utf8"
 
-	"energygen/internal/generate"
 	"energygen/internal/solver"
+	"energygen/internal/solver/generate"
 )
 
 // readAny is Read without the fast path.

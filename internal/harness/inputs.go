@@ -7,8 +7,8 @@ import (
 	"io"
 
 	"energygen/internal/format"
-	"energygen/internal/generate"
 	"energygen/internal/solver"
+	"energygen/internal/solver/generate"
 )
 
 // Text returns an instance in the contest's format.

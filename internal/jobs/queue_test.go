@@ -12,10 +12,10 @@ import (
 	"sync"
 	"testing"
 
-	"energygen/internal/generate"
+	"energygen/internal/format/testset"
 	"energygen/internal/solver"
+	"energygen/internal/solver/generate"
 	"energygen/internal/store"
-	"energygen/internal/testset"
 )
 
 func must(t *testing.T, err error) {

@@ -3,10 +3,10 @@ package jobs
 import (
 	"context"
 
-	"energygen/internal/generate"
+	"energygen/internal/format/testset"
 	"energygen/internal/solver"
+	"energygen/internal/solver/generate"
 	"energygen/internal/store"
-	"energygen/internal/testset"
 )
 
 // SubmitSeries queues the random fields of a valid series as one upload. curve is

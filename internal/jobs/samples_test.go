@@ -4,7 +4,7 @@ import (
 	"database/sql"
 	"testing"
 
-	"energygen/internal/generate"
+	"energygen/internal/solver/generate"
 	"energygen/internal/store"
 )
 

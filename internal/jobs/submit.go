@@ -11,9 +11,9 @@ import (
 
 	"energygen/internal/english"
 	"energygen/internal/format"
+	"energygen/internal/format/testset"
 	"energygen/internal/solver"
 	"energygen/internal/store"
-	"energygen/internal/testset"
 )
 
 // A Submission is what someone sends in one request.

@@ -9,9 +9,9 @@ import (
 	"sync"
 	"time"
 
-	"energygen/internal/database"
 	"energygen/internal/solver"
 	"energygen/internal/store"
+	"energygen/internal/store/sqlite"
 )
 
 // retryDelay is the pause before a failed write is tried again.
@@ -175,7 +175,7 @@ func solveAndTrace(ctx context.Context, in *solver.Instance, options solver.Opti
 // or lock is not the result's doing, so it is returned, to be tried again.
 func (q *Queue) finish(ctx context.Context, results []store.Result) error {
 	err := q.store.Finish(ctx, results)
-	if failed, ok := errors.AsType[database.WriteError](err); err == nil || ctx.Err() != nil || ok && failed.Fault != database.Full {
+	if failed, ok := errors.AsType[sqlite.WriteError](err); err == nil || ctx.Err() != nil || ok && failed.Fault != sqlite.Full {
 		return err
 	}
 	if half := len(results) / 2; half > 0 {

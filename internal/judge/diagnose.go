@@ -4,9 +4,9 @@ import (
 	"context"
 	"slices"
 
-	"energygen/internal/generate"
-	"energygen/internal/mistakes"
+	"energygen/internal/judge/mistakes"
 	"energygen/internal/solver"
+	"energygen/internal/solver/generate"
 )
 
 const (

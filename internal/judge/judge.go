@@ -15,11 +15,11 @@ import (
 	"sync"
 	"time"
 
-	"energygen/internal/generate"
-	"energygen/internal/mistakes"
+	"energygen/internal/judge/mistakes"
+	"energygen/internal/judge/runner"
 	"energygen/internal/parallel"
-	"energygen/internal/runner"
 	"energygen/internal/solver"
+	"energygen/internal/solver/generate"
 )
 
 // Options set how a program is judged.

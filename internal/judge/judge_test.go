@@ -11,10 +11,10 @@ import (
 	"time"
 
 	"energygen/internal/format"
-	"energygen/internal/generate"
-	"energygen/internal/mistakes"
-	"energygen/internal/runner"
+	"energygen/internal/judge/mistakes"
+	"energygen/internal/judge/runner"
 	"energygen/internal/solver"
+	"energygen/internal/solver/generate"
 )
 
 // behaving returns a program that runs in this process. It refuses any input

@@ -6,8 +6,8 @@ import (
 	"slices"
 
 	"energygen/internal/english"
-	"energygen/internal/generate"
 	"energygen/internal/solver"
+	"energygen/internal/solver/generate"
 )
 
 // This file has the experiments in which all towers start the same way. Nothing

@@ -4,8 +4,8 @@ import (
 	"context"
 	"slices"
 
-	"energygen/internal/generate"
 	"energygen/internal/solver"
+	"energygen/internal/solver/generate"
 )
 
 // This file has the experiments in which one path carries the whole of a flow,

@@ -6,8 +6,8 @@ import (
 	"time"
 
 	"energygen/internal/english"
-	"energygen/internal/generate"
 	"energygen/internal/solver"
+	"energygen/internal/solver/generate"
 )
 
 // This file has the experiments that change only how large a case is.

@@ -3,7 +3,7 @@ package judge
 import (
 	"testing"
 
-	"energygen/internal/runner"
+	"energygen/internal/judge/runner"
 	"energygen/internal/solver"
 )
 

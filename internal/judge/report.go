@@ -10,10 +10,10 @@ import (
 	"unicode"
 	"unicode/utf8"
 
-	"energygen/internal/cuts"
 	"energygen/internal/english"
-	"energygen/internal/runner"
+	"energygen/internal/judge/runner"
 	"energygen/internal/solver"
+	"energygen/internal/solver/textbook"
 )
 
 // MostShown is the most towers of a failure that a report prints whole.
@@ -206,7 +206,7 @@ func (t *Trial) working() string {
 
 // sum gives the right answer as a solution by two minimum cuts computes it.
 func (t *Trial) sum() string {
-	return fmt.Sprintf("The right answer is %s, with M pairs:\n  %s\n%s\n", cuts.Formula, cuts.Solve(t.Instance).Sum(),
+	return fmt.Sprintf("The right answer is %s, with M pairs:\n  %s\n%s\n", textbook.Formula, textbook.Solve(t.Instance).Sum(),
 		"The first cut is for the bit that is 1 at 180 and 270, the second at 90 and 180.")
 }
 

@@ -4,10 +4,10 @@ import (
 	"context"
 	"slices"
 
-	"energygen/internal/generate"
+	"energygen/internal/judge/runner"
 	"energygen/internal/parallel"
-	"energygen/internal/runner"
 	"energygen/internal/solver"
+	"energygen/internal/solver/generate"
 )
 
 // sanitize runs the failure, if there is one, and the largest cases on the build

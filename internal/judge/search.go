@@ -6,9 +6,9 @@ import (
 	"slices"
 
 	"energygen/internal/english"
-	"energygen/internal/generate"
-	"energygen/internal/mistakes"
+	"energygen/internal/judge/mistakes"
 	"energygen/internal/solver"
+	"energygen/internal/solver/generate"
 )
 
 // smallTowers is the most towers of a small case: few enough to follow by hand,

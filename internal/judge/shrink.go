@@ -6,7 +6,7 @@ import (
 	"slices"
 
 	"energygen/internal/english"
-	"energygen/internal/mistakes"
+	"energygen/internal/judge/mistakes"
 	"energygen/internal/solver"
 )
 

@@ -5,8 +5,8 @@ import (
 	"math"
 	"slices"
 
-	"energygen/internal/generate"
 	"energygen/internal/solver"
+	"energygen/internal/solver/generate"
 )
 
 // A step proposes instances that may be smaller than one that fails, boldest

@@ -9,7 +9,7 @@ import (
 	"time"
 
 	"energygen/internal/format"
-	"energygen/internal/runner"
+	"energygen/internal/judge/runner"
 	"energygen/internal/solver"
 )
 

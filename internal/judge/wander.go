@@ -4,8 +4,8 @@ import (
 	"context"
 	"slices"
 
-	"energygen/internal/generate"
 	"energygen/internal/solver"
+	"energygen/internal/solver/generate"
 )
 
 // wander looks for a failure with fewer towers when no tower can simply go, and

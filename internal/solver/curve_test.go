@@ -12,8 +12,8 @@ import (
 	"slices"
 	"testing"
 
-	"energygen/internal/generate"
 	"energygen/internal/solver"
+	"energygen/internal/solver/generate"
 )
 
 func ExampleTrace() {

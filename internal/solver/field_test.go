@@ -7,8 +7,8 @@ import (
 	"reflect"
 	"testing"
 
-	"energygen/internal/generate"
 	"energygen/internal/solver"
+	"energygen/internal/solver/generate"
 )
 
 func ExampleField() {

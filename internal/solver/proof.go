@@ -6,7 +6,7 @@ import (
 	"fmt"
 	"sync"
 
-	"energygen/internal/hugepage"
+	"energygen/internal/memory/hugepage"
 	"energygen/internal/solver/flow"
 )
 

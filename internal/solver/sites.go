@@ -5,7 +5,7 @@ import (
 	"math"
 	"math/bits"
 
-	"energygen/internal/hugepage"
+	"energygen/internal/memory/hugepage"
 	"energygen/internal/parallel"
 )
 

@@ -5,7 +5,7 @@ import (
 	"context"
 	"runtime"
 
-	"energygen/internal/hugepage"
+	"energygen/internal/memory/hugepage"
 	"energygen/internal/parallel"
 	"energygen/internal/solver/flow"
 )

@@ -10,8 +10,8 @@ import (
 	"strings"
 	"testing"
 
-	"energygen/internal/generate"
 	"energygen/internal/solver"
+	"energygen/internal/solver/generate"
 )
 
 func ExampleSolve() {

@@ -3,7 +3,7 @@ package store
 import (
 	"context"
 
-	"energygen/internal/database"
+	"energygen/internal/store/sqlite"
 )
 
 // What a cancel and a retry set, and which jobs can be retried.
@@ -15,7 +15,7 @@ const (
 
 // Cancel ends a job that is queued or running, and returns it.
 func (s *Store) Cancel(ctx context.Context, id int64) (Job, error) {
-	return s.edit(ctx, id, func(tx *database.Tx, job Job) error {
+	return s.edit(ctx, id, func(tx *sqlite.Tx, job Job) error {
 		if job.State.Ended() {
 			return StateError{job, "only a queued or running job can be cancelled"}
 		}
@@ -26,7 +26,7 @@ func (s *Store) Cancel(ctx context.Context, id int64) (Job, error) {
 
 // Retry queues a failed or cancelled job again, with fresh attempts, and returns it.
 func (s *Store) Retry(ctx context.Context, id int64) (Job, error) {
-	return s.edit(ctx, id, func(tx *database.Tx, job Job) error {
+	return s.edit(ctx, id, func(tx *sqlite.Tx, job Job) error {
 		switch {
 		case job.State != Failed && job.State != Cancelled:
 			return StateError{job, "only a failed or cancelled job can be retried"}
@@ -41,8 +41,8 @@ func (s *Store) Retry(ctx context.Context, id int64) (Job, error) {
 }
 
 // edit moves a job to another state, and returns the job as that leaves it.
-func (s *Store) edit(ctx context.Context, id int64, move func(*database.Tx, Job) error) (job Job, err error) {
-	err = s.write(ctx, database.Updates, func(tx *database.Tx) error {
+func (s *Store) edit(ctx context.Context, id int64, move func(*sqlite.Tx, Job) error) (job Job, err error) {
+	err = s.write(ctx, sqlite.Updates, func(tx *sqlite.Tx) error {
 		if job, err = readJob(tx.Reader, id); err != nil {
 			return err
 		}
@@ -57,7 +57,7 @@ func (s *Store) edit(ctx context.Context, id int64, move func(*database.Tx, Job)
 
 // CancelUpload ends an upload's queued and running jobs, and returns how many.
 func (s *Store) CancelUpload(ctx context.Context, id int64) (jobs int, err error) {
-	err = s.write(ctx, database.Updates, func(tx *database.Tx) (err error) {
+	err = s.write(ctx, sqlite.Updates, func(tx *sqlite.Tx) (err error) {
 		jobs, err = s.changeJobs(tx, nowOver, `UPDATE jobs SET `+cancelled+` WHERE upload = ? AND finished_at IS NULL`, now(), id)
 		return err
 	})
@@ -66,7 +66,7 @@ func (s *Store) CancelUpload(ctx context.Context, id int64) (jobs int, err error
 
 // RetryUpload retries each of an upload's jobs that can be, and returns how many.
 func (s *Store) RetryUpload(ctx context.Context, id int64) (jobs int, err error) {
-	err = s.write(ctx, database.Updates, func(tx *database.Tx) (err error) {
+	err = s.write(ctx, sqlite.Updates, func(tx *sqlite.Tx) (err error) {
 		jobs, err = s.changeJobs(tx, nowQueued,
 			`UPDATE jobs INDEXED BY jobs_by_upload SET `+retried+` WHERE upload = ? AND `+retryable+` AND `+notDeleted, id)
 		if err != nil {

@@ -3,7 +3,7 @@ package store
 import (
 	"context"
 
-	"energygen/internal/database"
+	"energygen/internal/store/sqlite"
 )
 
 // notDeleted is the condition by which a query passes over the jobs of an upload
@@ -12,7 +12,7 @@ const notDeleted = `upload NOT IN deleted_uploads`
 
 // Delete removes a job with its data, and its upload if that is left empty.
 func (s *Store) Delete(ctx context.Context, id int64) error {
-	return s.write(ctx, database.Deletes, func(tx *database.Tx) error {
+	return s.write(ctx, sqlite.Deletes, func(tx *sqlite.Tx) error {
 		job, err := readJob(tx.Reader, id)
 		if err != nil {
 			return err
@@ -44,8 +44,8 @@ func (s *Store) DeleteUploads(ctx context.Context, ids []int64) (jobs int, err e
 
 func (s *Store) markDeleted(ctx context.Context, ids []int64) (int, error) {
 	var jobs []jobKey
-	err := s.write(ctx, database.Deletes, func(tx *database.Tx) (err error) {
-		jobs, err = database.Collect(tx.Reader, scanJobKey, `SELECT id, upload FROM jobs WHERE upload IN `+listed+` AND `+notDeleted, list(ids))
+	err := s.write(ctx, sqlite.Deletes, func(tx *sqlite.Tx) (err error) {
+		jobs, err = sqlite.Collect(tx.Reader, scanJobKey, `SELECT id, upload FROM jobs WHERE upload IN `+listed+` AND `+notDeleted, list(ids))
 		if err != nil {
 			return err
 		}
@@ -67,7 +67,7 @@ func (s *Store) removeDeleted(ctx context.Context) {
 		if err != nil { // which is sql.ErrNoRows once all are removed
 			return
 		}
-		err = s.write(ctx, database.Deletes, func(tx *database.Tx) error {
+		err = s.write(ctx, sqlite.Deletes, func(tx *sqlite.Tx) error {
 			err := tx.Exec(`DELETE FROM jobs WHERE id IN (SELECT id FROM jobs WHERE upload = ? LIMIT ?)`, upload, jobsPerRemoval)
 			if err != nil {
 				return err
@@ -80,6 +80,6 @@ func (s *Store) removeDeleted(ctx context.Context) {
 	}
 }
 
-func removeIfEmpty(tx *database.Tx, upload int64) error {
+func removeIfEmpty(tx *sqlite.Tx, upload int64) error {
 	return tx.Exec(`DELETE FROM uploads WHERE id = ?1 AND NOT EXISTS (SELECT 1 FROM jobs WHERE upload = ?1)`, upload)
 }

@@ -6,7 +6,7 @@ import (
 	"strings"
 	"testing"
 
-	"energygen/internal/database"
+	"energygen/internal/store/sqlite"
 )
 
 // threeUploads adds uploads 1 and 3, each too large to remove in one commit, and
@@ -92,8 +92,8 @@ func TestARefusedDeleteKeepsEveryUpload(t *testing.T) {
 func TestOnlyThoseWhoCanDeleteAreToldTo(t *testing.T) {
 	t.Parallel()
 	s := newStore(t)
-	for effect, advice := range map[database.Effect]string{database.Adds: "deleting jobs", database.Deletes: "1 MiB", database.Updates: "1 MiB"} {
-		err := s.write(t.Context(), effect, func(*database.Tx) error { return database.WriteError{Fault: database.Full} })
+	for effect, advice := range map[sqlite.Effect]string{sqlite.Adds: "deleting jobs", sqlite.Deletes: "1 MiB", sqlite.Updates: "1 MiB"} {
+		err := s.write(t.Context(), effect, func(*sqlite.Tx) error { return sqlite.WriteError{Fault: sqlite.Full} })
 		if _, rest, _ := strings.Cut(err.Error(), "the disk may be full"); !strings.Contains(rest, advice) {
 			t.Errorf("got %v, want the advice %q", err, advice)
 		}

@@ -7,7 +7,7 @@ import (
 
 	"golang.org/x/text/cases"
 	"golang.org/x/text/unicode/norm"
-	"modernc.org/sqlite"
+	modernc "modernc.org/sqlite"
 )
 
 // fold returns the form in which names are searched: one for every letter case,
@@ -22,7 +22,7 @@ func fold(name string) string {
 
 // Migrations call it on the names that are already stored.
 func init() {
-	sqlite.MustRegisterDeterministicScalarFunction("fold", 1, func(_ *sqlite.FunctionContext, args []driver.Value) (driver.Value, error) {
+	modernc.MustRegisterDeterministicScalarFunction("fold", 1, func(_ *modernc.FunctionContext, args []driver.Value) (driver.Value, error) {
 		name, _ := args[0].(string)
 		return fold(name), nil
 	})

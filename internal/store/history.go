@@ -10,7 +10,7 @@ import (
 	"slices"
 	"strings"
 
-	"energygen/internal/database"
+	"energygen/internal/store/sqlite"
 )
 
 // A Filter chooses jobs from the history. Each part at its zero value allows all.
@@ -89,7 +89,7 @@ func (f Filter) clauses() string {
 func (s *Store) History(ctx context.Context, f Filter, order Order, limit int) (Page, error) {
 	// SQLite prepares a statement again whenever a bare LIMIT :limit gets a new
 	// value. Writing it as a sum avoids that.
-	jobs, err := database.Collect(s.db.Read(ctx), scanJob, selectJobs+f.clauses()+` ORDER BY id `+string(order)+` LIMIT :limit + 1`,
+	jobs, err := sqlite.Collect(s.db.Read(ctx), scanJob, selectJobs+f.clauses()+` ORDER BY id `+string(order)+` LIMIT :limit + 1`,
 		sql.Named("name", fold(f.Name)), sql.Named("folder", f.Folder), sql.Named("state", f.State), sql.Named("upload", f.Upload),
 		sql.Named("program", f.Program), sql.Named("after", f.After), sql.Named("before", cmp.Or(f.Before, math.MaxInt64)), sql.Named("limit", limit))
 	if err != nil {
@@ -136,7 +136,7 @@ type Overview struct {
 
 // Overview returns up to limit uploads, newest first. before is as in Filter.
 func (s *Store) Overview(ctx context.Context, before int64, limit int) (Overview, error) {
-	firsts, err := database.Collect(s.db.Read(ctx), scanJob, selectJobs+`WHERE id IN (
+	firsts, err := sqlite.Collect(s.db.Read(ctx), scanJob, selectJobs+`WHERE id IN (
 			SELECT (SELECT min(id) FROM jobs WHERE upload = uploads.id) FROM uploads
 			WHERE id <= (SELECT upload FROM jobs WHERE id < ? ORDER BY id DESC LIMIT 1) AND id NOT IN deleted_uploads
 			ORDER BY id DESC LIMIT ? + 1)

@@ -7,10 +7,10 @@ import (
 	"fmt"
 	"time"
 
-	"energygen/internal/database"
 	"energygen/internal/format"
-	"energygen/internal/generate"
 	"energygen/internal/solver"
+	"energygen/internal/solver/generate"
+	"energygen/internal/store/sqlite"
 )
 
 // A State is where a job stands. docs/queue.md draws the moves between them.
@@ -137,8 +137,8 @@ func (s *Store) Job(ctx context.Context, id int64) (Job, error) {
 	return readJob(s.db.Read(ctx), id)
 }
 
-func readJob(r database.Reader, id int64) (Job, error) {
-	jobs, err := database.Collect(r, scanJob, selectJobs+`WHERE id = ? AND `+notDeleted, id)
+func readJob(r sqlite.Reader, id int64) (Job, error) {
+	jobs, err := sqlite.Collect(r, scanJob, selectJobs+`WHERE id = ? AND `+notDeleted, id)
 	if err != nil {
 		return Job{}, fmt.Errorf("store: read job %d: %w", id, err)
 	}

@@ -5,7 +5,7 @@ import (
 	"database/sql"
 	"sync"
 
-	"energygen/internal/database"
+	"energygen/internal/store/sqlite"
 )
 
 // pendingJobs lists the jobs that are queued or running, as of the last commit.
@@ -74,8 +74,8 @@ const (
 // changeJobs runs an UPDATE or a DELETE that queues jobs, or else ends or deletes
 // them. It keeps what the store holds in memory in step, and returns how many
 // jobs there were.
-func (s *Store) changeJobs(tx *database.Tx, pending bool, statement string, args ...any) (int, error) {
-	jobs, err := database.Collect(tx.Reader, scanJobKey, statement+` RETURNING id, upload`, args...)
+func (s *Store) changeJobs(tx *sqlite.Tx, pending bool, statement string, args ...any) (int, error) {
+	jobs, err := sqlite.Collect(tx.Reader, scanJobKey, statement+` RETURNING id, upload`, args...)
 	s.record(tx, pending, jobs...)
 	return len(jobs), err
 }
@@ -87,7 +87,7 @@ func scanJobKey(rows *sql.Rows) (job jobKey, err error) {
 
 // record is the second half of changeJobs, for a caller that knows its jobs. If the
 // transaction commits, it updates the pending jobs and outdates their uploads' summaries.
-func (s *Store) record(tx *database.Tx, pending bool, jobs ...jobKey) {
+func (s *Store) record(tx *sqlite.Tx, pending bool, jobs ...jobKey) {
 	if pending {
 		s.pending.uncommitted += len(jobs)
 	}

@@ -7,8 +7,8 @@ import (
 	"maps"
 	"slices"
 
-	"energygen/internal/database"
-	"energygen/internal/testset"
+	"energygen/internal/format/testset"
+	"energygen/internal/store/sqlite"
 )
 
 // Outputs are what programs printed for one test, by the programs' names. A nil
@@ -69,7 +69,7 @@ func (s *Store) programs(ctx context.Context, upload int64) ([]Program, error) {
 		err = rows.Scan(&p.Name, &p.Given, &p.Match, &p.Mismatch)
 		return p, err
 	}
-	programs, err := database.Collect(s.db.Read(ctx), scan, `SELECT key, count(*),
+	programs, err := sqlite.Collect(s.db.Read(ctx), scan, `SELECT key, count(*),
 		count(*) FILTER (WHERE `+programMatches+`), count(*) FILTER (WHERE `+programMismatches+`)
 		FROM jobs, json_each(outputs) WHERE upload = ? AND `+notDeleted+` GROUP BY key`, upload)
 	slices.SortFunc(programs, func(a, b Program) int { return testset.CompareNames(a.Name, b.Name) })

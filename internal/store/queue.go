@@ -5,9 +5,9 @@ import (
 	"fmt"
 	"time"
 
-	"energygen/internal/database"
-	"energygen/internal/generate"
 	"energygen/internal/solver"
+	"energygen/internal/solver/generate"
+	"energygen/internal/store/sqlite"
 )
 
 // MaxAttempts is how many crashes a job may be caught in before it fails.
@@ -48,7 +48,7 @@ func (t *Task) Instance() (*solver.Instance, error) {
 //
 // The commit is not synced. If the power fails, the jobs are just queued as before.
 func (s *Store) Claim(ctx context.Context, c Claim) (tasks []Task, more bool, err error) {
-	err = s.write(ctx, database.UpdatesUnsynced, func(tx *database.Tx) error {
+	err = s.write(ctx, sqlite.UpdatesUnsynced, func(tx *sqlite.Tx) error {
 		if tasks, more, err = oldest(tx, c); err != nil || len(tasks) == 0 {
 			return err
 		}
@@ -72,7 +72,7 @@ func (s *Store) Claim(ctx context.Context, c Claim) (tasks []Task, more bool, er
 	return tasks, more, nil
 }
 
-func oldest(tx *database.Tx, c Claim) (tasks []Task, more bool, err error) {
+func oldest(tx *sqlite.Tx, c Claim) (tasks []Task, more bool, err error) {
 	from, which := `jobs INDEXED BY jobs_waiting JOIN instances ON job = id WHERE state = 'queued' AND lane = ?`, c.Lane
 	if c.LastAttempt {
 		from, which = `jobs JOIN instances ON job = id WHERE state = 'queued' AND attempts >= ?`, MaxAttempts-1
@@ -104,16 +104,16 @@ type Result struct {
 // Finish stores results, all or none. It passes over a job that is no longer
 // running: whoever cancelled or deleted it came first.
 func (s *Store) Finish(ctx context.Context, results []Result) error {
-	effect, encoded := database.Updates, make([]resultBlobs, len(results))
+	effect, encoded := sqlite.Updates, make([]resultBlobs, len(results))
 	for i, r := range results {
 		if r.Solution != nil {
-			effect, encoded[i].outcomes = database.Adds, encodeOutcomes(r.Solution.Towers)
+			effect, encoded[i].outcomes = sqlite.Adds, encodeOutcomes(r.Solution.Towers)
 		}
 		if r.Curve != nil {
 			encoded[i].curve = encodeCurve(r.Curve)
 		}
 	}
-	return s.write(ctx, effect, func(tx *database.Tx) error {
+	return s.write(ctx, effect, func(tx *sqlite.Tx) error {
 		for i, r := range results {
 			if err := s.finish(tx, r, encoded[i]); err != nil {
 				return fmt.Errorf("finish job %d: %w", r.ID, err)
@@ -126,7 +126,7 @@ func (s *Store) Finish(ctx context.Context, results []Result) error {
 // resultBlobs are encoded before the writer's turn.
 type resultBlobs struct{ outcomes, curve []byte }
 
-func (s *Store) finish(tx *database.Tx, r Result, blobs resultBlobs) error {
+func (s *Store) finish(tx *sqlite.Tx, r Result, blobs resultBlobs) error {
 	sol, state, energy := new(solver.Solution), Failed, (*int64)(nil)
 	if r.Solution != nil {
 		sol, state, energy = r.Solution, Done, &r.Solution.Energy
@@ -157,7 +157,7 @@ func (s *Store) finish(tx *database.Tx, r Result, blobs resultBlobs) error {
 // or fails those that have used up their attempts. It returns how many of each.
 func (s *Store) Recover(ctx context.Context) (queued, failed int64, err error) {
 	reason := fmt.Sprintf("the server crashed or was killed %d times while this job was running; it may need more memory than there is", MaxAttempts)
-	err = s.write(ctx, database.Updates, func(tx *database.Tx) error {
+	err = s.write(ctx, sqlite.Updates, func(tx *sqlite.Tx) error {
 		ended, err := s.changeJobs(tx, nowOver, `UPDATE jobs SET state = 'failed', error = ?, finished_at = ?
 			WHERE state = 'running' AND attempts >= ?`, reason, now(), MaxAttempts)
 		if err != nil {
@@ -177,14 +177,14 @@ func (s *Store) HandBack(ctx context.Context) error {
 	if n, err := s.db.Read(ctx).Number(`SELECT count(*) FROM jobs WHERE state = 'running'`); n == 0 {
 		return err // without asking for a lock that another program may hold
 	}
-	return s.write(ctx, database.Updates, func(tx *database.Tx) error {
+	return s.write(ctx, sqlite.Updates, func(tx *sqlite.Tx) error {
 		return tx.Exec(`UPDATE jobs SET ` + notStarted + ` WHERE state = 'running'`)
 	})
 }
 
 // Move queues a running job in another lane, as if it had not been started.
 func (s *Store) Move(ctx context.Context, id int64, lane int) error {
-	return s.write(ctx, database.Updates, func(tx *database.Tx) error {
+	return s.write(ctx, sqlite.Updates, func(tx *sqlite.Tx) error {
 		return tx.Exec(`UPDATE jobs SET `+notStarted+`, lane = ? WHERE id = ? AND state = 'running'`, lane, id)
 	})
 }

@@ -1,5 +1,5 @@
 // Package store keeps uploads, jobs and their results. It holds every query of the
-// program; package database looks after the file that they run on.
+// program; package sqlite looks after the file that they run on.
 package store
 
 import (
@@ -8,21 +8,21 @@ import (
 	"errors"
 	"fmt"
 
-	"energygen/internal/cache"
-	"energygen/internal/database"
+	"energygen/internal/memory/cache"
+	"energygen/internal/store/sqlite"
 	"energygen/migrations"
 )
 
 // A Store is an open database. It is safe for concurrent use.
 type Store struct {
-	db        *database.DB
+	db        *sqlite.DB
 	pending   pendingJobs
 	summaries summaries
 }
 
 // Open opens the database at path, creating or migrating it as needed.
 func Open(ctx context.Context, path string) (*Store, error) {
-	db, err := database.Open(ctx, path, migrations.Files)
+	db, err := sqlite.Open(ctx, path, migrations.Files)
 	if err != nil {
 		return nil, adviseOnFullDisk(err, freeSomeDisk)
 	}
@@ -48,19 +48,19 @@ func (s *Store) Ping(ctx context.Context) error {
 }
 
 // write is the database's Write, with advice on what to do about a full disk.
-func (s *Store) write(ctx context.Context, effect database.Effect, apply func(*database.Tx) error) error {
+func (s *Store) write(ctx context.Context, effect sqlite.Effect, apply func(*sqlite.Tx) error) error {
 	err := s.db.Write(ctx, effect, apply)
-	if effect == database.Adds {
+	if effect == sqlite.Adds {
 		return adviseOnFullDisk(err, "deleting jobs makes room")
 	}
 	return adviseOnFullDisk(err, freeSomeDisk)
 }
 
 // freeSomeDisk is the advice when there is no room even to start, or to delete a job.
-var freeSomeDisk = fmt.Sprintf("this needs at least %d MiB of free disk, so remove other files and try again", database.Margin>>20)
+var freeSomeDisk = fmt.Sprintf("this needs at least %d MiB of free disk, so remove other files and try again", sqlite.Margin>>20)
 
 func adviseOnFullDisk(err error, advice string) error {
-	if database.HasFault(err, database.Full) {
+	if sqlite.HasFault(err, sqlite.Full) {
 		return fmt.Errorf("%w; %s", err, advice)
 	}
 	return err

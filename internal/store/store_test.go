@@ -10,9 +10,9 @@ import (
 	"strings"
 	"testing"
 
-	"energygen/internal/database"
-	"energygen/internal/generate"
 	"energygen/internal/solver"
+	"energygen/internal/solver/generate"
+	"energygen/internal/store/sqlite"
 )
 
 func must(t *testing.T, err error) {
@@ -72,7 +72,7 @@ func finish(t *testing.T, s *Store) *solver.Solution {
 // count asks the connection that writes.
 func count(t *testing.T, s *Store, query string) (n int64) {
 	t.Helper()
-	must(t, s.write(t.Context(), database.Updates, func(tx *database.Tx) (err error) {
+	must(t, s.write(t.Context(), sqlite.Updates, func(tx *sqlite.Tx) (err error) {
 		n, err = tx.Number(query)
 		return err
 	}))
@@ -82,7 +82,7 @@ func count(t *testing.T, s *Store, query string) (n int64) {
 // execute changes the database behind the store's back.
 func execute(t *testing.T, s *Store, statement string, args ...any) {
 	t.Helper()
-	must(t, s.write(t.Context(), database.Updates, func(tx *database.Tx) error { return tx.Exec(statement, args...) }))
+	must(t, s.write(t.Context(), sqlite.Updates, func(tx *sqlite.Tx) error { return tx.Exec(statement, args...) }))
 }
 
 var small = generate.Field(5, 3, 1)

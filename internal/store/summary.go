@@ -11,9 +11,9 @@ import (
 	"strings"
 	"sync/atomic"
 
-	"energygen/internal/cache"
-	"energygen/internal/database"
+	"energygen/internal/memory/cache"
 	"energygen/internal/solver"
+	"energygen/internal/store/sqlite"
 )
 
 // A Summary is an upload, and how its jobs stand. Its slices may be shared, so
@@ -141,7 +141,7 @@ func (s *Store) summarise(ctx context.Context, id int64) (Summary, error) {
 	if err != nil {
 		return summary, err
 	}
-	folders, err := database.Collect(s.db.Read(ctx), scanFolder, selectFolders, id)
+	folders, err := sqlite.Collect(s.db.Read(ctx), scanFolder, selectFolders, id)
 	if len(folders) == 0 {
 		return summary, cmp.Or(err, sql.ErrNoRows)
 	}

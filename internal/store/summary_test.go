@@ -6,8 +6,8 @@ import (
 	"slices"
 	"testing"
 
-	"energygen/internal/generate"
 	"energygen/internal/solver"
+	"energygen/internal/solver/generate"
 )
 
 func TestManyFoldersAreCountedWithTheirParents(t *testing.T) {

@@ -6,11 +6,11 @@ import (
 	"encoding/json"
 	"errors"
 
-	"energygen/internal/database"
 	"energygen/internal/english"
 	"energygen/internal/format"
-	"energygen/internal/generate"
 	"energygen/internal/solver"
+	"energygen/internal/solver/generate"
+	"energygen/internal/store/sqlite"
 )
 
 // MaxWaiting is the most jobs that may be queued at once.
@@ -59,7 +59,7 @@ func (s *Store) Add(ctx context.Context, upload Upload, jobs []NewJob) (uploadID
 	for i, job := range jobs {
 		rows[i] = job.row()
 	}
-	err = s.write(ctx, database.Adds, func(tx *database.Tx) error {
+	err = s.write(ctx, sqlite.Adds, func(tx *sqlite.Tx) error {
 		if err := s.checkQueueLimit(tx, len(jobs)); err != nil {
 			return err
 		}
@@ -96,7 +96,7 @@ func (job NewJob) row() newRow {
 	return newRow{job, fold(job.Name), shapeOf(job.Instance), encodeTowers(job.Instance.Towers)}
 }
 
-func (s *Store) addJob(tx *database.Tx, upload int64, row newRow, created int64) (int64, error) {
+func (s *Store) addJob(tx *sqlite.Tx, upload int64, row newRow, created int64) (int64, error) {
 	state, finished := Queued, (*int64)(nil)
 	if row.Error != "" {
 		state, finished = Failed, &created
@@ -117,7 +117,7 @@ func (s *Store) addJob(tx *database.Tx, upload int64, row newRow, created int64)
 
 // checkQueueLimit returns ErrQueueFull unless that many more jobs may wait. It counts
 // the waiting jobs only if the pending ones leave any doubt.
-func (s *Store) checkQueueLimit(tx *database.Tx, more int) error {
+func (s *Store) checkQueueLimit(tx *sqlite.Tx, more int) error {
 	if s.pending.atMost()+more <= MaxWaiting {
 		return nil
 	}

@@ -8,9 +8,9 @@ import (
 
 	"github.com/labstack/echo/v4"
 
-	"energygen/internal/average"
 	"energygen/internal/english"
 	"energygen/internal/format"
+	"energygen/internal/solver/average"
 	"energygen/internal/store"
 	"energygen/views"
 )

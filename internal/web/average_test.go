@@ -11,10 +11,10 @@ import (
 	"strings"
 	"testing"
 
-	"energygen/internal/average"
-	"energygen/internal/generate"
 	"energygen/internal/harness"
 	"energygen/internal/solver"
+	"energygen/internal/solver/average"
+	"energygen/internal/solver/generate"
 	"energygen/internal/store"
 )
 

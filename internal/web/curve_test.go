@@ -13,8 +13,8 @@ import (
 	"github.com/chromedp/chromedp/kb"
 
 	"energygen/internal/english"
-	"energygen/internal/generate"
 	"energygen/internal/harness"
+	"energygen/internal/solver/generate"
 )
 
 func TestASmallJobHasItsCurve(t *testing.T) {

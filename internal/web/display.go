@@ -7,12 +7,12 @@ import (
 
 	"github.com/labstack/echo/v4"
 
-	"energygen/internal/cache"
 	"energygen/internal/english"
-	"energygen/internal/scene"
+	"energygen/internal/memory/cache"
 	"energygen/internal/solver"
 	"energygen/internal/store"
 	"energygen/views"
+	"energygen/views/fieldmap/scene"
 )
 
 // A display is a solved job at a reader's place: all that its page and its map are drawn from.

@@ -9,11 +9,11 @@ import (
 
 	"github.com/labstack/echo/v4"
 
-	"energygen/internal/average"
-	"energygen/internal/database"
+	"energygen/internal/format/testset"
 	"energygen/internal/jobs"
+	"energygen/internal/solver/average"
 	"energygen/internal/store"
-	"energygen/internal/testset"
+	"energygen/internal/store/sqlite"
 	"energygen/views"
 )
 
@@ -43,7 +43,7 @@ func explain(err error) (status int, message string) {
 		status = http.StatusNotFound
 	case is[store.StateError](err), errors.Is(err, average.ErrTooManySizes):
 		status = http.StatusConflict
-	case is[database.WriteError](err):
+	case is[sqlite.WriteError](err):
 		status = http.StatusInsufficientStorage
 	case errors.Is(err, store.ErrQueueFull):
 		status = http.StatusTooManyRequests

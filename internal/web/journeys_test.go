@@ -11,8 +11,8 @@ import (
 	"github.com/chromedp/chromedp"
 	"github.com/chromedp/chromedp/kb"
 
-	"energygen/internal/generate"
 	"energygen/internal/harness"
+	"energygen/internal/solver/generate"
 )
 
 // drawn is true once the script has fitted the map to the screen, and it is at rest.

@@ -8,9 +8,9 @@ import (
 
 	"github.com/labstack/echo/v4"
 
-	"energygen/internal/cuts"
 	"energygen/internal/format"
 	"energygen/internal/solver"
+	"energygen/internal/solver/textbook"
 	"energygen/internal/store"
 	"energygen/views"
 )
@@ -30,7 +30,7 @@ func showHints(c echo.Context) error {
 	if err != nil {
 		return err
 	}
-	example, err := views.NewCuts(cuts.Solve(views.Example), "/hints", "", c.QueryParams())
+	example, err := views.NewCuts(textbook.Solve(views.Example), "/hints", "", c.QueryParams())
 	if err != nil {
 		return err
 	}
@@ -77,8 +77,8 @@ func (s *server) cutsSVG(c echo.Context, job store.Job) error {
 
 // checkCuts returns a store.StateError unless we can show a job's cuts.
 func checkCuts(job store.Job) error {
-	if job.Towers > cuts.MaxTowers {
-		return store.StateError{Job: job, Rule: fmt.Sprintf("the cuts are shown only for a job of up to %d towers", cuts.MaxTowers)}
+	if job.Towers > textbook.MaxTowers {
+		return store.StateError{Job: job, Rule: fmt.Sprintf("the cuts are shown only for a job of up to %d towers", textbook.MaxTowers)}
 	}
 	return job.CheckResult()
 }
@@ -94,12 +94,12 @@ func (s *server) cutsAsAsked(c echo.Context, job store.Job) (*views.Cuts, error)
 }
 
 // working returns the flows and cuts that lead to a job's own orientations. The job must pass checkCuts.
-func (s *server) working(ctx context.Context, job store.Job) (*cuts.Working, error) {
+func (s *server) working(ctx context.Context, job store.Job) (*textbook.Working, error) {
 	solved, err := s.loadSolved(ctx, job)
 	if err != nil {
 		return nil, err
 	}
-	working := cuts.Solve(solved.Instance)
+	working := textbook.Solve(solved.Instance)
 	working.Follow(solved.Outcomes)
 	return working, nil
 }

@@ -6,10 +6,10 @@ import (
 	"strings"
 	"testing"
 
-	"energygen/internal/cuts"
-	"energygen/internal/generate"
 	"energygen/internal/harness"
-	"energygen/internal/mistakes"
+	"energygen/internal/judge/mistakes"
+	"energygen/internal/solver/generate"
+	"energygen/internal/solver/textbook"
 	"energygen/views"
 )
 
@@ -29,7 +29,7 @@ func TestASmallJobShowsItsCuts(t *testing.T) {
 func TestOnlyASmallJobThatIsDoneHasCuts(t *testing.T) {
 	t.Parallel()
 	a := newIdleApp(t, Config{})
-	for _, towers := range []int{cuts.MaxTowers, cuts.MaxTowers + 1} {
+	for _, towers := range []int{textbook.MaxTowers, textbook.MaxTowers + 1} {
 		a.post("/api/jobs", string(harness.Text(generate.Field(towers, 8, 1)))).is(http.StatusAccepted)
 	}
 	a.get("/api/jobs/1").is(http.StatusOK, `"cuts":null`)

@@ -13,11 +13,11 @@ import (
 	"testing"
 	"time"
 
-	"energygen/internal/database"
-	"energygen/internal/generate"
+	"energygen/internal/format/testset"
 	"energygen/internal/harness"
+	"energygen/internal/solver/generate"
 	"energygen/internal/store"
-	"energygen/internal/testset"
+	"energygen/internal/store/sqlite"
 )
 
 // send writes the start of a request to a connection of its own.
@@ -73,7 +73,7 @@ func TestEachLimitIsNamed(t *testing.T) {
 		t.Errorf("temporary files: %v, %v", left, err)
 	}
 
-	for err, want := range map[error]int{store.ErrQueueFull: http.StatusTooManyRequests, database.WriteError{Cause: io.EOF}: http.StatusInsufficientStorage} {
+	for err, want := range map[error]int{store.ErrQueueFull: http.StatusTooManyRequests, sqlite.WriteError{Cause: io.EOF}: http.StatusInsufficientStorage} {
 		if status, message := explain(err); status != want || message != err.Error() {
 			t.Errorf("%v: got %d %q", err, status, message)
 		}

@@ -7,7 +7,7 @@ import (
 	"github.com/chromedp/chromedp"
 	"github.com/chromedp/chromedp/kb"
 
-	"energygen/internal/mistakes"
+	"energygen/internal/judge/mistakes"
 )
 
 // Each of these takes one kind of user from the front page to what they came for.

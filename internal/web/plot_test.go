@@ -14,8 +14,8 @@ import (
 	"github.com/chromedp/chromedp"
 	"github.com/chromedp/chromedp/kb"
 
-	"energygen/internal/scene"
 	"energygen/views"
+	"energygen/views/fieldmap/scene"
 )
 
 // lattice makes job 1, which has a curve of many pieces and is drawn as a picture.

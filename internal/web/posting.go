@@ -15,7 +15,7 @@ import (
 	"github.com/labstack/echo/v4"
 
 	"energygen/internal/english"
-	"energygen/internal/testset"
+	"energygen/internal/format/testset"
 )
 
 // A posting is the inputs and files of a request that submits instances.

@@ -7,8 +7,8 @@ import (
 
 	"github.com/labstack/echo/v4"
 
-	"energygen/internal/mistakes"
-	"energygen/internal/testset"
+	"energygen/internal/format/testset"
+	"energygen/internal/judge/mistakes"
 )
 
 //go:embed practice

@@ -6,7 +6,7 @@ import (
 	"strings"
 	"testing"
 
-	"energygen/internal/mistakes"
+	"energygen/internal/judge/mistakes"
 )
 
 func TestEachProgramIsCountedApart(t *testing.T) {

@@ -13,9 +13,9 @@ import (
 
 	"energygen/internal/english"
 	"energygen/internal/format"
-	"energygen/internal/generate"
 	"energygen/internal/jobs"
 	"energygen/internal/solver"
+	"energygen/internal/solver/generate"
 	"energygen/views"
 )
 

@@ -11,8 +11,8 @@ import (
 	"strings"
 	"testing"
 
-	"energygen/internal/generate"
 	"energygen/internal/harness"
+	"energygen/internal/solver/generate"
 )
 
 // made posts a query to /api/jobs/random, and returns the jobs of the reply.

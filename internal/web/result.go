@@ -4,9 +4,9 @@ import (
 	"slices"
 	"unsafe"
 
-	"energygen/internal/scene"
 	"energygen/internal/solver"
 	"energygen/views"
+	"energygen/views/fieldmap/scene"
 )
 
 // Sizes that keep a page small however large the job.

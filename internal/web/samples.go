@@ -5,7 +5,7 @@ import (
 	"strings"
 
 	"energygen/internal/format"
-	"energygen/internal/generate"
+	"energygen/internal/solver/generate"
 )
 
 // samples are the examples of the contest's statement, in its format.

@@ -13,9 +13,9 @@ import (
 	"github.com/labstack/echo/v4"
 	"golang.org/x/net/netutil"
 
-	"energygen/internal/cache"
-	"energygen/internal/derived"
 	"energygen/internal/jobs"
+	"energygen/internal/jobs/derived"
+	"energygen/internal/memory/cache"
 	"energygen/internal/store"
 	"energygen/views"
 )

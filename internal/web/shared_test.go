@@ -9,8 +9,8 @@ import (
 	"testing"
 	"time"
 
-	"energygen/internal/generate"
 	"energygen/internal/harness"
+	"energygen/internal/solver/generate"
 	"energygen/internal/store"
 	"energygen/views"
 )

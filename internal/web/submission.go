@@ -11,10 +11,10 @@ import (
 
 	"github.com/labstack/echo/v4"
 
-	"energygen/internal/archive"
 	"energygen/internal/format"
+	"energygen/internal/format/archive"
+	"energygen/internal/format/testset"
 	"energygen/internal/jobs"
-	"energygen/internal/testset"
 )
 
 // submit queues the instances of a posting.

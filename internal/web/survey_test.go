@@ -6,7 +6,7 @@ import (
 	"strings"
 	"testing"
 
-	"energygen/internal/mistakes"
+	"energygen/internal/judge/mistakes"
 )
 
 func (r surveyRecord) holes() (names []string) {

@@ -13,10 +13,10 @@ import (
 	"testing"
 
 	"energygen/internal/format"
-	"energygen/internal/generate"
 	"energygen/internal/harness"
-	"energygen/internal/mistakes"
+	"energygen/internal/judge/mistakes"
 	"energygen/internal/solver"
+	"energygen/internal/solver/generate"
 )
 
 func pack(files ...string) string { return string(harness.Zip(files...)) }

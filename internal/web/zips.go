@@ -9,10 +9,10 @@ import (
 	"github.com/labstack/echo/v4"
 
 	"energygen/internal/english"
-	"energygen/internal/mistakes"
+	"energygen/internal/format/testset"
+	"energygen/internal/judge/mistakes"
 	"energygen/internal/solver"
 	"energygen/internal/store"
-	"energygen/internal/testset"
 	"energygen/views"
 )
 

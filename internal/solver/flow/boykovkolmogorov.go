@@ -4,7 +4,7 @@ import (
 	"context"
 	"sync/atomic"
 
-	"energygen/internal/hugepage"
+	"energygen/internal/memory/hugepage"
 	"energygen/internal/parallel"
 )
 

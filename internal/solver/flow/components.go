@@ -3,7 +3,7 @@ package flow
 import (
 	"context"
 
-	"energygen/internal/hugepage"
+	"energygen/internal/memory/hugepage"
 )
 
 // NewUntangledGraph is NewGraph, but where large components are woven into one

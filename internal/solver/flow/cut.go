@@ -26,7 +26,7 @@ import (
 	"errors"
 	"math"
 
-	"energygen/internal/hugepage"
+	"energygen/internal/memory/hugepage"
 )
 
 // A Side is one side of a cut. It is also the sign of the excess on that side.

@@ -4,7 +4,7 @@ import (
 	"context"
 	"sort"
 
-	"energygen/internal/hugepage"
+	"energygen/internal/memory/hugepage"
 	"energygen/internal/parallel"
 )
 

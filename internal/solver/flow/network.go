@@ -3,7 +3,7 @@ package flow
 import (
 	"context"
 
-	"energygen/internal/hugepage"
+	"energygen/internal/memory/hugepage"
 )
 
 // An Amount is the flow on one arc.

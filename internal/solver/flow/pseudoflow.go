@@ -3,7 +3,7 @@ package flow
 import (
 	"context"
 
-	"energygen/internal/hugepage"
+	"energygen/internal/memory/hugepage"
 )
 
 // A pseudoflow runs the method of Hochbaum ("The Pseudoflow Algorithm: A New

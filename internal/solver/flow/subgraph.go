@@ -3,7 +3,7 @@ package flow
 import (
 	"math"
 
-	"energygen/internal/hugepage"
+	"energygen/internal/memory/hugepage"
 )
 
 // A Subgraph is the set of nodes that push-relabel works on, with their labels.

@@ -3,7 +3,7 @@ package flow
 import (
 	"context"
 
-	"energygen/internal/hugepage"
+	"energygen/internal/memory/hugepage"
 )
 
 // breakTies puts the free nodes of cut on a side, and marks them as tied.

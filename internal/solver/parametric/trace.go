@@ -3,7 +3,7 @@ package parametric
 import (
 	"context"
 
-	"energygen/internal/hugepage"
+	"energygen/internal/memory/hugepage"
 	"energygen/internal/solver/flow"
 )
 

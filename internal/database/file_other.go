@@ -1,8 +1,0 @@
-//go:build !linux
-
-package database
-
-import "os"
-
-// lockContent does nothing here, where a lock on the file would get in SQLite's way.
-func lockContent(*os.File) error { return nil }
