@@ -35,7 +35,7 @@ func (s *session) loadSet(ctx context.Context) error {
 			faults = append(faults, judge.Printable(test.Name)+": "+fault)
 		}
 		if usable {
-			s.Set = append(s.Set, judge.Test{Name: test.Name, Instance: test.Instance})
+			s.Set = append(s.Set, test)
 		}
 	}
 	if set.StrayAnswers > 0 {

@@ -7,7 +7,7 @@ import (
 	"io"
 	"os"
 
-	"energygen/internal/format"
+	"energygen/internal/format/archive"
 	"energygen/internal/memory/hugepage"
 )
 
@@ -33,8 +33,8 @@ func readInput(name string, stdin io.Reader) ([]byte, error) {
 		return nil, errTooLarge
 	}
 	data, err := readAll(stdin, int(size))
-	if format.LooksGzipped(data) {
-		return readAll(format.Gunzip(bytes.NewReader(data)), 0)
+	if archive.LooksGzipped(data) {
+		return readAll(archive.Gunzip(bytes.NewReader(data)), 0)
 	}
 	return data, err
 }

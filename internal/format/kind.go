@@ -1,12 +1,11 @@
 package format
 
 import (
-	"archive/zip"
-	"bytes"
-	"cmp"
 	"errors"
 
 	"golang.org/x/text/encoding/charmap"
+
+	"energygen/internal/format/archive"
 )
 
 // A Kind is what a file that was refused turned out to be.
@@ -78,31 +77,26 @@ func recognise(signatures []signature, start string) *Error {
 // notText returns the error for a known kind of binary file, or nil.
 func notText(data []byte) *Error {
 	switch {
-	case LooksZipped(data):
-		_, err := openZip(data)
-		return cmp.Or(err, refuse(Archive, "this is a zip archive; unpack it, or upload it to the web app, which runs every test in it"))
-	case LooksGzipped(data):
+	case archive.LooksZipped(data):
+		return refuseZip(data)
+	case archive.LooksGzipped(data):
 		return refuse(Archive, "this is a gzip archive; unpack it first")
-	case LooksTarred(data):
+	case archive.LooksTarred(data):
 		return refuse(Archive, "this is a tar archive; unpack it first")
 	}
 	start, _ := charmap.ISO8859_1.NewDecoder().Bytes(data[:min(len(data), 16)]) // which has every byte
 	return recognise(binaries, string(start))
 }
 
-// openZip refuses a damaged zip, and the office formats, which are zips inside.
-func openZip(data []byte) (*zip.Reader, *Error) {
-	archive, err := zip.NewReader(bytes.NewReader(data), int64(len(data)))
-	if err != nil && !errors.Is(err, zip.ErrInsecurePath) { // names are only ever shown, never used as paths
-		return nil, refuse(Archive, "this is a damaged zip ("+err.Error()+"); make it again")
+// refuseZip returns the error for a file that starts as a zip does.
+func refuseZip(data []byte) *Error {
+	switch _, err := archive.OpenZip(data); {
+	case errors.Is(err, archive.ErrWorkbook):
+		return refuse(Foreign, err.Error()+"; "+saveAsCSV)
+	case errors.Is(err, archive.ErrDocument):
+		return refuse(Foreign, err.Error()+"; "+copyThem)
+	case err != nil:
+		return refuse(Archive, err.Error())
 	}
-	for _, f := range archive.File {
-		switch f.Name {
-		case "xl/workbook.xml", "xl/workbook.bin", "content.xml", "Index/Document.iwa":
-			return nil, refuse(Foreign, "this is a spreadsheet workbook; "+saveAsCSV)
-		case "word/document.xml":
-			return nil, refuse(Foreign, "this is a word processor's document; "+copyThem)
-		}
-	}
-	return archive, nil
+	return refuse(Archive, "this is a zip archive; unpack it, or upload it to the web app, which runs every test in it")
 }

@@ -5,6 +5,8 @@ import (
 	"errors"
 	"strings"
 	"testing"
+
+	"energygen/internal/format/archive"
 )
 
 func zipOf(t *testing.T, name string) string {
@@ -61,7 +63,7 @@ func TestOpensOnlyAZipOfFiles(t *testing.T) {
 	for text, want := range map[string]bool{
 		zipOf(t, "../1.in"): true, zipOf(t, "xl/workbook.xml"): false, "PK\x03\x04": false, clean + zipOf(t, "1.in"): false,
 	} {
-		if got := OpenZip([]byte(text)) != nil; got != want {
+		if got := archive.HoldsFiles([]byte(text)); got != want {
 			t.Errorf("%q: got %v", text, got)
 		}
 	}

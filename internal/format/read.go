@@ -24,12 +24,12 @@ import (
 // is not zero replaces the file's own; a file of towers alone needs all three.
 // Time and memory are linear in the size of data.
 func Read(data []byte, given solver.Constants) (*solver.Instance, error) {
-	test, err := read(data, given)
-	return test.Instance, err
+	parsed, err := read(data, given)
+	return parsed.Instance, err
 }
 
-// A Test is an instance, and the answer that came with it.
-type Test struct {
+// Parsed is all that a file says: its instance, and the answer that came with it.
+type Parsed struct {
 	Instance *solver.Instance
 	// Expected is the output of a sample copied from a statement, or the program's
 	// output in a report of judge. It is nil if there is none, or if given
@@ -39,47 +39,47 @@ type Test struct {
 	Validity Validity
 }
 
-// ReadTest is Read, and also returns a sample's output. It sets the Validity even
+// Parse is Read, and also returns a sample's output. It sets the Validity even
 // of a file that it refuses.
-func ReadTest(data []byte, given solver.Constants) (Test, error) {
-	test, err := read(data, given)
-	test.Validity = Validate(data)
-	return test, err
+func Parse(data []byte, given solver.Constants) (Parsed, error) {
+	parsed, err := read(data, given)
+	parsed.Validity = Validate(data)
+	return parsed, err
 }
 
-func read(data []byte, given solver.Constants) (Test, error) {
+func read(data []byte, given solver.Constants) (Parsed, error) {
 	if in := readClean(data, given); in != nil {
-		return Test{Instance: in}, nil
+		return Parsed{Instance: in}, nil
 	}
 	text, err := plainText(data)
 	if err != nil {
-		return Test{}, err
+		return Parsed{}, err
 	}
-	test, err := readText(text, given)
+	parsed, err := readText(text, given)
 	if err != nil {
-		return Test{}, cmp.Or(recognise(texts, sample(text)), err)
+		return Parsed{}, cmp.Or(recognise(texts, sample(text)), err)
 	}
-	return test, nil
+	return parsed, nil
 }
 
 // readText takes plain text through the remaining stages.
-func readText(text string, given solver.Constants) (Test, *Error) {
+func readText(text string, given solver.Constants) (Parsed, *Error) {
 	if strings.TrimSpace(text) == "" {
-		return Test{}, refuse(Empty, "the input is empty; it should be "+shapes)
+		return Parsed{}, refuse(Empty, "the input is empty; it should be "+shapes)
 	}
 	text, output, err := cutSample(text)
 	if err != nil {
-		return Test{}, err
+		return Parsed{}, err
 	}
 	l, err := decide(tokenize(text))
 	if err != nil {
-		return Test{}, err
+		return Parsed{}, err
 	}
 	in, own, err := l.read(text, given)
 	if expected, bad := strconv.ParseInt(output, 10, 64); bad == nil && err == nil && in.With(own) == in.Constants {
-		return Test{Instance: in, Expected: &expected}, nil
+		return Parsed{Instance: in, Expected: &expected}, nil
 	}
-	return Test{Instance: in}, err
+	return Parsed{Instance: in}, err
 }
 
 // An Error lists what is wrong with a file, in the order of its lines.

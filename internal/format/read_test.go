@@ -304,16 +304,16 @@ func TestASampleGivesItsOutput(t *testing.T) {
 	} {
 		for _, given := range []solver.Constants{{}, constants} {
 			got, err := read([]byte(text), given)
-			if err != nil || !reflect.DeepEqual(got, Test{Instance: field, Expected: new(int64(-134))}) {
+			if err != nil || !reflect.DeepEqual(got, Parsed{Instance: field, Expected: new(int64(-134))}) {
 				t.Errorf("%q: got %+v, %v", text, got, err)
 			}
 		}
-		if got, err := ReadTest([]byte(text), solver.Constants{P: 9}); err != nil || got.Expected != nil {
+		if got, err := Parse([]byte(text), solver.Constants{P: 9}); err != nil || got.Expected != nil {
 			t.Errorf("%q with another P: got %+v, %v", text, got, err)
 		}
 	}
 	for _, text := range []string{"Input\n" + clean, "Sample Input 1 Sample Output 1\n" + clean, "Output\n3\n2000 3 8\n" + rows} {
-		if got, err := read([]byte(text), solver.Constants{}); err != nil || !reflect.DeepEqual(got, Test{Instance: field}) {
+		if got, err := read([]byte(text), solver.Constants{}); err != nil || !reflect.DeepEqual(got, Parsed{Instance: field}) {
 			t.Errorf("%q: got %+v, %v", text, got, err)
 		}
 	}
@@ -335,7 +335,7 @@ func TestAReportOfJudgeGivesItsInputAndTheProgramsOutput(t *testing.T) {
 		replace(report, "-2", "134.0"):               nil,
 		replace(report, "  -2", "\n  Input:\n  134"): nil,
 	} {
-		if got, err := read([]byte(text), solver.Constants{}); err != nil || !reflect.DeepEqual(got, Test{Instance: field, Expected: want}) {
+		if got, err := read([]byte(text), solver.Constants{}); err != nil || !reflect.DeepEqual(got, Parsed{Instance: field, Expected: want}) {
 			t.Errorf("%q: got %+v, %v", text, got, err)
 		}
 	}

@@ -16,7 +16,7 @@ import (
 // readAny is Read without the fast path.
 func readAny(data []byte, given solver.Constants) (*solver.Instance, error) {
 	text, err := plainText(data)
-	var test Test
+	var test Parsed
 	if err == nil {
 		test, err = readText(text, given)
 	}

@@ -91,7 +91,7 @@ func TestValidMeansWrittenAsWeWouldWriteIt(t *testing.T) {
 		at, slips := rng.IntN(len(text)), []string{"", "0", "1", "9", "-", "+", " ", "\t", "\r", "\n", ".", ","}
 		text = text[:at] + slips[rng.IntN(len(slips))] + text[at+rng.IntN(2):]
 
-		test, err := ReadTest([]byte(text), solver.Constants{})
+		test, err := Parse([]byte(text), solver.Constants{})
 		in := test.Instance
 		want := err == nil && in.BeyondContest(len(in.Towers), in.Extent()) == nil &&
 			string(written(in)) == strings.ReplaceAll(text, "\r\n", "\n")

@@ -12,7 +12,7 @@ import (
 // WriteInstance writes in the contest's format.
 func WriteInstance(w io.Writer, in *solver.Instance) error {
 	head := fmt.Sprintf("%d %d %d %d\n", len(in.Towers), in.R, in.G, in.P)
-	return writeLines(w, head, len(in.Towers), func(line []byte, i int) []byte {
+	return WriteLines(w, head, len(in.Towers), func(line []byte, i int) []byte {
 		t := in.Towers[i]
 		return appendNumbers(line, ' ', int64(t.X), int64(t.Y), int64(t.Initial.Degrees()))
 	})
@@ -21,7 +21,7 @@ func WriteInstance(w io.Writer, in *solver.Instance) error {
 // WriteResult writes the result CSV: a row for each tower, in input order.
 func WriteResult(w io.Writer, in *solver.Instance, outcomes []solver.Outcome) error {
 	const head = "tower,x,y,initial,optimal,rotation,passive_energy,interaction_energy,also_optimal\n"
-	return writeLines(w, head, len(in.Towers), func(line []byte, i int) []byte {
+	return WriteLines(w, head, len(in.Towers), func(line []byte, i int) []byte {
 		t, o := in.Towers[i], outcomes[i]
 		line = appendNumbers(line, ',', int64(i+1), int64(t.X), int64(t.Y),
 			int64(t.Initial.Degrees()), int64(o.Optimal.Degrees()), int64(t.Initial.Rotation(o.Optimal)),
@@ -30,7 +30,8 @@ func WriteResult(w io.Writer, in *solver.Instance, outcomes []solver.Outcome) er
 	})
 }
 
-func writeLines(w io.Writer, head string, n int, appendLine func(line []byte, i int) []byte) error {
+// WriteLines writes head and then n lines, each of which appendLine makes.
+func WriteLines(w io.Writer, head string, n int, appendLine func(line []byte, i int) []byte) error {
 	out := bufio.NewWriterSize(w, min(64<<10, 64*(n+1)))
 	_, err := out.WriteString(head)
 	var line []byte

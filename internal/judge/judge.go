@@ -15,6 +15,7 @@ import (
 	"sync"
 	"time"
 
+	"energygen/internal/format/testset"
 	"energygen/internal/judge/mistakes"
 	"energygen/internal/judge/runner"
 	"energygen/internal/parallel"
@@ -34,7 +35,7 @@ type Options struct {
 	// Time is the limit of one run.
 	Time time.Duration
 	// Set is tried before the search, which follows only if all of it is passed.
-	Set []Test
+	Set []testset.Test
 	// Sanitize, if not nil, runs a build of the program that has sanitizers.
 	Sanitize func(ctx context.Context, input []byte, limit time.Duration) (*runner.Finding, error)
 	// Progress, if not nil, is told a line of text before each run, by one

@@ -7,12 +7,6 @@ import (
 	"energygen/internal/solver"
 )
 
-// A Test is a named case of a test set. It must keep to the contest's limits.
-type Test struct {
-	Name     string
-	Instance *solver.Instance
-}
-
 // trySet runs every test of the set and counts those that pass. The first that
 // does not becomes the result's failure.
 func (j *judging) trySet(ctx context.Context) error {

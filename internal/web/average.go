@@ -9,7 +9,6 @@ import (
 	"github.com/labstack/echo/v4"
 
 	"energygen/internal/english"
-	"energygen/internal/format"
 	"energygen/internal/solver/average"
 	"energygen/internal/store"
 	"energygen/views"
@@ -22,7 +21,7 @@ func (s *server) averageRoutes(r router) {
 
 func (s *server) averageCSV(c echo.Context, upload store.Summary) error {
 	return s.sendAverage(c, upload, uploadFile(csvType, upload, "average.csv"), func(table average.Table) error {
-		return format.WriteAverage(c.Response(), table)
+		return writeAverage(c.Response(), table)
 	})
 }
 

@@ -20,8 +20,6 @@ import (
 	"unicode/utf8"
 
 	"golang.org/x/text/encoding/charmap"
-
-	"energygen/internal/format"
 )
 
 // A File is one that is given to Unpack, or one that comes out.
@@ -53,7 +51,7 @@ var (
 
 // Is reports whether data starts as a zip, a tar or a gzip does.
 func Is(data []byte) bool {
-	return format.LooksZipped(data) || format.LooksTarred(data) || format.LooksGzipped(data)
+	return LooksZipped(data) || LooksTarred(data) || LooksGzipped(data)
 }
 
 // Unpack replaces each zip and tar among files with its members, and gunzips any
@@ -100,9 +98,9 @@ func (p *pass) unpack(files []File) (unpacked []File, err error) {
 // is its own only entry.
 func (p *pass) open(f File) []entry {
 	switch {
-	case format.LooksGzipped(f.Data):
+	case LooksGzipped(f.Data):
 		return p.openGzip(f)
-	case format.LooksTarred(f.Data):
+	case LooksTarred(f.Data):
 		return p.openTar(f.Name, bytes.NewReader(f.Data))
 	default:
 		return p.openZip(f)
@@ -112,9 +110,9 @@ func (p *pass) open(f File) []entry {
 func (p *pass) openGzip(f File) []entry {
 	content := p.gunzip(bytes.NewReader(f.Data))
 	switch start, _ := content.Peek(glance); { // reading on meets the same error
-	case format.LooksTarred(start):
+	case LooksTarred(start):
 		return p.openTar(f.Name, content)
-	case format.LooksZipped(start):
+	case LooksZipped(start):
 		// A zip is read from its end, so it must be held before it can be measured.
 		const most = 8 << 20
 		if f.Data, f.Err = io.ReadAll(io.LimitReader(content, most)); len(f.Data) < most {
@@ -131,13 +129,13 @@ func (p *pass) openGzip(f File) []entry {
 const glance = 16 << 10
 
 func (p *pass) gunzip(packed io.Reader) *bufio.Reader {
-	return bufio.NewReaderSize(meter{p, format.Gunzip(packed)}, glance)
+	return bufio.NewReaderSize(meter{p, Gunzip(packed)}, glance)
 }
 
 // loadMember reads a member of an archive, gunzipped if need be.
 func (p *pass) loadMember(name string, content *bufio.Reader) entry {
 	start, _ := content.Peek(glance) // reading on meets the same error
-	if format.LooksGzipped(start) {
+	if LooksGzipped(start) {
 		content = p.gunzip(content)
 		start, _ = content.Peek(glance)
 	}

@@ -7,8 +7,6 @@ import (
 	"errors"
 	"io"
 	"sync/atomic"
-
-	"energygen/internal/format"
 )
 
 // A pass goes once through the files. Once it holds all that it may, it throws
@@ -79,7 +77,7 @@ func (p *pass) load(name string, content *bufio.Reader) entry {
 		case !p.keptAll() && err != nil:
 			return e
 		case err != nil:
-			if e.Data = bytes.Join(append(chunks, chunk), nil); format.LooksGzipped(e.Data) {
+			if e.Data = bytes.Join(append(chunks, chunk), nil); LooksGzipped(e.Data) {
 				e.Data, e.Err = nil, errors.New("this file was gzipped twice; unpack it first")
 			}
 			return e

@@ -12,14 +12,13 @@ import (
 	"slices"
 	"strings"
 
-	"energygen/internal/format"
 	"energygen/internal/parallel"
 )
 
 // openZip returns the members of f, or f itself if it is not a zip of files.
 func (p *pass) openZip(f File) []entry {
-	archive := format.OpenZip(f.Data)
-	if archive == nil {
+	archive, err := OpenZip(f.Data)
+	if err != nil { // whoever reads the file will say what it is
 		return []entry{{File: f}}
 	}
 	members := slices.DeleteFunc(archive.File, func(m *zip.File) bool {
@@ -27,7 +26,7 @@ func (p *pass) openZip(f File) []entry {
 	})
 	entries := make([]entry, len(members))
 	batch := 1 + len(members)/64 // neighbours share cache lines, so they go to one core
-	err := parallel.Ranges(p.ctx, p.Cores, len(members), batch, func(lo, hi int) error {
+	err = parallel.Ranges(p.ctx, p.Cores, len(members), batch, func(lo, hi int) error {
 		buffer := bufio.NewReaderSize(nil, glance)
 		for i := lo; i < hi; i++ {
 			entries[i] = p.unzip(members[i], buffer)

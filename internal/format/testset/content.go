@@ -109,7 +109,7 @@ func whyUnread(in archive.File, l label) string {
 		return in.Err.Error()
 	case l.isInput():
 		return ""
-	case in.Member && (format.LooksTarred(in.Data) || format.OpenZip(in.Data) != nil):
+	case in.Member && archive.HoldsFiles(in.Data):
 		return "an archive inside another; upload it by itself"
 	case errors.Is(in.Err, archive.ErrUnwanted), isProgram(in.Data):
 		return ReasonNotATest
@@ -140,7 +140,7 @@ func readTest(in archive.File, given solver.Constants) Test {
 	if in.Err != nil {
 		return Test{Name: in.Name, Err: in.Err}
 	}
-	read, err := format.ReadTest(in.Data, given)
+	read, err := format.Parse(in.Data, given)
 	if bad, ok := errors.AsType[*format.Error](err); ok && bad.Kind == format.Archive && !archive.Is(in.Data) {
 		err = errOtherArchive
 	}

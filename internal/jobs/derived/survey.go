@@ -27,8 +27,8 @@ func (r *Results) Survey(ctx context.Context, upload store.Summary) (*mistakes.S
 			if err != nil {
 				return err
 			}
-			answer := mistakes.Claim{Made: job.Expected != nil, Value: job.Expected}
-			output := mistakes.Claim{Made: job.HasOutput, Value: job.Output}
+			answer := mistakes.Output{Given: job.Expected != nil, Value: job.Expected}
+			output := mistakes.Output{Given: job.HasOutput, Value: job.Output}
 			survey.Add(mistakes.Label{ID: job.ID, Name: job.Name}, findings, answer, output)
 			survey.AddOutputs(findings, job.Outputs)
 			return nil

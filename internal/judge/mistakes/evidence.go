@@ -7,34 +7,34 @@ type Evidence struct {
 	cleared []bool // for each of Variants, whether it would have given another number
 }
 
-// A Claim is a number that came with a test. Value is nil if something else came
+// An Output is a number that came with a test, from a program or as its answer. Value is nil if something else came
 // in its place.
-type Claim struct {
-	Made  bool
+type Output struct {
+	Given bool
 	Value *int64
 }
 
-// AddOutputs counts what each program printed for a test. A nil value was no number.
+// AddOutputs counts what each program printed for a test. A nil value was no output.
 func (s *Survey) AddOutputs(f Findings, outputs map[string]*int64) {
 	for program, value := range outputs {
 		evidence := s.Programs[program]
-		evidence.add(Claim{Made: true, Value: value}, f)
+		evidence.add(Output{Given: true, Value: value}, f)
 		s.Programs[program] = evidence
 	}
 }
 
-func (e *Evidence) add(claim Claim, f Findings) {
-	if !claim.Made || f.wrong == nil {
+func (e *Evidence) add(output Output, f Findings) {
+	if !output.Given || f.wrong == nil {
 		return
 	}
-	if claim.Value == nil || *claim.Value != f.right {
+	if output.Value == nil || *output.Value != f.right {
 		e.Wrong++
 	}
 	if e.cleared == nil {
 		e.cleared = make([]bool, len(f.wrong))
 	}
 	for i, theirs := range f.wrong {
-		e.cleared[i] = e.cleared[i] || claim.Value == nil || *claim.Value != theirs
+		e.cleared[i] = e.cleared[i] || output.Value == nil || *output.Value != theirs
 	}
 }
 

@@ -59,7 +59,7 @@ func (f *field) withOneCut() []int64 {
 }
 
 // These numbers are too small to stand for infinity. A test that catches one also
-// catches any smaller number.
+// catches any smaller output.
 const (
 	smallFlowLimit = 20_000 // a cut can cost 25,000: 25 towers at P = 1,000
 	smallCapacity  = 1_024  // an arc may have to carry 2G, which can be 2,000

@@ -14,7 +14,7 @@ func WithinContest(in *solver.Instance) bool {
 
 const most = generate.ContestMost
 
-// A Limit is one end of the range that the contest allows a number.
+// A Limit is one end of the range that the contest allows a output.
 type Limit struct {
 	// Name identifies the limit in the API. It never changes.
 	Name string

@@ -215,7 +215,7 @@ func TestEachMistakeIsCaughtByItsTestsAndByNoSmallerOne(t *testing.T) {
 // giving returns the mistakes that explain a lone answer.
 func giving(in *solver.Instance, answer int64) []Mistake {
 	var e Evidence
-	e.add(Claim{Made: true, Value: &answer}, Examine(in))
+	e.add(Output{Given: true, Value: &answer}, Examine(in))
 	return e.Explaining(1)
 }
 

@@ -86,7 +86,7 @@ func NewSurvey() *Survey {
 }
 
 // Add counts one more test.
-func (s *Survey) Add(test Label, f Findings, answer, output Claim) {
+func (s *Survey) Add(test Label, f Findings, answer, output Output) {
 	if f.wrong == nil {
 		return
 	}

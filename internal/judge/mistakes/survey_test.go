@@ -10,7 +10,7 @@ import (
 func surveyOf(tests ...Test) *Survey {
 	s := NewSurvey()
 	for i, test := range tests {
-		s.Add(Label{ID: int64(i)}, Examine(test.Instance), Claim{}, Claim{})
+		s.Add(Label{ID: int64(i)}, Examine(test.Instance), Output{}, Output{})
 	}
 	return s
 }
@@ -71,7 +71,7 @@ func TestThePracticeSetTellsEachVariantFromAllOtherMistakes(t *testing.T) {
 	for i, v := range Variants {
 		s := NewSurvey()
 		for _, f := range findings {
-			s.Add(Label{}, f, Claim{}, Claim{Made: true, Value: &f.wrong[i]})
+			s.Add(Label{}, f, Output{}, Output{Given: true, Value: &f.wrong[i]})
 		}
 		if got := s.Outputs.Explaining(s.Outputs.Wrong); len(got) != 1 || got[0].Name != v.Mistake.Name {
 			t.Errorf("the outputs of %s are explained by %v", v.Mistake.Name, got)

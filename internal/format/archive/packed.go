@@ -1,4 +1,4 @@
-package format
+package archive
 
 import (
 	"archive/zip"
@@ -25,14 +25,36 @@ func LooksTarred(data []byte) bool {
 	return bytes.HasPrefix(mark, []byte("ustar\x00")) || bytes.HasPrefix(mark, []byte("ustar  \x00"))
 }
 
-// OpenZip returns data as a zip of files, or nil if it is anything else: Read
-// has a message for a damaged zip, and for a workbook, which is a zip inside.
-func OpenZip(data []byte) *zip.Reader {
+// The errors for the office formats, which are zips inside.
+var (
+	ErrWorkbook = errors.New("this is a spreadsheet workbook")
+	ErrDocument = errors.New("this is a word processor's document")
+)
+
+// OpenZip returns data as a zip of files. It refuses a damaged zip, and the office formats.
+func OpenZip(data []byte) (*zip.Reader, error) {
 	if !LooksZipped(data) {
-		return nil
+		return nil, zip.ErrFormat
 	}
-	archive, _ := openZip(data)
-	return archive
+	archive, err := zip.NewReader(bytes.NewReader(data), int64(len(data)))
+	if err != nil && !errors.Is(err, zip.ErrInsecurePath) { // names are only ever shown, never used as paths
+		return nil, fmt.Errorf("this is a damaged zip (%w); make it again", err)
+	}
+	for _, f := range archive.File {
+		switch f.Name {
+		case "xl/workbook.xml", "xl/workbook.bin", "content.xml", "Index/Document.iwa":
+			return nil, ErrWorkbook
+		case "word/document.xml":
+			return nil, ErrDocument
+		}
+	}
+	return archive, nil
+}
+
+// HoldsFiles reports whether data is a tar, or a zip that OpenZip takes.
+func HoldsFiles(data []byte) bool {
+	_, err := OpenZip(data)
+	return err == nil || LooksTarred(data)
 }
 
 // Gunzip returns the content of a gzip as a stream, so that a caller can stop at

@@ -1,18 +1,19 @@
-package format
+package web
 
 import (
 	"io"
 	"math"
 	"strconv"
 
+	"energygen/internal/format"
 	"energygen/internal/solver/average"
 )
 
-// WriteAverage writes the average CSV: a row for each number of towers and each
+// writeAverage writes the average CSV: a row for each number of towers and each
 // point of the grid. A cell is empty if its value is not known.
-func WriteAverage(w io.Writer, table average.Table) error {
+func writeAverage(w io.Writer, table average.Table) error {
 	const head = "towers,p_over_g,samples,order,order_error,quarter_turns_per_tower,quarter_turns_per_tower_error\n"
-	return writeLines(w, head, len(table.Lines)*table.Points, func(row []byte, i int) []byte {
+	return format.WriteLines(w, head, len(table.Lines)*table.Points, func(row []byte, i int) []byte {
 		line, point := table.Lines[i/table.Points], i%table.Points
 		row = strconv.AppendInt(row, int64(line.Towers), 10)
 		row = strconv.AppendFloat(append(row, ','), table.Ratio(point), 'f', -1, 64)
@@ -27,9 +28,9 @@ func appendEstimate(row []byte, estimates []average.Estimate, point int) []byte 
 		return append(row, ",,"...)
 	}
 	e := estimates[point]
-	row = append(appendSixPlaces(append(row, ','), e.Mean), ',')
+	row = append(format.AppendSixPlaces(append(row, ','), e.Mean), ',')
 	if math.IsNaN(e.Error) {
 		return row
 	}
-	return appendSixPlaces(row, e.Error)
+	return format.AppendSixPlaces(row, e.Error)
 }
