@@ -8,13 +8,13 @@ import (
 	"strconv"
 	"strings"
 
-	"energygen/internal/store"
+	"energygen/internal/model"
 )
 
 // FilterURL returns path with the query that asks for a filter.
-func FilterURL(path string, f store.Filter) string { return withQuery(path, filterParameters(f)) }
+func FilterURL(path string, f model.Filter) string { return withQuery(path, filterParameters(f)) }
 
-func filterParameters(f store.Filter) map[string]string {
+func filterParameters(f model.Filter) map[string]string {
 	return map[string]string{
 		"q": f.Name, "folder": f.Folder, "program": f.Program, "state": string(f.State),
 		"verdict": string(f.Verdict), "output_verdict": string(f.OutputVerdict), "valid": f.Valid,
@@ -23,14 +23,14 @@ func filterParameters(f store.Filter) map[string]string {
 }
 
 // ParseFilter is the inverse of FilterURL. Its error is a QueryError.
-func ParseFilter(values url.Values) (store.Filter, error) {
+func ParseFilter(values url.Values) (model.Filter, error) {
 	q := query{Values: values}
-	f := store.Filter{
-		Name: strings.TrimSpace(q.Get("q")), Folder: q.Get("folder"), Program: q.Get("program"), State: store.State(q.Get("state")),
+	f := model.Filter{
+		Name: strings.TrimSpace(q.Get("q")), Folder: q.Get("folder"), Program: q.Get("program"), State: model.State(q.Get("state")),
 		Verdict: q.verdict("verdict"), OutputVerdict: q.verdict("output_verdict"), Valid: q.Get("valid"),
 		Upload: q.positive("upload"), After: q.positive("after"), Before: q.positive("before"),
 	}
-	if f.State != "" && !slices.Contains(store.States, f.State) {
+	if f.State != "" && !slices.Contains(model.States, f.State) {
 		q.refuse("state", "is not queued, running, done, failed or cancelled")
 	}
 	if !slices.Contains([]string{"", "true", "false"}, f.Valid) {
@@ -40,7 +40,7 @@ func ParseFilter(values url.Values) (store.Filter, error) {
 }
 
 // ReportURL returns the address of a page of the history that starts with a report.
-func ReportURL(f store.Filter, report Report) string {
+func ReportURL(f model.Filter, report Report) string {
 	parameters := filterParameters(f)
 	parameters[string(report.Action)] = strconv.Itoa(report.Jobs)
 	return withQuery("/jobs", parameters)
@@ -102,9 +102,9 @@ func (q *query) positive(name string) int64 {
 	return value
 }
 
-func (q *query) verdict(name string) store.Verdict {
-	verdict := store.Verdict(q.Get(name))
-	if verdict != "" && verdict != store.Match && verdict != store.Mismatch {
+func (q *query) verdict(name string) model.Verdict {
+	verdict := model.Verdict(q.Get(name))
+	if verdict != "" && verdict != model.Match && verdict != model.Mismatch {
 		q.refuse(name, "is neither match nor mismatch")
 	}
 	return verdict

@@ -7,8 +7,8 @@ import (
 	"strings"
 
 	"energygen/internal/english"
+	"energygen/internal/model"
 	"energygen/internal/solver/average"
-	"energygen/internal/store"
 )
 
 // Average is what an upload's page shows of the average of its curves.
@@ -19,7 +19,7 @@ type Average struct {
 }
 
 // averageNotes says which of an upload's jobs the lines leave out.
-func averageNotes(u store.Summary, table average.Table) (notes []string) {
+func averageNotes(u model.Summary, table average.Table) (notes []string) {
 	counted, withoutOrder := 0, 0
 	for _, line := range table.Lines {
 		counted, withoutOrder = counted+line.Samples, withoutOrder+line.WithoutOrder

@@ -12,8 +12,8 @@ import templruntime "github.com/a-h/templ/runtime"
 import (
 	"fmt"
 
+	"energygen/internal/model"
 	"energygen/internal/solver/average"
-	"energygen/internal/store"
 )
 
 func averageSection(u *Upload) templ.Component {
@@ -183,7 +183,7 @@ func averageOffer(u *Upload) templ.Component {
 }
 
 // AveragePlot is the SVG of an upload's average, as a file.
-func AveragePlot(u store.Summary, table average.Table) templ.Component {
+func AveragePlot(u model.Summary, table average.Table) templ.Component {
 	return templruntime.GeneratedTemplate(func(templ_7745c5c3_Input templruntime.GeneratedComponentInput) (templ_7745c5c3_Err error) {
 		templ_7745c5c3_W, ctx := templ_7745c5c3_Input.Writer, templ_7745c5c3_Input.Context
 		if templ_7745c5c3_CtxErr := ctx.Err(); templ_7745c5c3_CtxErr != nil {
@@ -200,7 +200,7 @@ func AveragePlot(u store.Summary, table average.Table) templ.Component {
 		}
 		ctx = templ.InitializeContext(ctx)
 		ctx = templ.ClearChildren(ctx)
-		templ_7745c5c3_Err = drawAverage(newAveragePlot(table, 720, 380, append([]string{uploadTitle(u.Upload), averageSubject}, averageNotes(u, table)...)...)).Render(ctx, templ_7745c5c3_Buffer)
+		templ_7745c5c3_Err = drawAverage(newAveragePlot(table, 720, 380, append([]string{u.Title(), averageSubject}, averageNotes(u, table)...)...)).Render(ctx, templ_7745c5c3_Buffer)
 		if templ_7745c5c3_Err != nil {
 			return templ_7745c5c3_Err
 		}

@@ -5,20 +5,20 @@ import (
 
 	"energygen/internal/english"
 	"energygen/internal/judge/mistakes"
-	"energygen/internal/store"
+	"energygen/internal/model"
 )
 
 // A lead is what the known mistakes say of the numbers from one source: an
 // upload's expected answers, or one program's outputs.
 type lead struct {
-	store.Checks
+	model.Checks
 	noun    string             // what one of the numbers is called
 	pending bool               // the mistakes have not been tried on all of them yet
 	causes  []mistakes.Mistake // each of which gives all of them, right and wrong
 }
 
 // answersLead and programLead take a nil survey for one that is not done.
-func answersLead(u store.Summary, survey *mistakes.Survey) lead {
+func answersLead(u model.Summary, survey *mistakes.Survey) lead {
 	l := lead{Checks: u.Answers, noun: "expected answer", pending: survey == nil || u.Unfinished > 0}
 	if !l.pending {
 		l.causes = survey.Answers.Explaining(u.Answers.Mismatch)
@@ -26,7 +26,7 @@ func answersLead(u store.Summary, survey *mistakes.Survey) lead {
 	return l
 }
 
-func programLead(p store.Program, u store.Summary, survey *mistakes.Survey) lead {
+func programLead(p model.Program, u model.Summary, survey *mistakes.Survey) lead {
 	l := lead{Checks: p.Checks, noun: "output", pending: survey == nil || u.Unfinished > 0}
 	if !l.pending {
 		l.causes = survey.Programs[p.Name].Explaining(p.Mismatch)
@@ -76,7 +76,7 @@ func (j Job) checks() (checks []check, rightPrograms []string) {
 		case verdict == "":
 		case len(j.Summary.Programs) == 1:
 			checks = append(checks, c)
-		case verdict == store.Match:
+		case verdict == model.Match:
 			rightPrograms = append(rightPrograms, p.Name)
 		default:
 			c.subject = "The output of " + p.Name

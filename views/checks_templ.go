@@ -13,7 +13,7 @@ import (
 	"strings"
 
 	"energygen/internal/english"
-	"energygen/internal/store"
+	"energygen/internal/model"
 )
 
 // jobChecks compares the numbers that came with a solved job with its optimum.
@@ -283,7 +283,7 @@ func programs(u *Upload) templ.Component {
 					return templ_7745c5c3_Err
 				}
 				var templ_7745c5c3_Var14 string
-				templ_7745c5c3_Var14, templ_7745c5c3_Err = templruntime.NewAttributeExpression(FilterURL("/jobs", store.Filter{Upload: u.ID, Program: p.Name, OutputVerdict: store.Mismatch}) + "#filters").ResolveURL(ctx)
+				templ_7745c5c3_Var14, templ_7745c5c3_Err = templruntime.NewAttributeExpression(FilterURL("/jobs", model.Filter{Upload: u.ID, Program: p.Name, OutputVerdict: model.Mismatch}) + "#filters").ResolveURL(ctx)
 				if templ_7745c5c3_Err != nil {
 					return templ.Error{Err: templ_7745c5c3_Err, FileName: `checks.templ`, Line: 56, Col: 124}
 				}
@@ -453,7 +453,7 @@ func programCause(l lead) templ.Component {
 }
 
 // outputBadges gives a job's row the verdict on its programs, or on the one that is chosen.
-func outputBadges(job store.Job, chosen string) templ.Component {
+func outputBadges(job model.Job, chosen string) templ.Component {
 	return templruntime.GeneratedTemplate(func(templ_7745c5c3_Input templruntime.GeneratedComponentInput) (templ_7745c5c3_Err error) {
 		templ_7745c5c3_W, ctx := templ_7745c5c3_Input.Writer, templ_7745c5c3_Input.Context
 		if templ_7745c5c3_CtxErr := ctx.Err(); templ_7745c5c3_CtxErr != nil {
@@ -511,7 +511,7 @@ func outputBadges(job store.Job, chosen string) templ.Component {
 			if templ_7745c5c3_Err != nil {
 				return templ_7745c5c3_Err
 			}
-		} else if job.State == store.Done {
+		} else if job.State == model.Done {
 			templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 39, "<span class=\"badge match\">✓ ")
 			if templ_7745c5c3_Err != nil {
 				return templ_7745c5c3_Err

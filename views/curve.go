@@ -5,8 +5,8 @@ import (
 	"sort"
 	"strconv"
 
+	"energygen/internal/model"
 	"energygen/internal/solver"
-	"energygen/internal/store"
 )
 
 // Curve is a job's optimum at every P/G, and the reader's place on it.
@@ -22,7 +22,7 @@ type Curve struct {
 
 // NewCurve returns a job's curve as it is shown at a place. The place's Piece
 // must be one of the curve's, or 0.
-func NewCurve(job store.Job, curve *solver.Curve, place Place) *Curve {
+func NewCurve(job model.Job, curve *solver.Curve, place Place) *Curve {
 	interval := func(index int) Interval {
 		from, to := curve.Interval(index)
 		return Interval{index, from, to}

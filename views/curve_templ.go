@@ -12,7 +12,7 @@ import templruntime "github.com/a-h/templ/runtime"
 import (
 	"fmt"
 
-	"energygen/internal/store"
+	"energygen/internal/model"
 )
 
 // curveParameters are the parts of a Place that a link along the curve sets.
@@ -567,7 +567,7 @@ func plotZoom(id string, to Place, label, text string) templ.Component {
 }
 
 // Plot is the SVG of a job's curve, as a file.
-func Plot(job store.Job, c *Curve) templ.Component {
+func Plot(job model.Job, c *Curve) templ.Component {
 	return templruntime.GeneratedTemplate(func(templ_7745c5c3_Input templruntime.GeneratedComponentInput) (templ_7745c5c3_Err error) {
 		templ_7745c5c3_W, ctx := templ_7745c5c3_Input.Writer, templ_7745c5c3_Input.Context
 		if templ_7745c5c3_CtxErr := ctx.Err(); templ_7745c5c3_CtxErr != nil {

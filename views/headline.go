@@ -4,7 +4,7 @@ import (
 	"fmt"
 
 	"energygen/internal/english"
-	"energygen/internal/store"
+	"energygen/internal/model"
 )
 
 // A count is one part of a headline. Its tone is a class of badge.
@@ -12,7 +12,7 @@ type count struct{ text, tone string }
 
 // headline sums an upload up. It leads with what the sender asked about: the
 // programs if there are outputs, and otherwise the expected answers.
-func headline(u store.Summary) []count {
+func headline(u model.Summary) []count {
 	var counts []count
 	if len(u.Programs) > 1 && u.Unfinished == 0 && u.Done() > 0 {
 		counts = append(counts, classScore(u))
@@ -27,7 +27,7 @@ func headline(u store.Summary) []count {
 // tallyCounts sums up the jobs of an upload, or of one of its folders. A job that
 // was not checked is no mismatch. It has a count of its own instead, so that the
 // headline never says that all is well when it may not be.
-func tallyCounts(t store.Tally, upload store.Summary) (counts []count) {
+func tallyCounts(t model.Tally, upload model.Summary) (counts []count) {
 	if t.Unfinished > 0 {
 		return []count{{fmt.Sprintf("%s of %s finished", number(t.Jobs-t.Unfinished), number(t.Jobs)), "running"}}
 	}
@@ -57,11 +57,11 @@ func tallyCounts(t store.Tally, upload store.Summary) (counts []count) {
 	return counts
 }
 
-func checked(c store.Checks) int { return c.Match + c.Mismatch }
+func checked(c model.Checks) int { return c.Match + c.Mismatch }
 
 // answersScore is green only if no program came with the answers, since a right
 // answer file says nothing of a program.
-func answersScore(c store.Checks, withPrograms bool) count {
+func answersScore(c model.Checks, withPrograms bool) count {
 	score := count{fmt.Sprintf("%s of %s match", number(c.Match), number(checked(c))), "match"}
 	if withPrograms {
 		score = count{text: fmt.Sprintf("%s of %s expected answers match", number(c.Match), number(checked(c)))}
@@ -73,7 +73,7 @@ func answersScore(c store.Checks, withPrograms bool) count {
 }
 
 // programScore is green only if the program is right on every test that was solved.
-func programScore(c store.Checks, t store.Tally) count {
+func programScore(c model.Checks, t model.Tally) count {
 	score := count{text: fmt.Sprintf("right on %s of %s", number(c.Match), english.Count(checked(c), "test"))}
 	if c.Mismatch > 0 {
 		score.tone = "mismatch"
@@ -84,7 +84,7 @@ func programScore(c store.Checks, t store.Tally) count {
 }
 
 // classScore counts the programs that have no wrong output. It says "every test" only if they left none out.
-func classScore(u store.Summary) count {
+func classScore(u model.Summary) count {
 	right, how, tone := 0, "right on every test", "match"
 	for _, p := range u.Programs {
 		if p.Mismatch > 0 {

@@ -4,14 +4,14 @@ import (
 	"slices"
 
 	"energygen/internal/english"
-	"energygen/internal/store"
+	"energygen/internal/model"
 )
 
 // History is one page of the history. A job whose upload is among Uploads stands
 // for that whole upload.
 type History struct {
-	store.Overview
-	Filter store.Filter
+	model.Overview
+	Filter model.Filter
 	Upload *Upload // set if the filter names one
 	Report Report
 }
@@ -43,11 +43,11 @@ func (h History) title() string {
 	if h.Upload == nil {
 		return "History"
 	}
-	return uploadTitle(h.Upload.Upload)
+	return h.Upload.Title()
 }
 
 // firstPage returns the filter without the key of its page.
-func (h History) firstPage() store.Filter {
+func (h History) firstPage() model.Filter {
 	h.Filter.After, h.Filter.Before = 0, 0
 	return h.Filter
 }
@@ -63,7 +63,7 @@ func (h History) pageWords() (first, next string) {
 // busy reports whether something on the page is still to end.
 func (h History) busy() bool {
 	return h.Upload != nil && h.Upload.busy() ||
-		slices.ContainsFunc(h.Jobs, func(j store.Job) bool { return !j.State.Ended() || h.Uploads[j.Upload].Unfinished > 0 })
+		slices.ContainsFunc(h.Jobs, func(j model.Job) bool { return !j.State.Ended() || h.Uploads[j.Upload].Unfinished > 0 })
 }
 
 // refresh returns the milliseconds between the script's updates.
@@ -75,4 +75,4 @@ func (h History) refresh() int {
 }
 
 // listsUploads reports whether each row stands for a whole upload, as it does without a filter.
-func (h History) listsUploads() bool { return h.firstPage() == store.Filter{} }
+func (h History) listsUploads() bool { return h.firstPage() == model.Filter{} }

@@ -14,8 +14,8 @@ import (
 	"slices"
 	"strings"
 
+	"energygen/internal/model"
 	"energygen/internal/solver"
-	"energygen/internal/store"
 )
 
 // HistoryPage lists jobs: all of them, those that fit a filter, or an upload's.
@@ -195,7 +195,7 @@ func HistoryPage(h History) templ.Component {
 				if templ_7745c5c3_Err != nil {
 					return templ_7745c5c3_Err
 				}
-			} else if h.Filter == (store.Filter{}) {
+			} else if h.Filter == (model.Filter{}) {
 				templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 15, "<div class=\"empty\"><h2>No jobs yet</h2><p>Every instance that you solve is kept here, with its answer and its map.</p><p class=\"actions\"><a class=\"button primary\" href=\"/?sample=1\">Start with a sample</a> <a class=\"button\" href=\"/\">Solve your own</a></p></div>")
 				if templ_7745c5c3_Err != nil {
 					return templ_7745c5c3_Err
@@ -206,7 +206,7 @@ func HistoryPage(h History) templ.Component {
 					return templ_7745c5c3_Err
 				}
 				var templ_7745c5c3_Var9 string
-				templ_7745c5c3_Var9, templ_7745c5c3_Err = templruntime.NewAttributeExpression(FilterURL("/jobs", store.Filter{Upload: h.Filter.Upload})).ResolveURL(ctx)
+				templ_7745c5c3_Var9, templ_7745c5c3_Err = templruntime.NewAttributeExpression(FilterURL("/jobs", model.Filter{Upload: h.Filter.Upload})).ResolveURL(ctx)
 				if templ_7745c5c3_Err != nil {
 					return templ.Error{Err: templ_7745c5c3_Err, FileName: `history.templ`, Line: 47, Col: 106}
 				}
@@ -233,7 +233,7 @@ func HistoryPage(h History) templ.Component {
 	})
 }
 
-func filters(f store.Filter) templ.Component {
+func filters(f model.Filter) templ.Component {
 	return templruntime.GeneratedTemplate(func(templ_7745c5c3_Input templruntime.GeneratedComponentInput) (templ_7745c5c3_Err error) {
 		templ_7745c5c3_W, ctx := templ_7745c5c3_Input.Writer, templ_7745c5c3_Input.Context
 		if templ_7745c5c3_CtxErr := ctx.Err(); templ_7745c5c3_CtxErr != nil {
@@ -296,11 +296,11 @@ func filters(f store.Filter) templ.Component {
 				return templ_7745c5c3_Err
 			}
 		}
-		templ_7745c5c3_Err = choice("state", "State", f.State, store.States...).Render(ctx, templ_7745c5c3_Buffer)
+		templ_7745c5c3_Err = choice("state", "State", f.State, model.States...).Render(ctx, templ_7745c5c3_Buffer)
 		if templ_7745c5c3_Err != nil {
 			return templ_7745c5c3_Err
 		}
-		templ_7745c5c3_Err = choice("verdict", "Expected answer", f.Verdict, store.Match, store.Mismatch).Render(ctx, templ_7745c5c3_Buffer)
+		templ_7745c5c3_Err = choice("verdict", "Expected answer", f.Verdict, model.Match, model.Mismatch).Render(ctx, templ_7745c5c3_Buffer)
 		if templ_7745c5c3_Err != nil {
 			return templ_7745c5c3_Err
 		}
@@ -310,7 +310,7 @@ func filters(f store.Filter) templ.Component {
 				return templ_7745c5c3_Err
 			}
 		}
-		templ_7745c5c3_Err = choice("output_verdict", "Program's output", f.OutputVerdict, store.Match, store.Mismatch).Render(ctx, templ_7745c5c3_Buffer)
+		templ_7745c5c3_Err = choice("output_verdict", "Program's output", f.OutputVerdict, model.Match, model.Mismatch).Render(ctx, templ_7745c5c3_Buffer)
 		if templ_7745c5c3_Err != nil {
 			return templ_7745c5c3_Err
 		}
@@ -622,7 +622,7 @@ func tick(upload int64, title string) templ.Component {
 }
 
 // ticked is the bar that the style sheet shows while any row is ticked.
-func ticked(page store.Filter) templ.Component {
+func ticked(page model.Filter) templ.Component {
 	return templruntime.GeneratedTemplate(func(templ_7745c5c3_Input templruntime.GeneratedComponentInput) (templ_7745c5c3_Err error) {
 		templ_7745c5c3_W, ctx := templ_7745c5c3_Input.Writer, templ_7745c5c3_Input.Context
 		if templ_7745c5c3_CtxErr := ctx.Err(); templ_7745c5c3_CtxErr != nil {
@@ -673,7 +673,7 @@ func ticked(page store.Filter) templ.Component {
 	})
 }
 
-func uploadRow(u store.Summary, first store.Job) templ.Component {
+func uploadRow(u model.Summary, first model.Job) templ.Component {
 	return templruntime.GeneratedTemplate(func(templ_7745c5c3_Input templruntime.GeneratedComponentInput) (templ_7745c5c3_Err error) {
 		templ_7745c5c3_W, ctx := templ_7745c5c3_Input.Writer, templ_7745c5c3_Input.Context
 		if templ_7745c5c3_CtxErr := ctx.Err(); templ_7745c5c3_CtxErr != nil {
@@ -707,7 +707,7 @@ func uploadRow(u store.Summary, first store.Job) templ.Component {
 		if templ_7745c5c3_Err != nil {
 			return templ_7745c5c3_Err
 		}
-		templ_7745c5c3_Err = tick(u.ID, uploadTitle(u.Upload)).Render(ctx, templ_7745c5c3_Buffer)
+		templ_7745c5c3_Err = tick(u.ID, u.Title()).Render(ctx, templ_7745c5c3_Buffer)
 		if templ_7745c5c3_Err != nil {
 			return templ_7745c5c3_Err
 		}
@@ -755,9 +755,9 @@ func uploadRow(u store.Summary, first store.Job) templ.Component {
 			return templ_7745c5c3_Err
 		}
 		var templ_7745c5c3_Var33 string
-		templ_7745c5c3_Var33, templ_7745c5c3_Err = templ.JoinStringErrs(uploadTitle(u.Upload))
+		templ_7745c5c3_Var33, templ_7745c5c3_Err = templ.JoinStringErrs(u.Title())
 		if templ_7745c5c3_Err != nil {
-			return templ.Error{Err: templ_7745c5c3_Err, FileName: `history.templ`, Line: 152, Col: 55}
+			return templ.Error{Err: templ_7745c5c3_Err, FileName: `history.templ`, Line: 152, Col: 43}
 		}
 		_, templ_7745c5c3_Err = templ_7745c5c3_Buffer.WriteString(templ.EscapeString(templ_7745c5c3_Var33))
 		if templ_7745c5c3_Err != nil {
@@ -884,7 +884,7 @@ func countBadges(counts []count) templ.Component {
 	})
 }
 
-func jobRow(job store.Job, program string, inUpload, standsForUpload bool) templ.Component {
+func jobRow(job model.Job, program string, inUpload, standsForUpload bool) templ.Component {
 	return templruntime.GeneratedTemplate(func(templ_7745c5c3_Input templruntime.GeneratedComponentInput) (templ_7745c5c3_Err error) {
 		templ_7745c5c3_W, ctx := templ_7745c5c3_Input.Writer, templ_7745c5c3_Input.Context
 		if templ_7745c5c3_CtxErr := ctx.Err(); templ_7745c5c3_CtxErr != nil {
@@ -919,7 +919,7 @@ func jobRow(job store.Job, program string, inUpload, standsForUpload bool) templ
 			return templ_7745c5c3_Err
 		}
 		if standsForUpload {
-			templ_7745c5c3_Err = tick(job.Upload, Title(job)).Render(ctx, templ_7745c5c3_Buffer)
+			templ_7745c5c3_Err = tick(job.Upload, job.Title()).Render(ctx, templ_7745c5c3_Buffer)
 			if templ_7745c5c3_Err != nil {
 				return templ_7745c5c3_Err
 			}
@@ -955,9 +955,9 @@ func jobRow(job store.Job, program string, inUpload, standsForUpload bool) templ
 			return templ_7745c5c3_Err
 		}
 		var templ_7745c5c3_Var43 string
-		templ_7745c5c3_Var43, templ_7745c5c3_Err = templ.JoinStringErrs(Title(job))
+		templ_7745c5c3_Var43, templ_7745c5c3_Err = templ.JoinStringErrs(job.Title())
 		if templ_7745c5c3_Err != nil {
-			return templ.Error{Err: templ_7745c5c3_Err, FileName: `history.templ`, Line: 179, Col: 43}
+			return templ.Error{Err: templ_7745c5c3_Err, FileName: `history.templ`, Line: 179, Col: 44}
 		}
 		_, templ_7745c5c3_Err = templ_7745c5c3_Buffer.WriteString(templ.EscapeString(templ_7745c5c3_Var43))
 		if templ_7745c5c3_Err != nil {
@@ -967,7 +967,7 @@ func jobRow(job store.Job, program string, inUpload, standsForUpload bool) templ
 		if templ_7745c5c3_Err != nil {
 			return templ_7745c5c3_Err
 		}
-		if job.State == store.Failed {
+		if job.State == model.Failed {
 			templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 77, "<span class=\"detail\">")
 			if templ_7745c5c3_Err != nil {
 				return templ_7745c5c3_Err
@@ -1047,7 +1047,7 @@ func jobRow(job store.Job, program string, inUpload, standsForUpload bool) templ
 		if templ_7745c5c3_Err != nil {
 			return templ_7745c5c3_Err
 		}
-		if job.State == store.Done {
+		if job.State == model.Done {
 			var templ_7745c5c3_Var47 string
 			templ_7745c5c3_Var47, templ_7745c5c3_Err = templ.JoinStringErrs(number(job.Energy))
 			if templ_7745c5c3_Err != nil {
@@ -1062,7 +1062,7 @@ func jobRow(job store.Job, program string, inUpload, standsForUpload bool) templ
 		if templ_7745c5c3_Err != nil {
 			return templ_7745c5c3_Err
 		}
-		if job.State == store.Done {
+		if job.State == model.Done {
 			var templ_7745c5c3_Var48 string
 			templ_7745c5c3_Var48, templ_7745c5c3_Err = templ.JoinStringErrs(signed(job.Gain()))
 			if templ_7745c5c3_Err != nil {
@@ -1099,7 +1099,7 @@ func jobRow(job store.Job, program string, inUpload, standsForUpload bool) templ
 	})
 }
 
-func verdictBadge(what, whose string, verdict store.Verdict, value *int64) templ.Component {
+func verdictBadge(what, whose string, verdict model.Verdict, value *int64) templ.Component {
 	return templruntime.GeneratedTemplate(func(templ_7745c5c3_Input templruntime.GeneratedComponentInput) (templ_7745c5c3_Err error) {
 		templ_7745c5c3_W, ctx := templ_7745c5c3_Input.Writer, templ_7745c5c3_Input.Context
 		if templ_7745c5c3_CtxErr := ctx.Err(); templ_7745c5c3_CtxErr != nil {
@@ -1117,7 +1117,7 @@ func verdictBadge(what, whose string, verdict store.Verdict, value *int64) templ
 		ctx = templ.InitializeContext(ctx)
 		ctx = templ.ClearChildren(ctx)
 		switch {
-		case verdict == store.Match:
+		case verdict == model.Match:
 			templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 89, "<span class=\"badge match\">✓ ")
 			if templ_7745c5c3_Err != nil {
 				return templ_7745c5c3_Err
@@ -1135,7 +1135,7 @@ func verdictBadge(what, whose string, verdict store.Verdict, value *int64) templ
 			if templ_7745c5c3_Err != nil {
 				return templ_7745c5c3_Err
 			}
-		case verdict == store.Mismatch && value == nil:
+		case verdict == model.Mismatch && value == nil:
 			templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 91, "<span class=\"badge mismatch\">✗ ")
 			if templ_7745c5c3_Err != nil {
 				return templ_7745c5c3_Err
@@ -1153,7 +1153,7 @@ func verdictBadge(what, whose string, verdict store.Verdict, value *int64) templ
 			if templ_7745c5c3_Err != nil {
 				return templ_7745c5c3_Err
 			}
-		case verdict == store.Mismatch:
+		case verdict == model.Mismatch:
 			templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 93, "<span class=\"badge mismatch\">✗ ")
 			if templ_7745c5c3_Err != nil {
 				return templ_7745c5c3_Err

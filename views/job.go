@@ -6,17 +6,17 @@ import (
 
 	"energygen/internal/english"
 	"energygen/internal/judge/mistakes"
+	"energygen/internal/model"
 	"energygen/internal/solver"
-	"energygen/internal/store"
 )
 
 // Job is a job's page.
 type Job struct {
-	store.Job
-	Among    *store.Summary   // its upload, if that has more to show than this job
-	Summary  store.Summary    // of its upload
+	model.Job
+	Among    *model.Summary   // its upload, if that has more to show than this job
+	Summary  model.Summary    // of its upload
 	Survey   *mistakes.Survey // of its upload, if a number is wrong and the survey is done
-	From     store.Filter     // the page of the history to return to once it is deleted
+	From     model.Filter     // the page of the history to return to once it is deleted
 	Ahead    int              // of a queued job: the jobs that start before it
 	Progress solver.Progress  // of a running job
 	Result   *Result          // of a job that is done

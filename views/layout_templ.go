@@ -15,7 +15,7 @@ import (
 	"strings"
 	"time"
 
-	"energygen/internal/store"
+	"energygen/internal/model"
 )
 
 // frame is what differs between pages around their content.
@@ -369,7 +369,7 @@ func moment(t time.Time) templ.Component {
 	})
 }
 
-func stateBadge(job store.Job) templ.Component {
+func stateBadge(job model.Job) templ.Component {
 	return templruntime.GeneratedTemplate(func(templ_7745c5c3_Input templruntime.GeneratedComponentInput) (templ_7745c5c3_Err error) {
 		templ_7745c5c3_W, ctx := templ_7745c5c3_Input.Writer, templ_7745c5c3_Input.Context
 		if templ_7745c5c3_CtxErr := ctx.Err(); templ_7745c5c3_CtxErr != nil {

@@ -6,8 +6,8 @@ import (
 	"strings"
 
 	"energygen/internal/english"
+	"energygen/internal/model"
 	"energygen/internal/solver"
-	"energygen/internal/store"
 )
 
 // A plot draws a curve against P/G. Both of its series run from 0 to 1.
@@ -30,9 +30,9 @@ func newPlot(c *Curve, width, height float64, caption ...string) plot {
 }
 
 // plotCaption returns the paragraphs that say what a job's plot shows.
-func plotCaption(job store.Job, c *Curve) []string {
+func plotCaption(job model.Job, c *Curve) []string {
 	shown := fmt.Sprintf("The exact optimum at each P/G. The job has G = %s and P = %s.", number(job.G), number(job.P))
-	caption := []string{Title(job), fieldFacts(job) + " " + shown}
+	caption := []string{job.Title(), fieldFacts(job) + " " + shown}
 	if !c.hasOrder() {
 		caption = append(caption, noOrder)
 	}

@@ -5,19 +5,19 @@ import (
 	"strings"
 	"testing"
 
+	"energygen/internal/model"
 	"energygen/internal/solver"
 	"energygen/internal/solver/generate"
-	"energygen/internal/store"
 )
 
 // tracedJob returns a job with many tied towers, in which order and alignment differ.
-func tracedJob(t *testing.T) (store.Job, *solver.Curve) {
+func tracedJob(t *testing.T) (model.Job, *solver.Curve) {
 	in := generate.Field(300, 3, 1)
 	curve, err := solver.Trace(t.Context(), in, solver.Options{})
 	if err != nil {
 		t.Fatal(err)
 	}
-	return store.Job{ID: 1, Towers: len(in.Towers), Constants: in.Constants}, curve
+	return model.Job{ID: 1, Towers: len(in.Towers), Constants: in.Constants}, curve
 }
 
 func TestThePlotShowsOrderOrSaysThatItHasNone(t *testing.T) {

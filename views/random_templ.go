@@ -10,9 +10,9 @@ import "github.com/a-h/templ"
 import templruntime "github.com/a-h/templ/runtime"
 
 import (
+	"energygen/internal/model"
 	"energygen/internal/solver"
 	"energygen/internal/solver/generate"
-	"energygen/internal/store"
 )
 
 func randomForm(r Random) templ.Component {
@@ -170,7 +170,7 @@ func randomForm(r Random) templ.Component {
 			return templ_7745c5c3_Err
 		}
 		var templ_7745c5c3_Var7 string
-		templ_7745c5c3_Var7, templ_7745c5c3_Err = templ.JoinStringErrs(number(store.FreeCurveTowers))
+		templ_7745c5c3_Var7, templ_7745c5c3_Err = templ.JoinStringErrs(number(model.FreeCurveTowers))
 		if templ_7745c5c3_Err != nil {
 			return templ.Error{Err: templ_7745c5c3_Err, FileName: `random.templ`, Line: 38, Col: 134}
 		}

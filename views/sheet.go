@@ -7,8 +7,8 @@ import (
 	"github.com/a-h/templ"
 
 	"energygen/internal/english"
+	"energygen/internal/model"
 	"energygen/internal/solver"
-	"energygen/internal/store"
 	"energygen/views/fieldmap/scene"
 )
 
@@ -92,7 +92,7 @@ func (m Map) keys() []key {
 }
 
 // fieldFacts says what a job's title leaves unsaid about its field.
-func fieldFacts(job store.Job) string {
+func fieldFacts(job model.Job) string {
 	if job.Recipe != nil { // whose title gives the layout, the size and the seed
 		return fmt.Sprintf("R = %s.", number(job.R))
 	}
@@ -101,7 +101,7 @@ func fieldFacts(job store.Job) string {
 
 // MapCaption returns the paragraphs that say what a job's map shows. curve may be
 // nil, unless the place is on a piece of it.
-func MapCaption(job store.Job, curve *Curve, place Place, view scene.View) []string {
+func MapCaption(job model.Job, curve *Curve, place Place, view scene.View) []string {
 	own := fmt.Sprintf("P/G = %s (G = %s, P = %s)", ratio(solver.Ratio{P: job.P, G: job.G}), number(job.G), number(job.P))
 	var shown string
 	switch {
@@ -118,7 +118,7 @@ func MapCaption(job store.Job, curve *Curve, place Place, view scene.View) []str
 		return fmt.Sprintf("from %s to %s", number(int64(math.Floor(centre-half))), number(int64(math.Ceil(centre+half))))
 	}
 	covers := fmt.Sprintf("The map covers x %s, and y %s.", between(view.X, view.Width), between(view.Y, view.Height))
-	return []string{Title(job), fieldFacts(job) + " " + shown, covers}
+	return []string{job.Title(), fieldFacts(job) + " " + shown, covers}
 }
 
 // fileNotes is notes for a file, which has no page beside it to explain the chosen tower.

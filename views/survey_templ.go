@@ -16,7 +16,7 @@ import (
 
 	"energygen/internal/english"
 	"energygen/internal/judge/mistakes"
-	"energygen/internal/store"
+	"energygen/internal/model"
 )
 
 // survey says which known mistakes an upload's tests catch, and offers tests for the rest.
@@ -383,9 +383,9 @@ func catches(caught []mistakes.Catch) templ.Component {
 					return templ_7745c5c3_Err
 				}
 				var templ_7745c5c3_Var16 string
-				templ_7745c5c3_Var16, templ_7745c5c3_Err = templ.JoinStringErrs(Title(store.Job{ID: test.ID, Name: test.Name}))
+				templ_7745c5c3_Var16, templ_7745c5c3_Err = templ.JoinStringErrs((model.Job{ID: test.ID, Name: test.Name}).Title())
 				if templ_7745c5c3_Err != nil {
-					return templ.Error{Err: templ_7745c5c3_Err, FileName: `survey.templ`, Line: 106, Col: 86}
+					return templ.Error{Err: templ_7745c5c3_Err, FileName: `survey.templ`, Line: 106, Col: 89}
 				}
 				_, templ_7745c5c3_Err = templ_7745c5c3_Buffer.WriteString(templ.EscapeString(templ_7745c5c3_Var16))
 				if templ_7745c5c3_Err != nil {

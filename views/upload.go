@@ -7,13 +7,13 @@ import (
 	"energygen/internal/english"
 	"energygen/internal/format/testset"
 	"energygen/internal/judge/mistakes"
-	"energygen/internal/store"
+	"energygen/internal/model"
 )
 
 // Upload is what an upload's page shows besides its jobs.
 type Upload struct {
-	store.Summary
-	From     store.Filter // the page of the history to return to once it is deleted
+	model.Summary
+	From     model.Filter // the page of the history to return to once it is deleted
 	Troubles []Trouble
 	Average  *Average         // set if its jobs are samples
 	Survey   *mistakes.Survey // nil while it is being worked out
@@ -21,20 +21,13 @@ type Upload struct {
 
 // A Trouble is the jobs of an upload that went wrong in one way.
 type Trouble struct {
-	Filter store.Filter // that chooses them
+	Filter model.Filter // that chooses them
 	Count  int
-	Jobs   []store.Job // the first few
-}
-
-func uploadTitle(u store.Upload) string {
-	if u.Name == "" {
-		return fmt.Sprintf("Upload %d", u.ID)
-	}
-	return u.Name
+	Jobs   []model.Job // the first few
 }
 
 // uploadCrumb is an upload's short name. Random fields were never uploaded.
-func uploadCrumb(u store.Upload) string {
+func uploadCrumb(u model.Upload) string {
 	if u.Series != nil {
 		return "Random fields"
 	}
@@ -42,7 +35,7 @@ func uploadCrumb(u store.Upload) string {
 }
 
 // contents says what an upload has: "An upload of 3 jobs", "400 random fields".
-func contents(u store.Summary) string {
+func contents(u model.Summary) string {
 	if u.Series != nil {
 		return english.Count(u.Jobs, "random field")
 	}
@@ -60,7 +53,7 @@ func (u *Upload) path(action string) string { return fmt.Sprintf("/uploads/%d/%s
 // some may be a surprise. A README or a script beside the tests is none.
 func (u *Upload) listsSkips() bool {
 	const few = 5
-	return len(u.Skipped) <= few && slices.ContainsFunc(u.Skipped, func(s store.Skip) bool { return s.Reason != testset.ReasonNotATest })
+	return len(u.Skipped) <= few && slices.ContainsFunc(u.Skipped, func(s model.Skip) bool { return s.Reason != testset.ReasonNotATest })
 }
 
 func (u *Upload) leadOf(t Trouble) lead {
@@ -86,9 +79,9 @@ func (t Trouble) heading() string {
 }
 
 // of says what went wrong with one of the jobs.
-func (t Trouble) of(job store.Job) string {
+func (t Trouble) of(job model.Job) string {
 	switch {
-	case t.Filter.State == store.Failed:
+	case t.Filter.State == model.Failed:
 		return firstLine(job.Error)
 	case t.Filter.Valid != "":
 		return job.Validity.Fault

@@ -9,8 +9,8 @@ import (
 	"time"
 
 	"energygen/internal/english"
+	"energygen/internal/model"
 	"energygen/internal/solver"
-	"energygen/internal/store"
 )
 
 //go:generate go tool templ generate
@@ -64,15 +64,7 @@ func duration(d time.Duration) string {
 func JobPath(id int64) string { return fmt.Sprintf("/jobs/%d", id) }
 
 // UploadPath returns the address of an upload's view of the history.
-func UploadPath(id int64) string { return FilterURL("/jobs", store.Filter{Upload: id}) }
-
-// Title returns what a job is called: its name, or its number if it has none.
-func Title(job store.Job) string {
-	if job.Name == "" {
-		return fmt.Sprintf("Job %d", job.ID)
-	}
-	return job.Name
-}
+func UploadPath(id int64) string { return FilterURL("/jobs", model.Filter{Upload: id}) }
 
 // capital starts a text of ours with a capital letter.
 func capital(text string) string { return strings.ToUpper(text[:1]) + text[1:] }

@@ -9,8 +9,8 @@ import (
 	"slices"
 	"strings"
 
-	"energygen/internal/format/testset"
 	"energygen/internal/judge/runner"
+	"energygen/internal/model"
 )
 
 // An entry is one program that the command line names.
@@ -117,7 +117,7 @@ func filesIn(folder string) (names []string, err error) {
 		}
 		return nil
 	})
-	slices.SortFunc(names, testset.CompareNames)
+	slices.SortFunc(names, model.CompareNames)
 	return names, err
 }
 

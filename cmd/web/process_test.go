@@ -19,6 +19,7 @@ import (
 	"time"
 
 	"energygen/internal/harness"
+	"energygen/internal/model"
 	"energygen/internal/solver"
 	"energygen/internal/solver/generate"
 	"energygen/internal/store"
@@ -217,7 +218,7 @@ func TestASignalHandsRunningJobsBack(t *testing.T) {
 
 		db, err := store.Open(t.Context(), m.database)
 		must(t, err)
-		if job, err := db.Job(t.Context(), 1); err != nil || job.State != store.Queued || job.Attempts != 0 {
+		if job, err := db.Job(t.Context(), 1); err != nil || job.State != model.Queued || job.Attempts != 0 {
 			t.Errorf("after %v: got %+v, %v", signal, job, err)
 		}
 		must(t, db.Close())

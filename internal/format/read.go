@@ -17,6 +17,7 @@ import (
 	"strconv"
 	"strings"
 
+	"energygen/internal/model"
 	"energygen/internal/solver"
 )
 
@@ -36,7 +37,7 @@ type Parsed struct {
 	// constants have made it another instance's.
 	Expected *int64
 	// Validity is that of the file itself, whatever constants were given.
-	Validity Validity
+	Validity model.Validity
 }
 
 // Parse is Read, and also returns a sample's output. It sets the Validity even

@@ -8,49 +8,28 @@ import (
 	"strings"
 
 	"energygen/internal/english"
+	"energygen/internal/model"
 	"energygen/internal/solver"
-)
-
-// A Validity says whether a contest's validator would accept a file as it was
-// sent. The reader accepts far more, but a contestant's program need not.
-// The zero value means that no file was checked.
-type Validity struct {
-	Status Status
-	Fault  string // the first one, with its line, unless the file is valid
-}
-
-// IsValid reports whether a file was checked, and passed.
-func (v Validity) IsValid() bool { return v.Status == Valid || v.Status == ValidCRLF }
-
-// A Status is the outcome of validating a file. The database keeps these words.
-type Status string
-
-// The statuses.
-const (
-	Valid       Status = "valid"
-	ValidCRLF   Status = "crlf" // valid, with Windows line ends
-	Invalid     Status = "invalid"
-	OtherFormat Status = "other" // invalid, and no attempt at the contest's format: a spreadsheet, say
 )
 
 // Validate checks data as a contest's validator does. It wants "N R G P" and then
 // N lines "X Y O", within the contest's limits and in plain integers, with single
 // spaces between them, a line end after each line, and nothing more.
 // It reads no further than the first fault, so at most 52 lines.
-func Validate(data []byte) Validity {
+func Validate(data []byte) model.Validity {
 	v := validator{rest: data}
 	err := v.file()
 	switch {
 	case err == nil && v.crlf:
-		return Validity{Status: ValidCRLF}
+		return model.Validity{Status: model.ValidCRLF}
 	case err == nil:
-		return Validity{Status: Valid}
+		return model.Validity{Status: model.Valid}
 	}
 	fault := Problem{v.line, err.Error()}.String()
 	if start, _ := plainText(data[:min(len(data), 256)]); !contestStart().MatchString(start) {
-		return Validity{OtherFormat, fault}
+		return model.Validity{Status: model.OtherFormat, Fault: fault}
 	}
-	return Validity{Invalid, fault}
+	return model.Validity{Status: model.Invalid, Fault: fault}
 }
 
 // contestStart matches text that starts with "N R G P" between spaces, or with N alone.

@@ -6,6 +6,7 @@ import (
 	"errors"
 	"slices"
 
+	"energygen/internal/model"
 	"energygen/internal/solver"
 	"energygen/internal/store"
 )
@@ -62,16 +63,16 @@ var lanes = [laneCount]policy{
 }
 
 func laneFor(towers int, curve bool) lane {
-	curve = curve && towers > store.FreeCurveTowers
+	curve = curve && towers > model.FreeCurveTowers
 	return lane(slices.IndexFunc(lanes[:], func(p policy) bool { return towers <= p.mostTowers && curve == p.curves }))
 }
 
-// claim says how many of the lane's jobs a worker takes at once.
-func (l lane) claim() store.Claim {
+// batch says how many of the lane's jobs a worker takes at once.
+func (l lane) batch() store.Batch {
 	if lanes[l].batches {
-		return store.Claim{Lane: int(l), Jobs: 256, Towers: 16_000}
+		return store.Batch{Lane: int(l), Jobs: 256, Towers: 16_000}
 	}
-	return store.Claim{Lane: int(l), Jobs: 1}
+	return store.Batch{Lane: int(l), Jobs: 1}
 }
 
 // workersOf leaves out the workers that a lane has for being coreEach.

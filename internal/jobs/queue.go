@@ -12,6 +12,7 @@ import (
 
 	"golang.org/x/sync/semaphore"
 
+	"energygen/internal/model"
 	"energygen/internal/solver"
 	"energygen/internal/store"
 )
@@ -75,7 +76,7 @@ func New(ctx context.Context, s *store.Store, log *slog.Logger, config Config) (
 
 // Retry queues a failed or cancelled job again. Cancelling and deleting are left
 // to the store, since a worker learns of those from its store.Task.
-func (q *Queue) Retry(ctx context.Context, id int64) (store.Job, error) {
+func (q *Queue) Retry(ctx context.Context, id int64) (model.Job, error) {
 	defer q.wakeAll()
 	return q.store.Retry(ctx, id)
 }

@@ -13,6 +13,7 @@ import (
 	"testing"
 
 	"energygen/internal/format/testset"
+	"energygen/internal/model"
 	"energygen/internal/solver"
 	"energygen/internal/solver/generate"
 	"energygen/internal/store"
@@ -119,14 +120,14 @@ func (s *stage) submit(towers int, part int64) int64 {
 }
 
 // expect checks a job's state, after waiting for it to end if it should.
-func (s *stage) expect(id int64, state store.State) store.Job {
+func (s *stage) expect(id int64, state model.State) model.Job {
 	s.t.Helper()
 	if state.Ended() {
 		s.Wait(s.t.Context(), id, id)
 	}
 	job, err := s.store.Job(s.t.Context(), id)
 	must(s.t, err)
-	if job.State != state || state == store.Done && job.Energy != int64(job.Towers)*job.P {
+	if job.State != state || state == model.Done && job.Energy != int64(job.Towers)*job.P {
 		s.t.Fatalf("got %+v, want it %s", job, state)
 	}
 	return job
@@ -137,10 +138,10 @@ func TestAFaultFailsOneJobOfItsGroup(t *testing.T) {
 	s := newStage(t)
 	before, panicked, notProved, after := s.submit(3, plain), s.submit(3, panics), s.submit(3, unproved), s.submit(3, plain)
 	s.start()
-	s.expect(before, store.Done)
-	s.expect(after, store.Done)
+	s.expect(before, model.Done)
+	s.expect(after, model.Done)
 	for id, want := range map[int64]string{panicked: "boom", notProved: "could not be proved"} {
-		if job := s.expect(id, store.Failed); !strings.Contains(job.Error, want) {
+		if job := s.expect(id, model.Failed); !strings.Contains(job.Error, want) {
 			t.Errorf("got %q, want %q", job.Error, want)
 		}
 	}
@@ -155,11 +156,11 @@ func TestSmallJobsPassHugeOnes(t *testing.T) {
 		<-s.started
 	}
 	waiting := s.submit(huge, plain)
-	s.expect(s.submit(50, plain), store.Done)
-	s.expect(s.submit(5000, plain), store.Done)
-	s.expect(waiting, store.Queued)
+	s.expect(s.submit(50, plain), model.Done)
+	s.expect(s.submit(5000, plain), model.Done)
+	s.expect(waiting, model.Queued)
 	close(s.release)
-	s.expect(waiting, store.Done)
+	s.expect(waiting, model.Done)
 }
 
 func TestHugeJobsKeepToTheMemoryBudget(t *testing.T) {
@@ -170,14 +171,14 @@ func TestHugeJobsKeepToTheMemoryBudget(t *testing.T) {
 	<-s.started
 	hungry = append(hungry, s.submit(huge, greedy), s.submit(smallTowers+1, greedy))
 	for _, towers := range []int{smallTowers, smallTowers + 1, huge} { // none waits behind those that wait for memory
-		s.expect(s.submit(towers, plain), store.Done)
+		s.expect(s.submit(towers, plain), model.Done)
 	}
 	if len(s.started) != 0 {
 		t.Error("two jobs have their memory at once")
 	}
 	close(s.release)
 	for _, id := range hungry {
-		if job := s.expect(id, store.Done); job.Attempts != 1 {
+		if job := s.expect(id, model.Done); job.Attempts != 1 {
 			t.Errorf("waiting for memory cost an attempt: %+v", job)
 		}
 	}
@@ -199,15 +200,15 @@ func TestCancelAndDeleteStopARunningJob(t *testing.T) {
 	<-s.started
 	_, err := s.store.Cancel(t.Context(), id)
 	must(t, err)
-	s.expect(s.submit(medium, plain), store.Done) // so the lane's one worker is free again
-	s.expect(id, store.Cancelled)
+	s.expect(s.submit(medium, plain), model.Done) // so the lane's one worker is free again
+	s.expect(id, model.Cancelled)
 
 	_, err = s.Retry(t.Context(), id)
 	must(t, err)
 	<-s.started
 	must(t, s.store.Delete(t.Context(), id))
-	s.expect(s.submit(medium, plain), store.Done)
-	if _, err := s.store.Job(t.Context(), id); !errors.Is(err, store.NotFoundError{Kind: "job", ID: id}) {
+	s.expect(s.submit(medium, plain), model.Done)
+	if _, err := s.store.Job(t.Context(), id); !errors.Is(err, model.NotFoundError{Kind: "job", ID: id}) {
 		t.Errorf("after the delete: got %v", err)
 	}
 }
@@ -220,7 +221,7 @@ func TestStoppingHandsJobsBack(t *testing.T) {
 	<-s.started
 	stop()
 	s.Wait(t.Context(), id, id) // returns, though the job has not ended
-	if job := s.expect(id, store.Queued); job.Attempts != 0 {
+	if job := s.expect(id, model.Queued); job.Attempts != 0 {
 		t.Errorf("it cost %d attempts", job.Attempts)
 	}
 }
@@ -230,7 +231,7 @@ func TestALastAttemptRunsAlone(t *testing.T) {
 	s := newStage(t)
 	suspect, neighbour := s.submit(3, held), s.submit(3, plain)
 	for range store.MaxAttempts - 1 { // two crashes, while both are claimed
-		_, _, err := s.store.Claim(t.Context(), smallLane.claim())
+		_, _, err := s.store.Claim(t.Context(), smallLane.batch())
 		must(t, err)
 		_, _, err = s.store.Recover(t.Context())
 		must(t, err)
@@ -238,11 +239,11 @@ func TestALastAttemptRunsAlone(t *testing.T) {
 	other := s.submit(5000, plain)
 	s.start()
 	<-s.started
-	s.expect(neighbour, store.Queued)
-	s.expect(other, store.Queued)
+	s.expect(neighbour, model.Queued)
+	s.expect(other, model.Queued)
 	close(s.release)
 	for _, id := range []int64{suspect, neighbour, other} {
-		s.expect(id, store.Done)
+		s.expect(id, model.Done)
 	}
 }
 
@@ -265,13 +266,13 @@ func TestFailedWritesLeaveNoJobStuck(t *testing.T) {
 	if line := <-s.logged; !strings.Contains(line, "no room") {
 		t.Errorf("logged %q", line)
 	}
-	s.expect(id, store.Running)
+	s.expect(id, model.Running)
 	execute(`DROP TRIGGER broken`)
-	s.expect(id, store.Done)
+	s.expect(id, model.Done)
 
 	// When the result alone does not fit, the job says so.
 	execute(`CREATE TRIGGER broken BEFORE INSERT ON results BEGIN SELECT raise(ABORT, 'no room'); END`)
-	if job := s.expect(s.submit(3, plain), store.Failed); !strings.Contains(job.Error, "could not be stored") {
+	if job := s.expect(s.submit(3, plain), model.Failed); !strings.Contains(job.Error, "could not be stored") {
 		t.Errorf("got %q", job.Error)
 	}
 }
@@ -292,7 +293,7 @@ func TestAResultWaitsForAnotherProgramsLock(t *testing.T) {
 		t.Errorf("logged %q", line)
 	}
 	must(t, lock.Rollback())
-	s.expect(id, store.Done)
+	s.expect(id, model.Done)
 }
 
 func TestRacesEndInOneConsistentState(t *testing.T) {
@@ -315,7 +316,7 @@ func TestRacesEndInOneConsistentState(t *testing.T) {
 					default:
 						_, err = s.Retry(t.Context(), id)
 					}
-					if err != nil && !errors.As(err, new(store.StateError)) && !errors.As(err, new(store.NotFoundError)) {
+					if err != nil && !errors.As(err, new(model.StateError)) && !errors.As(err, new(model.NotFoundError)) {
 						t.Error(err)
 					}
 				}
@@ -325,11 +326,11 @@ func TestRacesEndInOneConsistentState(t *testing.T) {
 	racers.Wait()
 	s.Wait(t.Context(), 1, jobs)
 	stop()
-	page, err := s.store.History(t.Context(), store.Filter{}, store.NewestFirst, jobs)
+	page, err := s.store.History(t.Context(), model.Filter{}, model.NewestFirst, jobs)
 	must(t, err)
 	for _, job := range page.Jobs {
-		if job.State != store.Cancelled {
-			_, err := s.store.Outcomes(t.Context(), s.expect(job.ID, store.Done))
+		if job.State != model.Cancelled {
+			_, err := s.store.Outcomes(t.Context(), s.expect(job.ID, model.Done))
 			must(t, err)
 		}
 	}
@@ -363,8 +364,8 @@ func TestACurveHasALaneOfItsOwnAndKeepsToTheBudget(t *testing.T) {
 		s.submit(huge, held)
 		<-s.started
 	}
-	s.expect(s.submit(smallTowers+1, plain), store.Done)
-	s.expect(tracing.First, store.Running)
+	s.expect(s.submit(smallTowers+1, plain), model.Done)
+	s.expect(tracing.First, model.Running)
 	_, err = s.store.Cancel(t.Context(), tracing.First)
 	must(t, err)
 
@@ -389,7 +390,7 @@ func TestSolvingAgainKeepsTheFirstName(t *testing.T) {
 		true:  "a field with R=big with R=1000 G=10 P=2, and its curve",
 	} {
 		receipt, err := s.submitInstance(t.Context(), "a field with R=big", generate.Field(3, 1, 1), false)
-		var job store.Job
+		var job model.Job
 		for p := range int64(3) {
 			must(t, err)
 			job, err = s.store.Job(t.Context(), receipt.First)

@@ -10,8 +10,8 @@ import (
 	"unicode"
 
 	"energygen/internal/english"
-	"energygen/internal/format"
 	"energygen/internal/format/testset"
+	"energygen/internal/model"
 	"energygen/internal/solver"
 	"energygen/internal/store"
 )
@@ -34,23 +34,8 @@ type Submission struct {
 type Receipt struct {
 	Upload      int64
 	First, Last int64 // the ids of its jobs, which are consecutive
-	Skipped     []store.Skip
+	Skipped     []model.Skip
 }
-
-// An InputError is a fault in what was submitted. Nothing was stored.
-type InputError struct {
-	File  string // where the fault is, if the file has a name
-	Cause error
-}
-
-func (e InputError) Error() string {
-	if e.File == "" {
-		return e.Cause.Error()
-	}
-	return e.File + ": " + e.Cause.Error()
-}
-
-func (e InputError) Unwrap() error { return e.Cause }
 
 // Submit reads and queues the instances of a submission. A lone bad instance is
 // an InputError; among several, it becomes a failed job and the others run.
@@ -59,7 +44,7 @@ func (q *Queue) Submit(ctx context.Context, sub Submission) (Receipt, error) {
 		sub.Files = append(slices.Clip(sub.Files), *sub.Pasted)
 	}
 	if len(sub.Files) == 0 {
-		return Receipt{}, InputError{Cause: errors.New("the input is empty; paste one, or choose a file")}
+		return Receipt{}, model.InputError{Cause: errors.New("the input is empty; paste one, or choose a file")}
 	}
 	set, err := testset.Read(ctx, sub.Files, testset.Options{Given: sub.Given, Cores: q.options.Cores})
 	if err != nil {
@@ -67,31 +52,32 @@ func (q *Queue) Submit(ctx context.Context, sub Submission) (Receipt, error) {
 	}
 	for i, test := range set.Tests {
 		if sub.Pasted != nil && test.Name == sub.Pasted.Name {
-			set.Tests[i].Validity = format.Validity{}
+			set.Tests[i].Validity = model.Validity{}
 		}
 	}
-	upload := store.Upload{Name: tidyName(sub.Name), StrayAnswers: set.StrayAnswers}
+	upload := model.Upload{Name: tidyName(sub.Name), StrayAnswers: set.StrayAnswers}
 	if len(sub.Files) == 1 {
 		upload.Name = cmp.Or(upload.Name, tidyName(sub.Files[0].Name))
 	}
 	for _, skip := range set.Skipped {
-		upload.Skipped = append(upload.Skipped, store.Skip{Name: tidyName(skip.Name), Reason: skip.Reason})
+		skip.Name = tidyName(skip.Name)
+		upload.Skipped = append(upload.Skipped, skip)
 	}
 
 	switch n := len(set.Tests); {
 	case n == 0:
-		return Receipt{}, InputError{Cause: noInstances(upload.Skipped)}
+		return Receipt{}, model.InputError{Cause: noInstances(upload.Skipped)}
 	case n == 1:
 		only := &set.Tests[0]
 		if only.Err == nil { // find what the solver would refuse, while the sender is there to hear it
 			only.Err = solver.Check(ctx, only.Instance, q.options)
 		}
 		if only.Err != nil {
-			return Receipt{}, InputError{tidyName(only.Name), only.Err}
+			return Receipt{}, model.InputError{File: tidyName(only.Name), Cause: only.Err}
 		}
 		only.Name, only.Expected = cmp.Or(tidyName(sub.Name), only.Name), cmp.Or(sub.Expected, only.Expected)
 	case sub.Expected != nil:
-		return Receipt{}, InputError{Cause: fmt.Errorf(
+		return Receipt{}, model.InputError{Cause: fmt.Errorf(
 			"your answer is for a single input, and the upload has %s; send a file with each one's answer instead", english.Number(n))}
 	}
 	jobs := make([]store.NewJob, len(set.Tests))
@@ -103,7 +89,7 @@ func (q *Queue) Submit(ctx context.Context, sub Submission) (Receipt, error) {
 
 // SubmitAgain queues a job's towers as a new job, with the given constants in
 // place of its own. curve is as in Submission.
-func (q *Queue) SubmitAgain(ctx context.Context, job store.Job, given solver.Constants, curve bool) (Receipt, error) {
+func (q *Queue) SubmitAgain(ctx context.Context, job model.Job, given solver.Constants, curve bool) (Receipt, error) {
 	in, err := q.store.Instance(ctx, job)
 	if err != nil {
 		return Receipt{}, err
@@ -120,7 +106,7 @@ func (q *Queue) SubmitAgain(ctx context.Context, job store.Job, given solver.Con
 }
 
 func newJob(test testset.Test, curve bool) store.NewJob {
-	job := store.NewJob{Name: tidyName(test.Name), Validity: test.Validity, Claims: claimsOf(test)}
+	job := store.NewJob{Name: tidyName(test.Name), Validity: test.Validity, Reported: reportedWith(test)}
 	if test.Err != nil {
 		job.Error = test.Err.Error()
 		return job
@@ -130,30 +116,30 @@ func newJob(test testset.Test, curve bool) store.NewJob {
 	return job
 }
 
-func claimsOf(test testset.Test) store.Claims {
-	claims := store.Claims{Expected: test.Expected, HasOutput: len(test.Outputs) > 0}
-	if !claims.HasOutput {
-		return claims
+func reportedWith(test testset.Test) model.Reported {
+	reported := model.Reported{Expected: test.Expected, HasOutput: len(test.Outputs) > 0}
+	if !reported.HasOutput {
+		return reported
 	}
-	claims.Outputs, claims.Output = make(store.Outputs), test.Outputs[0].Value
-	answer := cmp.Or(test.Expected, claims.Output)
+	reported.Outputs, reported.Output = make(model.Outputs), test.Outputs[0].Value
+	answer := cmp.Or(test.Expected, reported.Output)
 	for _, output := range slices.Backward(test.Outputs) { // so that the first to disagree is the one kept
-		claims.Outputs[tidyName(output.Program)] = output.Value
+		reported.Outputs[tidyName(output.Program)] = output.Value
 		if output.Value == nil || answer != nil && *output.Value != *answer {
-			claims.Output = output.Value
+			reported.Output = output.Value
 		}
 	}
-	return claims
+	return reported
 }
 
 func (q *Queue) addOne(ctx context.Context, job store.NewJob) (Receipt, error) {
 	if err := solver.Check(ctx, job.Instance, q.options); err != nil {
-		return Receipt{}, InputError{Cause: err}
+		return Receipt{}, model.InputError{Cause: err}
 	}
-	return q.add(ctx, store.Upload{Name: job.Name}, job)
+	return q.add(ctx, model.Upload{Name: job.Name}, job)
 }
 
-func (q *Queue) add(ctx context.Context, upload store.Upload, jobs ...store.NewJob) (Receipt, error) {
+func (q *Queue) add(ctx context.Context, upload model.Upload, jobs ...store.NewJob) (Receipt, error) {
 	id, first, err := q.store.Add(ctx, upload, jobs)
 	if err != nil {
 		return Receipt{}, err
@@ -164,7 +150,7 @@ func (q *Queue) add(ctx context.Context, upload store.Upload, jobs ...store.NewJ
 	return Receipt{id, first, first + int64(len(jobs)) - 1, upload.Skipped}, nil
 }
 
-func noInstances(skipped []store.Skip) error {
+func noInstances(skipped []model.Skip) error {
 	errs := []error{errors.New("there is no list of towers in the upload")}
 	for _, skip := range skipped[:min(len(skipped), 10)] {
 		errs = append(errs, fmt.Errorf("skipped %s: %s", skip.Name, skip.Reason))

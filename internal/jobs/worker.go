@@ -23,7 +23,7 @@ func (q *Queue) Run(ctx context.Context) error {
 
 	// A job on its last attempt runs with no other, so that a third crash is its
 	// own doing. Only a crash makes such a job, so there are none after these.
-	for q.runBatch(ctx, store.Claim{Jobs: 1, LastAttempt: true}) {
+	for q.runBatch(ctx, store.Batch{Jobs: 1, LastAttempt: true}) {
 		q.log.Info("ran a twice-interrupted job by itself")
 	}
 
@@ -49,7 +49,7 @@ func (q *Queue) work(ctx context.Context, l lane) {
 	for {
 		select {
 		case <-q.awake[l]:
-			q.runBatch(ctx, l.claim())
+			q.runBatch(ctx, l.batch())
 		case <-ctx.Done():
 			return
 		}
@@ -58,20 +58,20 @@ func (q *Queue) work(ctx context.Context, l lane) {
 
 // runBatch claims jobs, solves them and stores the results. It reports whether
 // there were any.
-func (q *Queue) runBatch(ctx context.Context, claim store.Claim) bool {
+func (q *Queue) runBatch(ctx context.Context, batch store.Batch) bool {
 	var tasks []store.Task
 	var more bool
 	q.persist(ctx, "claim jobs", func() (err error) {
-		tasks, more, err = q.store.Claim(ctx, claim)
+		tasks, more, err = q.store.Claim(ctx, batch)
 		return err
 	})
 	if more {
-		q.wake(lane(claim.Lane))
+		q.wake(lane(batch.Lane))
 	}
 
 	var results []store.Result
 	for i := range tasks {
-		switch result, err := q.attempt(ctx, lane(claim.Lane), &tasks[i]); {
+		switch result, err := q.attempt(ctx, lane(batch.Lane), &tasks[i]); {
 		case err == nil:
 			results = append(results, result)
 		case errors.Is(err, errOverBudget):

@@ -3,6 +3,7 @@ package store
 import (
 	"context"
 
+	"energygen/internal/model"
 	"energygen/internal/store/sqlite"
 )
 
@@ -14,10 +15,10 @@ const (
 )
 
 // Cancel ends a job that is queued or running, and returns it.
-func (s *Store) Cancel(ctx context.Context, id int64) (Job, error) {
-	return s.edit(ctx, id, func(tx *sqlite.Tx, job Job) error {
+func (s *Store) Cancel(ctx context.Context, id int64) (model.Job, error) {
+	return s.edit(ctx, id, func(tx *sqlite.Tx, job model.Job) error {
 		if job.State.Ended() {
-			return StateError{job, "only a queued or running job can be cancelled"}
+			return model.StateError{Job: job, Rule: "only a queued or running job can be cancelled"}
 		}
 		_, err := s.changeJobs(tx, nowOver, `UPDATE jobs SET `+cancelled+` WHERE id = ?`, now(), id)
 		return err
@@ -25,13 +26,13 @@ func (s *Store) Cancel(ctx context.Context, id int64) (Job, error) {
 }
 
 // Retry queues a failed or cancelled job again, with fresh attempts, and returns it.
-func (s *Store) Retry(ctx context.Context, id int64) (Job, error) {
-	return s.edit(ctx, id, func(tx *sqlite.Tx, job Job) error {
-		switch {
-		case job.State != Failed && job.State != Cancelled:
-			return StateError{job, "only a failed or cancelled job can be retried"}
-		case !job.HasInstance():
-			return StateError{job, unreadable}
+func (s *Store) Retry(ctx context.Context, id int64) (model.Job, error) {
+	return s.edit(ctx, id, func(tx *sqlite.Tx, job model.Job) error {
+		if job.State != model.Failed && job.State != model.Cancelled {
+			return model.StateError{Job: job, Rule: "only a failed or cancelled job can be retried"}
+		}
+		if err := job.CheckInstance(); err != nil {
+			return err
 		}
 		if _, err := s.changeJobs(tx, nowQueued, `UPDATE jobs SET `+retried+` WHERE id = ?`, id); err != nil {
 			return err
@@ -41,7 +42,7 @@ func (s *Store) Retry(ctx context.Context, id int64) (Job, error) {
 }
 
 // edit moves a job to another state, and returns the job as that leaves it.
-func (s *Store) edit(ctx context.Context, id int64, move func(*sqlite.Tx, Job) error) (job Job, err error) {
+func (s *Store) edit(ctx context.Context, id int64, move func(*sqlite.Tx, model.Job) error) (job model.Job, err error) {
 	err = s.write(ctx, sqlite.Updates, func(tx *sqlite.Tx) error {
 		if job, err = readJob(tx.Reader, id); err != nil {
 			return err

@@ -6,6 +6,7 @@ import (
 	"strings"
 	"testing"
 
+	"energygen/internal/model"
 	"energygen/internal/store/sqlite"
 )
 
@@ -22,24 +23,24 @@ func threeUploads(t *testing.T, s *Store) (kept int64) {
 func expectOnly(t *testing.T, s *Store, kept int64) {
 	t.Helper()
 	ctx := t.Context()
-	history, historyErr := s.History(ctx, Filter{}, NewestFirst, 9)
+	history, historyErr := s.History(ctx, model.Filter{}, model.NewestFirst, 9)
 	overview, overviewErr := s.Overview(ctx, 0, 1)
 	must(t, errors.Join(historyErr, overviewErr))
-	for _, page := range []Page{history, overview.Page} {
+	for _, page := range []model.Page{history, overview.Page} {
 		if len(page.Jobs) != 1 || page.Jobs[0].ID != kept || page.Next != nil {
 			t.Errorf("a page has %d jobs, and then %v", len(page.Jobs), page.Next)
 		}
 	}
 	for _, id := range []int64{kept - 1, kept + jobsPerRemoval + 1} {
 		_, pending := s.Pending(id)
-		if _, err := s.Job(ctx, id); pending || !errors.Is(err, NotFoundError{"job", id}) {
+		if _, err := s.Job(ctx, id); pending || !errors.Is(err, model.NotFoundError{Kind: "job", ID: id}) {
 			t.Errorf("job %d: pending %v, error %v", id, pending, err)
 		}
 	}
-	if _, err := s.Upload(ctx, 1); !errors.Is(err, NotFoundError{"upload", 1}) {
+	if _, err := s.Upload(ctx, 1); !errors.Is(err, model.NotFoundError{Kind: "upload", ID: 1}) {
 		t.Errorf("upload 1: got %v", err)
 	}
-	if tasks := claim(t, s, Claim{Jobs: 9, Towers: 99}); len(tasks) != 1 || tasks[0].ID != kept {
+	if tasks := claim(t, s, Batch{Jobs: 9, Towers: 99}); len(tasks) != 1 || tasks[0].ID != kept {
 		t.Errorf("a worker claims %d jobs", len(tasks))
 	}
 	must(t, s.HandBack(ctx))

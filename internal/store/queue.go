@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"time"
 
+	"energygen/internal/model"
 	"energygen/internal/solver"
 	"energygen/internal/solver/generate"
 	"energygen/internal/store/sqlite"
@@ -13,8 +14,8 @@ import (
 // MaxAttempts is how many crashes a job may be caught in before it fails.
 const MaxAttempts = 3
 
-// A Claim says which queued jobs a worker takes, oldest first.
-type Claim struct {
+// A Batch says which queued jobs a worker takes, oldest first.
+type Batch struct {
 	Lane int
 	// It takes up to Jobs jobs, and no more once they have Towers towers.
 	Jobs, Towers int
@@ -47,9 +48,9 @@ func (t *Task) Instance() (*solver.Instance, error) {
 // reports whether it stopped at one of its bounds, and so may have left jobs.
 //
 // The commit is not synced. If the power fails, the jobs are just queued as before.
-func (s *Store) Claim(ctx context.Context, c Claim) (tasks []Task, more bool, err error) {
+func (s *Store) Claim(ctx context.Context, b Batch) (tasks []Task, more bool, err error) {
 	err = s.write(ctx, sqlite.UpdatesUnsynced, func(tx *sqlite.Tx) error {
-		if tasks, more, err = oldest(tx, c); err != nil || len(tasks) == 0 {
+		if tasks, more, err = oldest(tx, b); err != nil || len(tasks) == 0 {
 			return err
 		}
 		ids := make([]int64, len(tasks))
@@ -72,9 +73,9 @@ func (s *Store) Claim(ctx context.Context, c Claim) (tasks []Task, more bool, er
 	return tasks, more, nil
 }
 
-func oldest(tx *sqlite.Tx, c Claim) (tasks []Task, more bool, err error) {
-	from, which := `jobs INDEXED BY jobs_waiting JOIN instances ON job = id WHERE state = 'queued' AND lane = ?`, c.Lane
-	if c.LastAttempt {
+func oldest(tx *sqlite.Tx, b Batch) (tasks []Task, more bool, err error) {
+	from, which := `jobs INDEXED BY jobs_waiting JOIN instances ON job = id WHERE state = 'queued' AND lane = ?`, b.Lane
+	if b.LastAttempt {
 		from, which = `jobs JOIN instances ON job = id WHERE state = 'queued' AND attempts >= ?`, MaxAttempts-1
 	}
 	rows, err := tx.Query(`SELECT id, traces_curve, r, g, p, jobs.towers, instances.towers, recipe FROM `+from+` AND `+notDeleted+` ORDER BY id`, which)
@@ -82,7 +83,7 @@ func oldest(tx *sqlite.Tx, c Claim) (tasks []Task, more bool, err error) {
 		return nil, false, err
 	}
 	defer rows.Close()
-	for towers := 0; !more && rows.Next(); more = len(tasks) == c.Jobs || towers > c.Towers {
+	for towers := 0; !more && rows.Next(); more = len(tasks) == b.Jobs || towers > b.Towers {
 		var t Task
 		if err := rows.Scan(&t.ID, &t.TracesCurve, &t.constants.R, &t.constants.G, &t.constants.P, &t.towers, &t.blob, asJSON(&t.recipe)); err != nil {
 			return nil, false, err
@@ -127,9 +128,9 @@ func (s *Store) Finish(ctx context.Context, results []Result) error {
 type resultBlobs struct{ outcomes, curve []byte }
 
 func (s *Store) finish(tx *sqlite.Tx, r Result, blobs resultBlobs) error {
-	sol, state, energy := new(solver.Solution), Failed, (*int64)(nil)
+	sol, state, energy := new(solver.Solution), model.Failed, (*int64)(nil)
 	if r.Solution != nil {
-		sol, state, energy = r.Solution, Done, &r.Solution.Energy
+		sol, state, energy = r.Solution, model.Done, &r.Solution.Energy
 	}
 	changed, err := tx.Update(`UPDATE jobs SET state = ?, error = ?, energy = ?, initial_energy = ?, pairs = ?,
 		quarter_turns = ?, turned = ?, tied = ?, orientations = ?, solve_time = ?, finished_at = ?
@@ -190,7 +191,7 @@ func (s *Store) Move(ctx context.Context, id int64, lane int) error {
 }
 
 // Ahead returns how many queued jobs will start before this one in its lane.
-func (s *Store) Ahead(ctx context.Context, job Job) (ahead int, err error) {
+func (s *Store) Ahead(ctx context.Context, job model.Job) (ahead int, err error) {
 	err = s.db.Read(ctx).Row(`SELECT count(*) FROM jobs INDEXED BY jobs_waiting
 		WHERE state = 'queued' AND lane = ? AND id < ?`, job.Lane, job.ID).Scan(&ahead)
 	return ahead, err

@@ -8,6 +8,7 @@ import (
 	"slices"
 	"testing"
 
+	"energygen/internal/model"
 	"energygen/internal/solver"
 )
 
@@ -34,13 +35,13 @@ func TestReleasedDatabaseOpens(t *testing.T) {
 	outcomes, err := s.Outcomes(t.Context(), j)
 	must(t, err)
 	wantTowers := []solver.Tower{{X: 0, Y: 0}, {X: 2, Y: 2}, {X: -4, Y: 4, Initial: 2}}
-	if j.Name != "1.in" || j.Energy != 2998 || j.Verdict() != Match || !slices.Equal(in.Towers, wantTowers) ||
+	if j.Name != "1.in" || j.Energy != 2998 || j.Verdict() != model.Match || !slices.Equal(in.Towers, wantTowers) ||
 		outcomes[2] != (solver.Outcome{Choice: solver.Choice{Optimal: 2}, Balance: -2}) {
 		t.Errorf("got %+v, %+v, %+v", j, in, outcomes)
 	}
 	upload, err := s.Upload(t.Context(), j.Upload)
 	must(t, err)
-	if want := (Tally{Jobs: 2, Failed: 1, Curves: 1, Answers: Checks{Given: 1, Match: 1}}); upload.Tally != want || upload.Skipped[0].Name != "main.cpp" {
+	if want := (model.Tally{Jobs: 2, Failed: 1, Curves: 1, Answers: model.Checks{Given: 1, Match: 1}}); upload.Tally != want || upload.Skipped[0].Name != "main.cpp" {
 		t.Errorf("got %+v", upload)
 	}
 }
@@ -52,7 +53,7 @@ func TestReleasedDatabaseOpensAfterAKill(t *testing.T) {
 	if queued, failed, err := s.Recover(t.Context()); queued != 1 || failed != 0 || err != nil {
 		t.Errorf("recovered %d and failed %d: %v", queued, failed, err)
 	}
-	page, err := s.History(t.Context(), Filter{Name: "οδος"}, NewestFirst, 9)
+	page, err := s.History(t.Context(), model.Filter{Name: "οδος"}, model.NewestFirst, 9)
 	must(t, err)
 	if len(page.Jobs) != 1 || page.Jobs[0].Name != "ΟΔΟΣ" || page.Jobs[0].Energy != 35 {
 		t.Errorf("a stored name: got %+v", page.Jobs)
@@ -73,7 +74,7 @@ func TestFormat2KeepsItsUploadAndOutputs(t *testing.T) {
 	s := open(t, copyOf(t, "testdata/format2.db", ""))
 	upload, err := s.Upload(t.Context(), 1)
 	must(t, err)
-	answers, outputs := Checks{Given: 3, Match: 2, Mismatch: 1}, Checks{Given: 3, Match: 1, Mismatch: 2}
+	answers, outputs := model.Checks{Given: 3, Match: 2, Mismatch: 1}, model.Checks{Given: 3, Match: 1, Mismatch: 2}
 	if upload.Name != "week 3" || upload.Jobs != 4 || upload.Failed != 1 || upload.Answers != answers || upload.Outputs != outputs ||
 		upload.StrayAnswers != 1 || len(upload.Skipped) != 3 || len(upload.Folders) != 2 {
 		t.Errorf("got %+v", upload)
@@ -84,7 +85,7 @@ func TestFormat2KeepsItsUploadAndOutputs(t *testing.T) {
 	if j := job(t, s, 3); !j.HasOutput || j.Output != nil {
 		t.Errorf("an output that is no number: got %+v", j)
 	}
-	if j := job(t, s, 4); j.State != Failed || j.Error != `line 2: orientation "45" is not a multiple of 90 degrees` {
+	if j := job(t, s, 4); j.State != model.Failed || j.Error != `line 2: orientation "45" is not a multiple of 90 degrees` {
 		t.Errorf("an unreadable test: got %+v", j)
 	}
 	if j := job(t, s, 6); j.Origin != job(t, s, 5).Name || j.P != 30 || j.Energy != 45500 {

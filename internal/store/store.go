@@ -9,6 +9,7 @@ import (
 	"fmt"
 
 	"energygen/internal/memory/cache"
+	"energygen/internal/model"
 	"energygen/internal/store/sqlite"
 	"energygen/migrations"
 )
@@ -27,7 +28,7 @@ func Open(ctx context.Context, path string) (*Store, error) {
 		return nil, adviseOnFullDisk(err, freeSomeDisk)
 	}
 	s := &Store{db: db}
-	s.summaries.kept = cache.New[revision, Summary](summariesKept)
+	s.summaries.kept = cache.New[revision, model.Summary](summariesKept)
 	ids, err := db.Read(ctx).Numbers(`SELECT id FROM jobs WHERE state IN ('queued', 'running') AND ` + notDeleted)
 	if err != nil {
 		return nil, errors.Join(fmt.Errorf("store: read the queue: %w", err), db.Close())

@@ -10,6 +10,7 @@ import (
 	"strings"
 	"testing"
 
+	"energygen/internal/model"
 	"energygen/internal/solver"
 	"energygen/internal/solver/generate"
 	"energygen/internal/store/sqlite"
@@ -38,19 +39,19 @@ func add(t *testing.T, s *Store, in *solver.Instance, names ...string) (first in
 	for _, name := range names {
 		jobs = append(jobs, NewJob{Name: name, Instance: in})
 	}
-	_, first, err := s.Add(t.Context(), Upload{}, jobs)
+	_, first, err := s.Add(t.Context(), model.Upload{}, jobs)
 	must(t, err)
 	return first
 }
 
-func job(t *testing.T, s *Store, id int64) Job {
+func job(t *testing.T, s *Store, id int64) model.Job {
 	t.Helper()
 	j, err := s.Job(t.Context(), id)
 	must(t, err)
 	return j
 }
 
-func claim(t *testing.T, s *Store, c Claim) []Task {
+func claim(t *testing.T, s *Store, c Batch) []Task {
 	t.Helper()
 	tasks, _, err := s.Claim(t.Context(), c)
 	must(t, err)
@@ -60,7 +61,7 @@ func claim(t *testing.T, s *Store, c Claim) []Task {
 // finish solves the next queued job.
 func finish(t *testing.T, s *Store) *solver.Solution {
 	t.Helper()
-	task := claim(t, s, Claim{Jobs: 1})[0]
+	task := claim(t, s, Batch{Jobs: 1})[0]
 	in, err := task.Instance()
 	must(t, err)
 	solution, err := solver.Solve(t.Context(), in, solver.Options{})
@@ -105,7 +106,7 @@ func TestAJobComesBackWholeFromAnAwkwardPath(t *testing.T) {
 	must(t, err)
 	outcomes, err := s.Outcomes(t.Context(), j)
 	must(t, err)
-	if j.State != Done || j.Totals != solution.Totals || !reflect.DeepEqual(stored, in) || !slices.Equal(outcomes, solution.Towers) {
+	if j.State != model.Done || j.Totals != solution.Totals || !reflect.DeepEqual(stored, in) || !slices.Equal(outcomes, solution.Towers) {
 		t.Errorf("got %+v, want %+v with the same towers and outcomes", j, solution.Totals)
 	}
 	if j.CreatedAt.IsZero() || j.StartedAt.Before(j.CreatedAt) || j.FinishedAt.Before(j.StartedAt) {
@@ -117,20 +118,20 @@ func TestThirdCrashFailsAJobAndAShutdownCostsNothing(t *testing.T) {
 	t.Parallel()
 	s := newStore(t)
 	id := add(t, s, small, "")
-	claim(t, s, Claim{Jobs: 1})
+	claim(t, s, Batch{Jobs: 1})
 	must(t, s.HandBack(t.Context()))
-	for crash, want := range []State{Queued, Queued, Failed} {
-		if tasks := claim(t, s, Claim{Jobs: 1, LastAttempt: true}); (len(tasks) == 1) != (want == Failed) {
+	for crash, want := range []model.State{model.Queued, model.Queued, model.Failed} {
+		if tasks := claim(t, s, Batch{Jobs: 1, LastAttempt: true}); (len(tasks) == 1) != (want == model.Failed) {
 			t.Fatalf("before crash %d, %d jobs are on their last attempt", crash+1, len(tasks))
 		}
-		claim(t, s, Claim{Jobs: 1})
+		claim(t, s, Batch{Jobs: 1})
 		_, _, err := s.Recover(t.Context())
 		must(t, err)
-		if j := job(t, s, id); j.State != want || j.Attempts != crash+1 || strings.Contains(j.Error, "3 times") != (want == Failed) {
+		if j := job(t, s, id); j.State != want || j.Attempts != crash+1 || strings.Contains(j.Error, "3 times") != (want == model.Failed) {
 			t.Fatalf("after crash %d: got %+v", crash+1, j)
 		}
 	}
-	if j, err := s.Retry(t.Context(), id); err != nil || j.State != Queued || j.Attempts != 0 || j.Error != "" {
+	if j, err := s.Retry(t.Context(), id); err != nil || j.State != model.Queued || j.Attempts != 0 || j.Error != "" {
 		t.Errorf("after a retry: got %+v, %v", j, err)
 	}
 }
@@ -140,7 +141,7 @@ func TestClaimTakesTheOldestUpToItsBounds(t *testing.T) {
 	s := newStore(t)
 	add(t, s, small, make([]string, 9)...)
 	var ids []int64
-	for _, c := range []Claim{{Jobs: 2, Towers: 99}, {Lane: 1, Jobs: 9}, {Jobs: 9, Towers: 12}} {
+	for _, c := range []Batch{{Jobs: 2, Towers: 99}, {Lane: 1, Jobs: 9}, {Jobs: 9, Towers: 12}} {
 		for _, task := range claim(t, s, c) {
 			ids = append(ids, task.ID)
 		}
@@ -178,18 +179,18 @@ func TestWaitingLimit(t *testing.T) {
 	first := add(t, s, small, "")
 	execute(t, s, `WITH RECURSIVE n(i) AS (SELECT 3 UNION ALL SELECT i + 1 FROM n WHERE i < ?)
 		INSERT INTO jobs (upload, name, folded_name, state, lane, towers, r, g, p, extent, created_at)
-		SELECT 1, '', '', 'queued', 0, 1, 1, 1, 1, 0, 0 FROM n`, MaxWaiting)
+		SELECT 1, '', '', 'queued', 0, 1, 1, 1, 1, 0, 0 FROM n`, model.MaxWaiting)
 	must(t, s.Close())
 	s = open(t, path)
 	one := []NewJob{{Instance: small}}
-	if _, _, err := s.Add(t.Context(), Upload{}, slices.Repeat(one, 2)); !errors.Is(err, ErrQueueFull) {
+	if _, _, err := s.Add(t.Context(), model.Upload{}, slices.Repeat(one, 2)); !errors.Is(err, model.ErrQueueFull) {
 		t.Errorf("one past the limit: got %v", err)
 	}
 	add(t, s, small, "at the limit")
 	_, err := s.Cancel(t.Context(), first)
 	must(t, err)
 	add(t, s, small, "in the cancelled one's place")
-	if _, err := s.Retry(t.Context(), first); !errors.Is(err, ErrQueueFull) {
+	if _, err := s.Retry(t.Context(), first); !errors.Is(err, model.ErrQueueFull) {
 		t.Errorf("a retry past the limit: got %v", err)
 	}
 }
@@ -220,22 +221,22 @@ func TestHistoryFiltersAndPages(t *testing.T) {
 	add(t, s, small, "ÉTÉ", "plain")
 	add(t, s, small, "ΟΔΟΣ", "Straße", "İzmir", "cafe\u0301")
 	finish(t, s)
-	for filter, want := range map[Filter][]int64{
-		{Before: 6}:                {5, 4, 3, 2, 1},
-		{Name: "οδος"}:             {6},
-		{Name: "STRASSE"}:          {7},
-		{Name: "izmir"}:            {8},
-		{Name: "CAFÉ"}:             {9},
-		{Name: "%"}:                {1},
-		{Name: "A_"}:               {2},
-		{Name: "été"}:              {4},
-		{State: Done}:              {1},
-		{Upload: 2}:                {5, 4},
-		{Upload: 1, State: Queued}: {3, 2},
+	for filter, want := range map[model.Filter][]int64{
+		{Before: 6}:                      {5, 4, 3, 2, 1},
+		{Name: "οδος"}:                   {6},
+		{Name: "STRASSE"}:                {7},
+		{Name: "izmir"}:                  {8},
+		{Name: "CAFÉ"}:                   {9},
+		{Name: "%"}:                      {1},
+		{Name: "A_"}:                     {2},
+		{Name: "été"}:                    {4},
+		{State: model.Done}:              {1},
+		{Upload: 2}:                      {5, 4},
+		{Upload: 1, State: model.Queued}: {3, 2},
 	} {
 		var got []int64
 		for next := &filter; next != nil; {
-			page, err := s.History(t.Context(), *next, NewestFirst, 2)
+			page, err := s.History(t.Context(), *next, model.NewestFirst, 2)
 			must(t, err)
 			for _, j := range page.Jobs {
 				got = append(got, j.ID)

@@ -6,6 +6,7 @@ import (
 	"slices"
 	"testing"
 
+	"energygen/internal/model"
 	"energygen/internal/solver"
 	"energygen/internal/solver/generate"
 )
@@ -33,23 +34,23 @@ func TestASummaryIsCountedAgainOnlyWhenItMayHaveChanged(t *testing.T) {
 	t.Parallel()
 	s := newStore(t)
 	first := add(t, s, small, "", "", "")
-	expect := func(want Tally) {
+	expect := func(want model.Tally) {
 		t.Helper()
 		if summary, err := s.Upload(t.Context(), 1); err != nil || summary.Tally != want {
 			t.Fatalf("got %+v, %v; want %+v", summary.Tally, err, want)
 		}
 	}
-	expect(Tally{Jobs: 3, Curves: 3, Unfinished: 3})
+	expect(model.Tally{Jobs: 3, Curves: 3, Unfinished: 3})
 	_, err := s.CancelUpload(t.Context(), 1)
 	must(t, err)
-	expect(Tally{Jobs: 3, Curves: 3, Cancelled: 3, Retryable: 3})
+	expect(model.Tally{Jobs: 3, Curves: 3, Cancelled: 3, Retryable: 3})
 	execute(t, s, `UPDATE jobs SET expected = 1`)
-	expect(Tally{Jobs: 3, Curves: 3, Cancelled: 3, Retryable: 3}) // so it has read no job
+	expect(model.Tally{Jobs: 3, Curves: 3, Cancelled: 3, Retryable: 3}) // so it has read no job
 	must(t, s.Delete(t.Context(), first))
-	expect(Tally{Jobs: 2, Curves: 2, Cancelled: 2, Retryable: 2, Answers: Checks{Given: 2}})
+	expect(model.Tally{Jobs: 2, Curves: 2, Cancelled: 2, Retryable: 2, Answers: model.Checks{Given: 2}})
 	_, err = s.Retry(t.Context(), first+1)
 	must(t, err)
-	expect(Tally{Jobs: 2, Curves: 2, Unfinished: 1, Cancelled: 1, Retryable: 1, Answers: Checks{Given: 2}})
+	expect(model.Tally{Jobs: 2, Curves: 2, Unfinished: 1, Cancelled: 1, Retryable: 1, Answers: model.Checks{Given: 2}})
 }
 
 func TestACurveComesBackWholeOrNotAtAll(t *testing.T) {

@@ -4,35 +4,12 @@ import (
 	"cmp"
 	"context"
 	"encoding/json"
-	"errors"
 
-	"energygen/internal/english"
-	"energygen/internal/format"
+	"energygen/internal/model"
 	"energygen/internal/solver"
 	"energygen/internal/solver/generate"
 	"energygen/internal/store/sqlite"
 )
-
-// MaxWaiting is the most jobs that may be queued at once.
-const MaxWaiting = 100_000
-
-// ErrQueueFull means that more jobs would be waiting than MaxWaiting allows.
-var ErrQueueFull = errors.New("more than " + english.Count(MaxWaiting, "job") + " would be waiting, which is the limit; try again when some have run")
-
-// An Upload is the jobs that were submitted together.
-type Upload struct {
-	ID           int64
-	Name         string
-	Skipped      []Skip
-	StrayAnswers int              // answers that came without a test
-	Series       *generate.Series // set if its jobs are random fields
-}
-
-// A Skip is a file of an upload that did not become a job.
-type Skip struct {
-	Name   string `json:"name"`
-	Reason string `json:"reason"`
-}
 
 // A NewJob is an instance to queue, or the Error that makes a failed job instead.
 type NewJob struct {
@@ -40,18 +17,18 @@ type NewJob struct {
 	Lane         int
 	Instance     *solver.Instance
 	Error        string
-	Claims
+	model.Reported
 	TracesCurve bool
 	Recipe      *generate.Recipe // set if it is a random field
-	Validity    format.Validity
+	Validity    model.Validity
 
 	dropped shape // what DropTowers keeps of the instance
 }
 
 // Add stores an upload and its jobs, all or none. The jobs' ids are consecutive.
 // It returns the upload's id and the first job's.
-func (s *Store) Add(ctx context.Context, upload Upload, jobs []NewJob) (uploadID, firstJob int64, err error) {
-	skipped, err := json.Marshal(append([]Skip{}, upload.Skipped...))
+func (s *Store) Add(ctx context.Context, upload model.Upload, jobs []NewJob) (uploadID, firstJob int64, err error) {
+	skipped, err := json.Marshal(append([]model.Skip{}, upload.Skipped...))
 	if err != nil {
 		return 0, 0, err
 	}
@@ -97,18 +74,18 @@ func (job NewJob) row() newRow {
 }
 
 func (s *Store) addJob(tx *sqlite.Tx, upload int64, row newRow, created int64) (int64, error) {
-	state, finished := Queued, (*int64)(nil)
+	state, finished := model.Queued, (*int64)(nil)
 	if row.Error != "" {
-		state, finished = Failed, &created
+		state, finished = model.Failed, &created
 	}
 	id, err := tx.Insert(`INSERT INTO jobs
 		(upload, name, folded_name, origin, state, lane, error, towers, r, g, p, extent,
 			expected, has_output, output, outputs, traces_curve, recipe, validity, invalid_because, created_at, finished_at)
 		VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)`,
 		upload, row.Name, row.foldedName, row.Origin, state, row.Lane, row.Error, row.towers, row.R, row.G, row.P, row.extent,
-		row.Expected, row.HasOutput, row.Output, row.Outputs, row.TracesCurve, asJSON(&row.Recipe),
+		row.Expected, row.HasOutput, row.Output, outputsColumn(row.Outputs), row.TracesCurve, asJSON(&row.Recipe),
 		row.Validity.Status, row.Validity.Fault, created, finished)
-	if err != nil || state == Failed {
+	if err != nil || state == model.Failed {
 		return id, err
 	}
 	s.record(tx, nowQueued, jobKey{id, upload})
@@ -118,12 +95,12 @@ func (s *Store) addJob(tx *sqlite.Tx, upload int64, row newRow, created int64) (
 // checkQueueLimit returns ErrQueueFull unless that many more jobs may wait. It counts
 // the waiting jobs only if the pending ones leave any doubt.
 func (s *Store) checkQueueLimit(tx *sqlite.Tx, more int) error {
-	if s.pending.atMost()+more <= MaxWaiting {
+	if s.pending.atMost()+more <= model.MaxWaiting {
 		return nil
 	}
 	waiting, err := tx.Number(`SELECT count(*) FROM jobs WHERE state = 'queued' AND ` + notDeleted)
-	if int(waiting)+more > MaxWaiting {
-		return ErrQueueFull
+	if int(waiting)+more > model.MaxWaiting {
+		return model.ErrQueueFull
 	}
 	return err
 }

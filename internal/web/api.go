@@ -11,7 +11,7 @@ import (
 	"github.com/labstack/echo/v4"
 
 	"energygen/internal/jobs"
-	"energygen/internal/store"
+	"energygen/internal/model"
 	"energygen/views"
 )
 
@@ -20,7 +20,7 @@ const (
 	maxWait = 10 * time.Minute
 )
 
-func (s *server) apiRoutes(r router) {
+func (s *Server) apiRoutes(r router) {
 	r.POST("/api/jobs", s.apiSubmit(s.submitRaw))
 	r.POST("/api/jobs/random", s.apiSubmit(s.apiSubmitRandom))
 	r.get("/api/jobs", s.apiHistory)
@@ -35,7 +35,7 @@ func (s *server) apiRoutes(r router) {
 }
 
 // apiSubmit answers a submission with its jobs, after waiting for them if it is asked to.
-func (s *server) apiSubmit(submit func(echo.Context) (jobs.Receipt, error)) echo.HandlerFunc {
+func (s *Server) apiSubmit(submit func(echo.Context) (jobs.Receipt, error)) echo.HandlerFunc {
 	return func(c echo.Context) error {
 		wait, err := parseWait(c)
 		if err != nil {
@@ -49,26 +49,26 @@ func (s *server) apiSubmit(submit func(echo.Context) (jobs.Receipt, error)) echo
 	}
 }
 
-func (s *server) sendJobs(c echo.Context, receipt jobs.Receipt, wait time.Duration) error {
+func (s *Server) sendJobs(c echo.Context, receipt jobs.Receipt, wait time.Duration) error {
 	s.wait(c, wait, receipt.First, receipt.Last)
 	count := int(receipt.Last-receipt.First) + 1
 	// A query that can be cancelled starts two goroutines, which would cost more than this one does.
-	page, err := s.store.History(context.WithoutCancel(c.Request().Context()), store.Filter{Upload: receipt.Upload}, store.OldestFirst, count)
+	page, err := s.store.History(context.WithoutCancel(c.Request().Context()), model.Filter{Upload: receipt.Upload}, model.OldestFirst, count)
 	if err != nil {
 		return err
 	}
 	status := http.StatusOK
-	if wait == 0 || slices.ContainsFunc(page.Jobs, func(j store.Job) bool { return !j.State.Ended() }) {
+	if wait == 0 || slices.ContainsFunc(page.Jobs, func(j model.Job) bool { return !j.State.Ended() }) {
 		status = http.StatusAccepted
 	}
 	return c.JSON(status, struct {
 		Jobs    []record     `json:"jobs"`
-		Skipped []store.Skip `json:"skipped,omitempty"`
+		Skipped []model.Skip `json:"skipped,omitempty"`
 	}{records(page.Jobs), receipt.Skipped})
 }
 
 // submitRaw lets go of the request's body before its caller starts to wait.
-func (s *server) submitRaw(c echo.Context) (jobs.Receipt, error) {
+func (s *Server) submitRaw(c echo.Context) (jobs.Receipt, error) {
 	p, err := s.receive(c, (*posting).readRaw)
 	defer p.release()
 	if err != nil {
@@ -93,13 +93,13 @@ func parseWait(c echo.Context) (time.Duration, error) {
 	return min(wait, maxWait), nil
 }
 
-func (s *server) wait(c echo.Context, wait time.Duration, first, last int64) {
+func (s *Server) wait(c echo.Context, wait time.Duration, first, last int64) {
 	ctx, cancel := context.WithTimeout(c.Request().Context(), wait)
 	defer cancel()
 	s.queue.Wait(ctx, first, last)
 }
 
-func records(jobs []store.Job) []record {
+func records(jobs []model.Job) []record {
 	all := make([]record, len(jobs))
 	for i, job := range jobs {
 		all[i] = newRecord(job)
@@ -107,12 +107,12 @@ func records(jobs []store.Job) []record {
 	return all
 }
 
-func (s *server) apiHistory(c echo.Context) error {
+func (s *Server) apiHistory(c echo.Context) error {
 	filter, err := views.ParseFilter(c.QueryParams())
 	if err != nil {
 		return err
 	}
-	page, err := s.store.History(c.Request().Context(), filter, store.NewestFirst, apiRows)
+	page, err := s.store.History(c.Request().Context(), filter, model.NewestFirst, apiRows)
 	if err != nil {
 		return err
 	}
@@ -126,7 +126,7 @@ func (s *server) apiHistory(c echo.Context) error {
 	}{records(page.Jobs), next})
 }
 
-func (s *server) apiJob(c echo.Context, job store.Job) error {
+func (s *Server) apiJob(c echo.Context, job model.Job) error {
 	wait, err := parseWait(c)
 	if err != nil {
 		return err
@@ -141,7 +141,7 @@ func (s *server) apiJob(c echo.Context, job store.Job) error {
 		Cuts          *[2]int64 `json:"cuts"`
 		Orientations  []int16   `json:"orientations,omitempty"`
 	}{record: newRecord(job), BeyondContest: append([]string{}, job.BeyondContest()...)}
-	if job.State != store.Done {
+	if job.State != model.Done {
 		return c.JSON(http.StatusOK, reply)
 	}
 	if checkCuts(job) == nil {
@@ -165,7 +165,7 @@ func (s *server) apiJob(c echo.Context, job store.Job) error {
 }
 
 func apiChange(apply change) jobHandler {
-	return func(c echo.Context, job store.Job) error {
+	return func(c echo.Context, job model.Job) error {
 		job, err := apply(c.Request().Context(), job.ID)
 		if err != nil {
 			return err
@@ -174,7 +174,7 @@ func apiChange(apply change) jobHandler {
 	}
 }
 
-func (s *server) apiDelete(c echo.Context, job store.Job) error {
+func (s *Server) apiDelete(c echo.Context, job model.Job) error {
 	if err := s.store.Delete(c.Request().Context(), job.ID); err != nil {
 		return err
 	}

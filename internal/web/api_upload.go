@@ -6,10 +6,10 @@ import (
 	"github.com/labstack/echo/v4"
 
 	"energygen/internal/judge/mistakes"
-	"energygen/internal/store"
+	"energygen/internal/model"
 )
 
-// counts are a store.Tally as the API gives it.
+// counts are a model.Tally as the API gives it.
 type counts struct {
 	Jobs           int `json:"jobs"`
 	Unfinished     int `json:"unfinished"`
@@ -24,7 +24,7 @@ type counts struct {
 	Invalid        int `json:"invalid"`
 }
 
-func newCounts(t store.Tally) counts {
+func newCounts(t model.Tally) counts {
 	return counts{
 		Jobs: t.Jobs, Unfinished: t.Unfinished, Done: t.Done(), Failed: t.Failed, Cancelled: t.Cancelled,
 		Match: t.Answers.Match, Mismatch: t.Answers.Mismatch, WithoutAnswer: t.Jobs - t.Answers.Given,
@@ -38,7 +38,7 @@ type uploadRecord struct {
 	counts
 	StrayAnswers int            `json:"stray_answers"`
 	Folders      []folderRecord `json:"folders"`
-	Skipped      []store.Skip   `json:"skipped"`
+	Skipped      []model.Skip   `json:"skipped"`
 }
 
 type folderRecord struct {
@@ -46,7 +46,7 @@ type folderRecord struct {
 	counts
 }
 
-func newUploadRecord(upload store.Summary) uploadRecord {
+func newUploadRecord(upload model.Summary) uploadRecord {
 	r := uploadRecord{upload.ID, upload.Name, newCounts(upload.Tally), upload.StrayAnswers, []folderRecord{}, upload.Skipped}
 	for _, folder := range upload.Folders {
 		r.Folders = append(r.Folders, folderRecord{folder.Path, newCounts(folder.Tally)})
@@ -76,7 +76,7 @@ type mistakeRecord struct {
 	CaughtBy int    `json:"caught_by"`
 }
 
-func newSurveyRecord(survey *mistakes.Survey, upload store.Summary) surveyRecord {
+func newSurveyRecord(survey *mistakes.Survey, upload model.Summary) surveyRecord {
 	r := surveyRecord{
 		ContestTests: survey.Tests, UnreachedLimits: []string{}, Programs: []programRecord{},
 		ExplainsAnswers: namesOf(survey.Answers.Explaining(upload.Answers.Mismatch)),
@@ -103,7 +103,7 @@ func namesOf(list []mistakes.Mistake) []string {
 	return names
 }
 
-func (s *server) apiUpload(c echo.Context, upload store.Summary) error {
+func (s *Server) apiUpload(c echo.Context, upload model.Summary) error {
 	wait, err := parseWait(c)
 	if err != nil {
 		return err
@@ -122,8 +122,8 @@ func (s *server) apiUpload(c echo.Context, upload store.Summary) error {
 	}{newUploadRecord(upload), newSurveyRecord(survey, upload)})
 }
 
-func (s *server) apiChangeUpload(apply uploadChange) uploadHandler {
-	return func(c echo.Context, upload store.Summary) error {
+func (s *Server) apiChangeUpload(apply uploadChange) uploadHandler {
+	return func(c echo.Context, upload model.Summary) error {
 		changed, err := apply(c.Request().Context(), upload.ID)
 		if err != nil {
 			return err
@@ -138,7 +138,7 @@ func (s *server) apiChangeUpload(apply uploadChange) uploadHandler {
 	}
 }
 
-func (s *server) apiDeleteUpload(c echo.Context, upload store.Summary) error {
+func (s *Server) apiDeleteUpload(c echo.Context, upload model.Summary) error {
 	if _, err := s.store.DeleteUpload(c.Request().Context(), upload.ID); err != nil {
 		return err
 	}

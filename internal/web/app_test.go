@@ -28,12 +28,12 @@ func must(t *testing.T, err error) {
 // An app is the real server on a real database.
 type app struct {
 	harness.Client
-	*server
+	*Server
 	t *testing.T
 }
 
 // newIdleApp returns an app whose jobs wait until work is called.
-func newIdleApp(t *testing.T, config Config, adjust ...func(*server)) *app {
+func newIdleApp(t *testing.T, config Config, adjust ...func(*Server)) *app {
 	t.Helper()
 	db, err := store.Open(t.Context(), filepath.Join(t.TempDir(), "test.db"))
 	must(t, err)
@@ -41,13 +41,13 @@ func newIdleApp(t *testing.T, config Config, adjust ...func(*server)) *app {
 	log := slog.New(slog.NewTextHandler(t.Output(), &slog.HandlerOptions{Level: slog.LevelError}))
 	queue, err := jobs.New(t.Context(), db, log, jobs.Config{MaxPairs: 100_000})
 	must(t, err)
-	s := newServer(db, queue, log, config)
+	s := NewServer(db, queue, log, config)
 	for _, change := range adjust {
 		change(s)
 	}
 	listener, err := new(net.ListenConfig).Listen(t.Context(), "tcp", "127.0.0.1:0")
 	must(t, err)
-	serving := s.overHTTP()
+	serving := s
 	go func() { _ = serving.Serve(listener) }() // until it is closed
 	t.Cleanup(func() { must(t, serving.Close()) })
 	return &app{harness.NewClient("http://" + listener.Addr().String()), s, t}

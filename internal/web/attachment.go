@@ -10,10 +10,10 @@ import (
 	"unicode"
 	"unicode/utf8"
 
+	"energygen/internal/model"
+
 	"github.com/labstack/echo/v4"
 	"golang.org/x/text/unicode/norm"
-
-	"energygen/internal/store"
 )
 
 // A download is a response that the client saves as a file.
@@ -43,11 +43,11 @@ func (d download) send(c echo.Context, write func(context.Context) error) error 
 // plainFile is a download whose name is ours, and so in ASCII.
 func plainFile(contentType, name string) download { return download{contentType, name, name} }
 
-func jobFile(contentType string, job store.Job, suffix string) download {
+func jobFile(contentType string, job model.Job, suffix string) download {
 	return namedFile(contentType, job.Name, fmt.Sprintf("job-%d", job.ID), suffix)
 }
 
-func uploadFile(contentType string, upload store.Summary, suffix string) download {
+func uploadFile(contentType string, upload model.Summary, suffix string) download {
 	return namedFile(contentType, upload.Name, fmt.Sprintf("upload-%d", upload.ID), suffix)
 }
 

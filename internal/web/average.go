@@ -9,34 +9,34 @@ import (
 	"github.com/labstack/echo/v4"
 
 	"energygen/internal/english"
+	"energygen/internal/model"
 	"energygen/internal/solver/average"
-	"energygen/internal/store"
 	"energygen/views"
 )
 
-func (s *server) averageRoutes(r router) {
+func (s *Server) averageRoutes(r router) {
 	r.get("/uploads/:id/average.csv", s.withUpload(s.averageCSV))
 	r.get("/uploads/:id/average.svg", s.withUpload(s.averageSVG))
 }
 
-func (s *server) averageCSV(c echo.Context, upload store.Summary) error {
+func (s *Server) averageCSV(c echo.Context, upload model.Summary) error {
 	return s.sendAverage(c, upload, uploadFile(csvType, upload, "average.csv"), func(table average.Table) error {
 		return writeAverage(c.Response(), table)
 	})
 }
 
-func (s *server) averageSVG(c echo.Context, upload store.Summary) error {
+func (s *Server) averageSVG(c echo.Context, upload model.Summary) error {
 	return s.sendAverage(c, upload, uploadFile(svgType, upload, "average.svg"), func(table average.Table) error {
 		return views.AveragePlot(upload, table).Render(c.Request().Context(), c.Response())
 	})
 }
 
 // sendAverage sends a file that is written from the average of the jobs done so far.
-func (s *server) sendAverage(c echo.Context, upload store.Summary, file download, write func(average.Table) error) error {
+func (s *Server) sendAverage(c echo.Context, upload model.Summary, file download, write func(average.Table) error) error {
 	if upload.Curves < 2 {
 		return echo.NewHTTPError(http.StatusConflict, fmt.Sprintf(
 			"upload %d has %s, and an average needs several; fields of over %s have one only if they are submitted with curve=1",
-			upload.ID, english.Count(upload.Curves, "curve"), english.Count(store.FreeCurveTowers, "tower")))
+			upload.ID, english.Count(upload.Curves, "curve"), english.Count(model.FreeCurveTowers, "tower")))
 	}
 	return file.send(c, func(ctx context.Context) error {
 		table, err := s.derived.Average(ctx, upload)
@@ -49,7 +49,7 @@ func (s *server) sendAverage(c echo.Context, upload store.Summary, file download
 
 // newAverage returns what the page of an upload of samples shows of their average:
 // as much as is known when ctx's deadline passes.
-func (s *server) newAverage(ctx context.Context, upload store.Summary) (*views.Average, error) {
+func (s *Server) newAverage(ctx context.Context, upload model.Summary) (*views.Average, error) {
 	table, err := s.derived.Average(ctx, upload)
 	switch {
 	case errors.Is(err, average.ErrTooManySizes):

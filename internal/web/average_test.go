@@ -12,6 +12,7 @@ import (
 	"testing"
 
 	"energygen/internal/harness"
+	"energygen/internal/model"
 	"energygen/internal/solver"
 	"energygen/internal/solver/average"
 	"energygen/internal/solver/generate"
@@ -106,7 +107,7 @@ func TestAnAverageSaysWhatItLacks(t *testing.T) {
 	a.get("/uploads/1/average.svg").is(http.StatusOK, "The average has 0 of the 3 fields.")
 
 	// Two of the three end as an earlier release stored them.
-	tasks, _, err := a.store.Claim(t.Context(), store.Claim{Lane: a.job(1).Lane, Jobs: 2, Towers: 100})
+	tasks, _, err := a.store.Claim(t.Context(), store.Batch{Lane: a.job(1).Lane, Jobs: 2, Towers: 100})
 	must(t, err)
 	for _, task := range tasks {
 		curve := &solver.Curve{Towers: 5, Pieces: []solver.Piece{{Start: solver.Ratio{G: 1}, QuarterTurns: 4}}}
@@ -123,7 +124,7 @@ func TestAnAverageSaysWhatItLacks(t *testing.T) {
 	a.get("/uploads/2/average.csv").is(http.StatusConflict, "has 1 curve", "curve=1")
 }
 
-func (a *app) job(id int64) store.Job {
+func (a *app) job(id int64) model.Job {
 	job, err := a.store.Job(a.t.Context(), id)
 	must(a.t, err)
 	return job

@@ -8,23 +8,23 @@ import (
 
 	"energygen/internal/english"
 	"energygen/internal/format"
+	"energygen/internal/model"
 	"energygen/internal/solver"
-	"energygen/internal/store"
 	"energygen/views"
 )
 
-func (s *server) curveRoutes(r router) {
+func (s *Server) curveRoutes(r router) {
 	r.get("/jobs/:id/curve.csv", s.withJob(s.curveCSV))
 	r.get("/jobs/:id/curve.svg", s.withJob(s.curveSVG))
 }
 
-func (s *server) curveCSV(c echo.Context, job store.Job) error {
+func (s *Server) curveCSV(c echo.Context, job model.Job) error {
 	return s.sendCurve(c, job, jobFile(csvType, job, "curve.csv"), func(curve *solver.Curve) error {
 		return format.WriteCurve(c.Response(), curve.Pieces)
 	})
 }
 
-func (s *server) curveSVG(c echo.Context, job store.Job) error {
+func (s *Server) curveSVG(c echo.Context, job model.Job) error {
 	place, err := views.ParsePlace(job.ID, c.QueryParams())
 	if err != nil {
 		return err
@@ -35,7 +35,7 @@ func (s *server) curveSVG(c echo.Context, job store.Job) error {
 }
 
 // sendCurve sends a file that is written from a job's curve.
-func (s *server) sendCurve(c echo.Context, job store.Job, file download, write func(*solver.Curve) error) error {
+func (s *Server) sendCurve(c echo.Context, job model.Job, file download, write func(*solver.Curve) error) error {
 	if err := checkCurve(job); err != nil {
 		return err
 	}
@@ -50,15 +50,15 @@ func (s *server) sendCurve(c echo.Context, job store.Job, file download, write f
 	})
 }
 
-// checkCurve returns a store.StateError unless the job has its curve now.
-func checkCurve(job store.Job) error {
+// checkCurve returns a model.StateError unless the job has its curve now.
+func checkCurve(job model.Job) error {
 	switch {
 	case job.HasInstance() && !job.HasCurve():
-		return store.StateError{Job: job, Rule: fmt.Sprintf(
+		return model.StateError{Job: job, Rule: fmt.Sprintf(
 			"with over %s it has no curve unless that is asked for; submit it with curve=1, or POST curve=1 to /jobs/%d/again",
-			english.Count(store.FreeCurveTowers, "tower"), job.ID)}
-	case job.State != store.Done:
-		return store.StateError{Job: job, Rule: "only a job that is done has a curve"}
+			english.Count(model.FreeCurveTowers, "tower"), job.ID)}
+	case job.State != model.Done:
+		return model.StateError{Job: job, Rule: "only a job that is done has a curve"}
 	}
 	return nil
 }

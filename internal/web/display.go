@@ -9,15 +9,15 @@ import (
 
 	"energygen/internal/english"
 	"energygen/internal/memory/cache"
+	"energygen/internal/model"
 	"energygen/internal/solver"
-	"energygen/internal/store"
 	"energygen/views"
 	"energygen/views/fieldmap/scene"
 )
 
 // A display is a solved job at a reader's place: all that its page and its map are drawn from.
 type display struct {
-	job   store.Job
+	job   model.Job
 	place views.Place   // its Piece is 0 on the piece of the job's own optimum
 	own   scene.Solved  // at the job's G and P
 	curve *solver.Curve // nil if the job has none
@@ -28,7 +28,7 @@ type display struct {
 }
 
 // placeIn reads the place that a request asks for, and checks that the job has it.
-func placeIn(c echo.Context, job store.Job) (views.Place, error) {
+func placeIn(c echo.Context, job model.Job) (views.Place, error) {
 	place, err := views.ParsePlace(job.ID, c.QueryParams())
 	switch {
 	case err != nil:
@@ -48,7 +48,7 @@ func notAmong(asked, count int, noun, owner string) error {
 
 // drawOnce loads the display at a place, and makes something small of it, which
 // is shared by all who are at that place. draw may take extra bytes besides.
-func drawOnce[V any](ctx context.Context, s *server, shared *cache.Shared[string, V], job store.Job, place views.Place, extra int64, draw func(display) (V, error)) (V, error) {
+func drawOnce[V any](ctx context.Context, s *Server, shared *cache.Shared[string, V], job model.Job, place views.Place, extra int64, draw func(display) (V, error)) (V, error) {
 	return shared.Get(ctx, place.Key(), 0, func(ctx context.Context) (none V, err error) {
 		release, err := s.limits.towers.patient().reserve(ctx, bytesPerTower*int64(job.Towers)+extra)
 		if err != nil {
@@ -63,7 +63,7 @@ func drawOnce[V any](ctx context.Context, s *server, shared *cache.Shared[string
 	})
 }
 
-func (s *server) loadDisplay(ctx context.Context, job store.Job, place views.Place) (display, error) {
+func (s *Server) loadDisplay(ctx context.Context, job model.Job, place views.Place) (display, error) {
 	own, err := s.loadSolved(ctx, job)
 	d := display{job: job, place: place, own: own, shown: own, energy: job.Energy}
 	if err != nil || !job.HasCurve() {
@@ -88,7 +88,7 @@ func (s *server) loadDisplay(ctx context.Context, job store.Job, place views.Pla
 	return d, nil
 }
 
-func (s *server) loadSolved(ctx context.Context, job store.Job) (solved scene.Solved, err error) {
+func (s *Server) loadSolved(ctx context.Context, job model.Job) (solved scene.Solved, err error) {
 	if solved.Outcomes, err = s.store.Outcomes(ctx, job); err == nil {
 		solved.Instance, err = s.store.Instance(ctx, job)
 	}

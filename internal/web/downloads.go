@@ -8,14 +8,14 @@ import (
 	"github.com/labstack/echo/v4"
 
 	"energygen/internal/format"
+	"energygen/internal/model"
 	"energygen/internal/solver"
-	"energygen/internal/store"
 	"energygen/views"
 )
 
 const csvType = "text/csv; charset=utf-8"
 
-func (s *server) downloadRoutes(r router) {
+func (s *Server) downloadRoutes(r router) {
 	r.get("/jobs.csv", s.historyCSV)
 	r.get("/jobs/:id/result.csv", s.withJob(s.resultCSV))
 	r.get("/jobs/:id/instance.txt", s.withJob(s.instanceText))
@@ -25,7 +25,7 @@ func (s *server) downloadRoutes(r router) {
 	r.get("/mistakes/:name/test.zip", mistakeZip)
 }
 
-func (s *server) resultCSV(c echo.Context, job store.Job) error {
+func (s *Server) resultCSV(c echo.Context, job model.Job) error {
 	if err := job.CheckResult(); err != nil {
 		return err
 	}
@@ -40,7 +40,7 @@ func (s *server) resultCSV(c echo.Context, job store.Job) error {
 	})
 }
 
-func (s *server) instanceText(c echo.Context, job store.Job) error {
+func (s *Server) instanceText(c echo.Context, job model.Job) error {
 	if err := job.CheckInstance(); err != nil {
 		return err
 	}
@@ -50,7 +50,7 @@ func (s *server) instanceText(c echo.Context, job store.Job) error {
 }
 
 // withInstance holds a job's instance in memory for the time of use.
-func (s *server) withInstance(ctx context.Context, job store.Job, use func(*solver.Instance) error) error {
+func (s *Server) withInstance(ctx context.Context, job model.Job, use func(*solver.Instance) error) error {
 	return s.holdTowers(ctx, job.Towers, func() error {
 		in, err := s.store.Instance(ctx, job)
 		if err != nil {
@@ -61,7 +61,7 @@ func (s *server) withInstance(ctx context.Context, job store.Job, use func(*solv
 }
 
 // historyCSV streams every job that fits the filter.
-func (s *server) historyCSV(c echo.Context) error {
+func (s *Server) historyCSV(c echo.Context) error {
 	filter, err := views.ParseFilter(c.QueryParams())
 	if err != nil {
 		return err
@@ -69,7 +69,7 @@ func (s *server) historyCSV(c echo.Context) error {
 	return plainFile(csvType, "jobs.csv").send(c, func(ctx context.Context) error {
 		// Without the byte-order mark, Excel would garble names that are not ASCII.
 		records := [][]string{strings.Split("\ufeff"+csvHeader, ",")}
-		return s.store.EachPage(ctx, filter, store.NewestFirst, func(jobs []store.Job) error {
+		return s.store.EachPage(ctx, filter, model.NewestFirst, func(jobs []model.Job) error {
 			for _, job := range jobs {
 				records = append(records, newRecord(job).csv())
 			}

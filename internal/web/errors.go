@@ -10,9 +10,8 @@ import (
 	"github.com/labstack/echo/v4"
 
 	"energygen/internal/format/testset"
-	"energygen/internal/jobs"
+	"energygen/internal/model"
 	"energygen/internal/solver/average"
-	"energygen/internal/store"
 	"energygen/internal/store/sqlite"
 	"energygen/views"
 )
@@ -37,15 +36,15 @@ func explain(err error) (status int, message string) {
 		status = statusClientGone
 	case is[views.QueryError](err):
 		status = http.StatusBadRequest
-	case is[jobs.InputError](err):
+	case is[model.InputError](err):
 		status = http.StatusUnprocessableEntity
-	case is[store.NotFoundError](err):
+	case is[model.NotFoundError](err):
 		status = http.StatusNotFound
-	case is[store.StateError](err), errors.Is(err, average.ErrTooManySizes):
+	case is[model.StateError](err), errors.Is(err, average.ErrTooManySizes):
 		status = http.StatusConflict
 	case is[sqlite.WriteError](err):
 		status = http.StatusInsufficientStorage
-	case errors.Is(err, store.ErrQueueFull):
+	case errors.Is(err, model.ErrQueueFull):
 		status = http.StatusTooManyRequests
 	case errors.Is(err, testset.ErrTooLarge), errors.Is(err, testset.ErrTooMany):
 		status = http.StatusRequestEntityTooLarge
@@ -63,7 +62,7 @@ func is[E error](err error) bool {
 func badRequest(message string) error { return echo.NewHTTPError(http.StatusBadRequest, message) }
 
 // respondWithError answers in JSON under /api, and with a page elsewhere.
-func (s *server) respondWithError(err error, c echo.Context) {
+func (s *Server) respondWithError(err error, c echo.Context) {
 	if c.Response().Committed {
 		return
 	}

@@ -2,18 +2,21 @@ package web
 
 import (
 	"errors"
+	"fmt"
 	"net/http"
 	"net/url"
 	"strconv"
+	"strings"
 
 	"github.com/labstack/echo/v4"
 
 	"energygen/internal/format"
 	"energygen/internal/jobs"
+	"energygen/internal/solver/generate"
 	"energygen/views"
 )
 
-func (s *server) formRoutes(r router) {
+func (s *Server) formRoutes(r router) {
 	r.get("/", showForm)
 	r.POST("/jobs", s.postForm)
 	r.POST("/jobs/random", s.postRandom)
@@ -32,7 +35,7 @@ func showForm(c echo.Context) error {
 	return render(c, http.StatusOK, views.FormPage(form))
 }
 
-func (s *server) postForm(c echo.Context) error {
+func (s *Server) postForm(c echo.Context) error {
 	p, err := s.receive(c, (*posting).readEncoded)
 	defer p.release()
 	var receipt jobs.Receipt
@@ -56,7 +59,7 @@ func sentProgram(err error) bool {
 }
 
 // formError sets the message of a form that comes back filled in, and returns its status.
-func (s *server) formError(err error, message *string) (status int) {
+func (s *Server) formError(err error, message *string) (status int) {
 	if status, *message = explain(err); status >= http.StatusInternalServerError {
 		s.log.Error("a submission failed", "error", err)
 	}
@@ -69,4 +72,24 @@ func redirectTo(c echo.Context, receipt jobs.Receipt) error {
 		return c.Redirect(http.StatusSeeOther, views.JobPath(receipt.First))
 	}
 	return c.Redirect(http.StatusSeeOther, views.UploadPath(receipt.Upload))
+}
+
+// samples are the examples of the contest's statement, in its format.
+var samples = func() (texts []string) {
+	for _, in := range generate.Samples() {
+		var text strings.Builder
+		_ = format.WriteInstance(&text, in) // a Builder takes all that it is given
+		texts = append(texts, text.String())
+	}
+	return texts
+}()
+
+// sampleName returns the name of the sample that text is, or "".
+func sampleName(text string) string {
+	for i, sample := range samples {
+		if len(text) < 2*len(sample) && strings.ReplaceAll(text, "\r", "") == sample {
+			return fmt.Sprintf("Sample %d", i+1)
+		}
+	}
+	return ""
 }

@@ -8,20 +8,20 @@ import (
 
 	"github.com/labstack/echo/v4"
 
-	"energygen/internal/store"
+	"energygen/internal/model"
 	"energygen/views"
 )
 
 const historyRows = 50
 
-func (s *server) historyRoutes(r router) {
+func (s *Server) historyRoutes(r router) {
 	r.get("/jobs", s.showHistory)
 	r.POST("/uploads/delete", s.deleteTicked)
 }
 
 // showHistory shows one upload's jobs in their natural order, or the jobs that
 // fit a filter, or with no filter one row for each upload.
-func (s *server) showHistory(c echo.Context) (err error) {
+func (s *Server) showHistory(c echo.Context) (err error) {
 	ctx := c.Request().Context()
 	h := views.History{Report: views.ParseReport(c.QueryParams())}
 	if h.Filter, err = views.ParseFilter(c.QueryParams()); err != nil {
@@ -30,12 +30,12 @@ func (s *server) showHistory(c echo.Context) (err error) {
 	switch f := h.Filter; {
 	case f.Upload != 0:
 		if h.Upload, err = s.newUpload(c, f.Upload); err == nil {
-			h.Page, err = s.store.History(ctx, f, store.OldestFirst, historyRows)
+			h.Page, err = s.store.History(ctx, f, model.OldestFirst, historyRows)
 		}
-	case f == store.Filter{Before: f.Before}:
+	case f == model.Filter{Before: f.Before}:
 		h.Overview, err = s.store.Overview(ctx, f.Before, historyRows)
 	default:
-		h.Page, err = s.store.History(ctx, f, store.NewestFirst, historyRows)
+		h.Page, err = s.store.History(ctx, f, model.NewestFirst, historyRows)
 	}
 	if err != nil {
 		return err
@@ -46,7 +46,7 @@ func (s *server) showHistory(c echo.Context) (err error) {
 }
 
 // deleteTicked deletes the uploads that are ticked in the history, all or none.
-func (s *server) deleteTicked(c echo.Context) error {
+func (s *Server) deleteTicked(c echo.Context) error {
 	inputs, err := smallForm(c)
 	if err != nil {
 		return err
@@ -68,38 +68,38 @@ func (s *server) deleteTicked(c echo.Context) error {
 	}
 	// The reader goes back to the same page, unless no upload is left on or after it.
 	back, _ := listAt(inputs.Get("back"))
-	if left, _ := s.store.History(c.Request().Context(), back, store.NewestFirst, 1); len(left.Jobs) == 0 {
-		back = store.Filter{}
+	if left, _ := s.store.History(c.Request().Context(), back, model.NewestFirst, 1); len(left.Jobs) == 0 {
+		back = model.Filter{}
 	}
 	return s.returnTo(c, back, views.Report{Action: views.Deleted, Jobs: jobs})
 }
 
 // listAt returns the filter of an address, if that is a page of the history.
 // Only a filter is taken from it, so it cannot lead anywhere else.
-func listAt(address string) (store.Filter, bool) {
+func listAt(address string) (model.Filter, bool) {
 	if u, err := url.Parse(address); err == nil && u.Path == "/jobs" {
 		if filter, err := views.ParseFilter(u.Query()); err == nil {
 			return filter, true
 		}
 	}
-	return store.Filter{}, false
+	return model.Filter{}, false
 }
 
 // listAround returns the page of the history that the reader of a job came from,
 // or else the job's upload.
-func listAround(c echo.Context, job store.Job) store.Filter {
+func listAround(c echo.Context, job model.Job) model.Filter {
 	if from, ok := listAt(c.Request().Referer()); ok {
 		return from
 	}
-	return store.Filter{Upload: job.Upload}
+	return model.Filter{Upload: job.Upload}
 }
 
 // returnTo leads back to a page of the history, which then reports what was
 // done. If that page was of an upload that is gone, it leads to the main one.
-func (s *server) returnTo(c echo.Context, back store.Filter, report views.Report) error {
+func (s *Server) returnTo(c echo.Context, back model.Filter, report views.Report) error {
 	if back.Upload != 0 {
-		if _, err := s.store.Upload(c.Request().Context(), back.Upload); is[store.NotFoundError](err) {
-			back = store.Filter{}
+		if _, err := s.store.Upload(c.Request().Context(), back.Upload); is[model.NotFoundError](err) {
+			back = model.Filter{}
 		}
 	}
 	return c.Redirect(http.StatusSeeOther, views.ReportURL(back, report))

@@ -11,11 +11,11 @@ import (
 
 	"energygen/internal/format"
 	"energygen/internal/jobs"
-	"energygen/internal/store"
+	"energygen/internal/model"
 	"energygen/views"
 )
 
-func (s *server) jobRoutes(r router) {
+func (s *Server) jobRoutes(r router) {
 	r.get("/jobs/:id", s.withJob(s.showJob))
 	r.POST("/jobs/:id/cancel", s.withJob(changeJob(s.store.Cancel)))
 	r.POST("/jobs/:id/retry", s.withJob(changeJob(s.queue.Retry)))
@@ -23,12 +23,12 @@ func (s *server) jobRoutes(r router) {
 	r.POST("/jobs/:id/again", s.withJob(s.solveAgain))
 }
 
-func (s *server) showJob(c echo.Context, job store.Job) error {
+func (s *Server) showJob(c echo.Context, job model.Job) error {
 	again := url.Values{"r": {fmt.Sprint(job.R)}, "g": {fmt.Sprint(job.G)}, "p": {fmt.Sprint(job.P)}}
 	return s.renderJob(c, http.StatusOK, views.Job{Job: job, Again: again})
 }
 
-func (s *server) renderJob(c echo.Context, status int, page views.Job) (err error) {
+func (s *Server) renderJob(c echo.Context, status int, page views.Job) (err error) {
 	// With a stored copy, Back would show a job that has since been deleted.
 	c.Response().Header().Set(echo.HeaderCacheControl, "no-store")
 	page.From = listAround(c, page.Job)
@@ -41,19 +41,19 @@ func (s *server) renderJob(c echo.Context, status int, page views.Job) (err erro
 		page.Among = &upload
 	}
 	switch page.State {
-	case store.Done:
+	case model.Done:
 		var place views.Place
 		if place, err = placeIn(c, page.Job); err == nil {
 			page.Result, err = drawOnce(c.Request().Context(), s, s.results, page.Job, place, 0, newResult)
 		}
-		if wrong := page.Verdict() == store.Mismatch || page.WrongOutputs() > 0; wrong && err == nil {
+		if wrong := page.Verdict() == model.Mismatch || page.WrongOutputs() > 0; wrong && err == nil {
 			page.Survey, err = s.surveyForJob(c.Request().Context(), upload)
 		}
-	case store.Queued:
+	case model.Queued:
 		page.Ahead, err = s.store.Ahead(c.Request().Context(), page.Job)
-	case store.Running:
+	case model.Running:
 		page.Progress = s.queue.Progress(page.ID)
-	case store.Failed, store.Cancelled:
+	case model.Failed, model.Cancelled:
 	}
 	if err != nil {
 		return err
@@ -62,20 +62,20 @@ func (s *server) renderJob(c echo.Context, status int, page views.Job) (err erro
 }
 
 // A change is Cancel or Retry.
-type change func(ctx context.Context, id int64) (store.Job, error)
+type change func(ctx context.Context, id int64) (model.Job, error)
 
 func changeJob(apply change) jobHandler {
-	return func(c echo.Context, job store.Job) error {
+	return func(c echo.Context, job model.Job) error {
 		// If the job has moved on since its page was drawn, the page tells more than an error would.
 		_, err := apply(c.Request().Context(), job.ID)
-		if err != nil && !is[store.StateError](err) {
+		if err != nil && !is[model.StateError](err) {
 			return err
 		}
 		return c.Redirect(http.StatusSeeOther, views.JobPath(job.ID))
 	}
 }
 
-func (s *server) deleteJob(c echo.Context, job store.Job) error {
+func (s *Server) deleteJob(c echo.Context, job model.Job) error {
 	inputs, err := smallForm(c)
 	if err != nil {
 		return err
@@ -90,7 +90,7 @@ func (s *server) deleteJob(c echo.Context, job store.Job) error {
 }
 
 // solveAgain makes a new job from this one's towers, with other constants.
-func (s *server) solveAgain(c echo.Context, job store.Job) error {
+func (s *Server) solveAgain(c echo.Context, job model.Job) error {
 	inputs, err := smallForm(c)
 	if err != nil {
 		return err
@@ -101,7 +101,7 @@ func (s *server) solveAgain(c echo.Context, job store.Job) error {
 		given, err := format.Constants(inputs.Get("r"), inputs.Get("g"), inputs.Get("p"))
 		curve, curveErr := parseCurve(inputs)
 		if err := errors.Join(err, curveErr); err != nil {
-			return jobs.InputError{Cause: err}
+			return model.InputError{Cause: err}
 		}
 		receipt, err = s.queue.SubmitAgain(c.Request().Context(), job, given, curve)
 		return err

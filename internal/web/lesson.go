@@ -9,13 +9,13 @@ import (
 	"github.com/labstack/echo/v4"
 
 	"energygen/internal/format"
+	"energygen/internal/model"
 	"energygen/internal/solver"
 	"energygen/internal/solver/textbook"
-	"energygen/internal/store"
 	"energygen/views"
 )
 
-func (s *server) lessonRoutes(r router) {
+func (s *Server) lessonRoutes(r router) {
 	r.get("/rules", func(c echo.Context) error { return render(c, http.StatusOK, views.RulesPage()) })
 	r.get("/hints", showHints)
 	for _, name := range views.SolutionNames {
@@ -51,7 +51,7 @@ func sendSolution(c echo.Context, name string) error {
 	})
 }
 
-func (s *server) showCuts(c echo.Context, job store.Job) error {
+func (s *Server) showCuts(c echo.Context, job model.Job) error {
 	if err := checkCuts(job); err != nil {
 		return err
 	}
@@ -62,7 +62,7 @@ func (s *server) showCuts(c echo.Context, job store.Job) error {
 	return render(c, http.StatusOK, views.CutsPage(job, shown))
 }
 
-func (s *server) cutsSVG(c echo.Context, job store.Job) error {
+func (s *Server) cutsSVG(c echo.Context, job model.Job) error {
 	if err := checkCuts(job); err != nil {
 		return err
 	}
@@ -75,16 +75,16 @@ func (s *server) cutsSVG(c echo.Context, job store.Job) error {
 	})
 }
 
-// checkCuts returns a store.StateError unless we can show a job's cuts.
-func checkCuts(job store.Job) error {
+// checkCuts returns a model.StateError unless we can show a job's cuts.
+func checkCuts(job model.Job) error {
 	if job.Towers > textbook.MaxTowers {
-		return store.StateError{Job: job, Rule: fmt.Sprintf("the cuts are shown only for a job of up to %d towers", textbook.MaxTowers)}
+		return model.StateError{Job: job, Rule: fmt.Sprintf("the cuts are shown only for a job of up to %d towers", textbook.MaxTowers)}
 	}
 	return job.CheckResult()
 }
 
 // cutsAsAsked returns a job's cuts, at the steps that the request asks for.
-func (s *server) cutsAsAsked(c echo.Context, job store.Job) (*views.Cuts, error) {
+func (s *Server) cutsAsAsked(c echo.Context, job model.Job) (*views.Cuts, error) {
 	working, err := s.working(c.Request().Context(), job)
 	if err != nil {
 		return nil, err
@@ -94,7 +94,7 @@ func (s *server) cutsAsAsked(c echo.Context, job store.Job) (*views.Cuts, error)
 }
 
 // working returns the flows and cuts that lead to a job's own orientations. The job must pass checkCuts.
-func (s *server) working(ctx context.Context, job store.Job) (*textbook.Working, error) {
+func (s *Server) working(ctx context.Context, job model.Job) (*textbook.Working, error) {
 	solved, err := s.loadSolved(ctx, job)
 	if err != nil {
 		return nil, err

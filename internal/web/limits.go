@@ -92,7 +92,7 @@ func (b budget) reserve(ctx context.Context, cost int64) (release func(), err er
 }
 
 // holdTowers runs use once the budget allows n more towers in memory.
-func (s *server) holdTowers(ctx context.Context, n int, use func() error) error {
+func (s *Server) holdTowers(ctx context.Context, n int, use func() error) error {
 	release, err := s.limits.towers.reserve(ctx, bytesPerTower*int64(n))
 	if err != nil {
 		return err

@@ -15,8 +15,8 @@ import (
 
 	"energygen/internal/format/testset"
 	"energygen/internal/harness"
+	"energygen/internal/model"
 	"energygen/internal/solver/generate"
-	"energygen/internal/store"
 	"energygen/internal/store/sqlite"
 )
 
@@ -73,7 +73,7 @@ func TestEachLimitIsNamed(t *testing.T) {
 		t.Errorf("temporary files: %v, %v", left, err)
 	}
 
-	for err, want := range map[error]int{store.ErrQueueFull: http.StatusTooManyRequests, sqlite.WriteError{Cause: io.EOF}: http.StatusInsufficientStorage} {
+	for err, want := range map[error]int{model.ErrQueueFull: http.StatusTooManyRequests, sqlite.WriteError{Cause: io.EOF}: http.StatusInsufficientStorage} {
 		if status, message := explain(err); status != want || message != err.Error() {
 			t.Errorf("%v: got %d %q", err, status, message)
 		}
@@ -82,7 +82,7 @@ func TestEachLimitIsNamed(t *testing.T) {
 
 func TestLargeTransfersShareBoundedMemory(t *testing.T) {
 	t.Parallel()
-	a := newIdleApp(t, Config{}, func(s *server) {
+	a := newIdleApp(t, Config{}, func(s *Server) {
 		s.limits.bodies.patience, s.limits.towers.patience = 200*time.Millisecond, 200*time.Millisecond
 	})
 	a.work()
@@ -108,7 +108,7 @@ func TestLargeTransfersShareBoundedMemory(t *testing.T) {
 }
 
 func TestAStalledClientIsDropped(t *testing.T) {
-	a := newIdleApp(t, Config{}, func(s *server) { s.limits.stall = 200 * time.Millisecond })
+	a := newIdleApp(t, Config{}, func(s *Server) { s.limits.stall = 200 * time.Millisecond })
 	a.replyOn(a.send(declare(100)+"3 10")).is(http.StatusRequestTimeout, "too slowly")
 	// Waiting for a job is not stalling.
 	a.post("/api/jobs?wait=500ms", sample).is(http.StatusAccepted, `"state":"queued"`)

@@ -7,16 +7,16 @@ import (
 
 	"github.com/labstack/echo/v4"
 
-	"energygen/internal/store"
+	"energygen/internal/model"
 	"energygen/views"
 )
 
-func (s *server) mapRoutes(r router) {
+func (s *Server) mapRoutes(r router) {
 	r.get("/jobs/:id/map.svg", s.withJob(s.drawMap))
 	r.get("/jobs/:id/map.png", s.withJob(s.paintMap))
 }
 
-func (s *server) drawMap(c echo.Context, job store.Job) error {
+func (s *Server) drawMap(c echo.Context, job model.Job) error {
 	place, err := placeIn(c, job)
 	if err != nil {
 		return err
@@ -31,7 +31,7 @@ func (s *server) drawMap(c echo.Context, job store.Job) error {
 	})
 }
 
-func (s *server) paintMap(c echo.Context, job store.Job) error {
+func (s *Server) paintMap(c echo.Context, job model.Job) error {
 	place, err := placeIn(c, job)
 	if err != nil {
 		return err

@@ -16,7 +16,7 @@ import (
 )
 
 // logRequests logs every request that changes something or fails.
-func (s *server) logRequests(next echo.HandlerFunc) echo.HandlerFunc {
+func (s *Server) logRequests(next echo.HandlerFunc) echo.HandlerFunc {
 	return func(c echo.Context) error {
 		started := time.Now()
 		err := next(c)
@@ -68,7 +68,7 @@ func safeHeaders(next echo.HandlerFunc) echo.HandlerFunc {
 	}
 }
 
-func (s *server) checkHost(next echo.HandlerFunc) echo.HandlerFunc {
+func (s *Server) checkHost(next echo.HandlerFunc) echo.HandlerFunc {
 	return func(c echo.Context) error {
 		if s.LoopbackOnly && !isLoopbackName(c.Request().Host) {
 			return echo.NewHTTPError(http.StatusForbidden,
@@ -84,7 +84,7 @@ func isLoopbackName(hostPort string) bool {
 	return host == "localhost" || strings.HasSuffix(host, ".localhost") || err == nil && address.IsLoopback()
 }
 
-func (s *server) checkPassword(next echo.HandlerFunc) echo.HandlerFunc {
+func (s *Server) checkPassword(next echo.HandlerFunc) echo.HandlerFunc {
 	want := sha256.Sum256([]byte(s.Password)) // hashes have one length, so that is not given away
 	return func(c echo.Context) error {
 		if s.Password == "" || c.Path() == healthPath {

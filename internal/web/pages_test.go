@@ -92,7 +92,7 @@ func TestJobPageInEachState(t *testing.T) {
 	}
 	a.get("/jobs/3").is(http.StatusOK, "Number 3 in the queue", `http-equiv="refresh"`, "/jobs/3/cancel")
 	a.get("/jobs/3/result.csv").is(http.StatusConflict, "job 3 is queued")
-	_, _, err := a.store.Claim(t.Context(), store.Claim{Jobs: 1})
+	_, _, err := a.store.Claim(t.Context(), store.Batch{Jobs: 1})
 	must(t, err)
 	a.get("/jobs/1").is(http.StatusOK, "sorting towers", "<progress", "/jobs/1/cancel")
 	must(t, a.store.Finish(t.Context(), []store.Result{{ID: 1, Error: "out of luck"}}))
@@ -213,7 +213,7 @@ func TestPagesOfALargeJobStaySmall(t *testing.T) {
 
 func TestAPictureReservesMemoryForItsOwnSize(t *testing.T) {
 	t.Parallel()
-	a := newIdleApp(t, Config{}, func(s *server) { s.limits.towers.patience = time.Millisecond })
+	a := newIdleApp(t, Config{}, func(s *Server) { s.limits.towers.patience = time.Millisecond })
 	a.work()
 	a.solved("", sample)
 	must(t, a.limits.towers.large.Acquire(t.Context(), largeTowersBudget))

@@ -34,7 +34,7 @@ const maxParts = 4 * testset.MaxInstances
 //
 // It takes in the whole body before it looks at it. That gives a body which is
 // too long or too slow its own error, and multipart needs no temporary files.
-func (s *server) receive(c echo.Context, readOther func(*posting, []byte) error) (*posting, error) {
+func (s *Server) receive(c echo.Context, readOther func(*posting, []byte) error) (*posting, error) {
 	p := &posting{inputs: c.Request().URL.Query(), release: func() {}}
 	body, err := s.readBody(c, p)
 	if err != nil {
@@ -49,7 +49,7 @@ func (s *server) receive(c echo.Context, readOther func(*posting, []byte) error)
 
 // readBody reserves memory for a body before it reads it: the length that it
 // declares, or else four times as much whenever it outgrows what it has.
-func (s *server) readBody(c echo.Context, p *posting) (body []byte, err error) {
+func (s *Server) readBody(c echo.Context, p *posting) (body []byte, err error) {
 	const firstCapacity = 64 << 10
 	request := c.Request()
 	capacity := request.ContentLength

@@ -14,6 +14,7 @@ import (
 	"energygen/internal/english"
 	"energygen/internal/format"
 	"energygen/internal/jobs"
+	"energygen/internal/model"
 	"energygen/internal/solver"
 	"energygen/internal/solver/generate"
 	"energygen/views"
@@ -48,7 +49,7 @@ func randomForm(c echo.Context) views.Random {
 	return views.Random{Inputs: remembered}
 }
 
-func (s *server) postRandom(c echo.Context) error {
+func (s *Server) postRandom(c echo.Context) error {
 	inputs, err := smallForm(c)
 	if err != nil {
 		return err
@@ -70,7 +71,7 @@ func (s *server) postRandom(c echo.Context) error {
 }
 
 // apiSubmitRandom is the part of POST /api/jobs/random that POST /api/jobs does not share.
-func (s *server) apiSubmitRandom(c echo.Context) (jobs.Receipt, error) {
+func (s *Server) apiSubmitRandom(c echo.Context) (jobs.Receipt, error) {
 	inputs, err := smallForm(c)
 	if err != nil {
 		return jobs.Receipt{}, err
@@ -79,11 +80,11 @@ func (s *server) apiSubmitRandom(c echo.Context) (jobs.Receipt, error) {
 }
 
 // submitRandom queues the fields that the inputs describe. preferOneSize is as in readingsOf.
-func (s *server) submitRandom(c echo.Context, inputs url.Values, preferOneSize bool) (receipt jobs.Receipt, err error) {
+func (s *Server) submitRandom(c echo.Context, inputs url.Values, preferOneSize bool) (receipt jobs.Receipt, err error) {
 	series, err := parseSeries(inputs, preferOneSize)
 	curve, curveErr := parseCurve(inputs)
 	if err := errors.Join(err, curveErr); err != nil {
-		return receipt, jobs.InputError{Cause: err}
+		return receipt, model.InputError{Cause: err}
 	}
 	ctx := c.Request().Context()
 	err = s.holdTowers(ctx, slices.Max(series.Sizes), func() error {

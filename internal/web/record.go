@@ -5,7 +5,7 @@ import (
 	"time"
 
 	"energygen/internal/format"
-	"energygen/internal/store"
+	"energygen/internal/model"
 )
 
 // A record is a job as the API and the history's CSV give it. What is not known
@@ -48,7 +48,7 @@ type outputRecord struct {
 const csvHeader = "id,upload,name,state,towers,r,g,p,pairs,energy,initial_energy,quarter_turns," +
 	"expected,verdict,error,attempts,created_at,started_at,finished_at,output,output_verdict,valid,invalid_because"
 
-func newRecord(job store.Job) record {
+func newRecord(job model.Job) record {
 	r := record{
 		ID: job.ID, Upload: job.Upload, Name: job.Name, State: string(job.State),
 		Expected: job.Expected, Verdict: unlessEmpty(string(job.Verdict())), Error: unlessEmpty(job.Error),
@@ -65,7 +65,7 @@ func newRecord(job store.Job) record {
 	if job.Validity.Status != "" {
 		r.Valid, r.InvalidBecause = new(job.Validity.IsValid()), unlessEmpty(job.Validity.Fault)
 	}
-	if job.State == store.Done {
+	if job.State == model.Done {
 		r.Pairs, r.Energy, r.InitialEnergy, r.QuarterTurns = &job.Pairs, &job.Energy, &job.InitialEnergy, &job.QuarterTurns
 	}
 	return r

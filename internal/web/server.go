@@ -16,6 +16,7 @@ import (
 	"energygen/internal/jobs"
 	"energygen/internal/jobs/derived"
 	"energygen/internal/memory/cache"
+	"energygen/internal/model"
 	"energygen/internal/store"
 	"energygen/views"
 )
@@ -29,8 +30,10 @@ type Config struct {
 	LoopbackOnly bool
 }
 
-type server struct {
+// A Server serves the whole app.
+type Server struct {
 	Config
+	http   *http.Server
 	store  *store.Store
 	queue  *jobs.Queue
 	log    *slog.Logger
@@ -43,56 +46,44 @@ type server struct {
 	pictures *cache.Shared[string, []byte]        // likewise
 }
 
-func newServer(s *store.Store, queue *jobs.Queue, log *slog.Logger, config Config) *server {
+// NewServer returns a server that is not yet listening.
+func NewServer(db *store.Store, queue *jobs.Queue, log *slog.Logger, config Config) *Server {
 	group := cache.NewGroup()
-	return &server{
-		Config: config, store: s, queue: queue, log: log, limits: newLimits(),
+	s := &Server{
+		Config: config, store: db, queue: queue, log: log, limits: newLimits(),
 		group:    group,
-		derived:  derived.New(s, group),
+		derived:  derived.New(db, group),
 		results:  cache.NewShared[string](group, 32*mebibyte, resultBytes),
 		pictures: cache.NewShared[string](group, 16*mebibyte, func(png []byte) int { return cap(png) }),
 	}
-}
-
-// A Server serves the whole app.
-type Server struct {
-	http *http.Server
-	app  *server
-}
-
-// NewServer returns a server that is not yet listening.
-func NewServer(s *store.Store, queue *jobs.Queue, log *slog.Logger, config Config) Server {
-	return newServer(s, queue, log, config).overHTTP()
-}
-
-func (s *server) overHTTP() Server {
-	return Server{&http.Server{
+	s.http = &http.Server{
 		Handler:           s.handler(),
 		ReadHeaderTimeout: 10 * time.Second,
 		IdleTimeout:       time.Minute,
 		MaxHeaderBytes:    64 << 10,
-		ErrorLog:          slog.NewLogLogger(s.log.Handler(), slog.LevelWarn),
-	}, s}
+		ErrorLog:          slog.NewLogLogger(log.Handler(), slog.LevelWarn),
+	}
+	return s
 }
 
 // Serve answers the listener's connections until Shutdown or Close.
-func (s Server) Serve(listener net.Listener) error {
-	return s.http.Serve(pacedListener{netutil.LimitListener(listener, maxConnections), s.app.limits.stall})
+func (s *Server) Serve(listener net.Listener) error {
+	return s.http.Serve(pacedListener{netutil.LimitListener(listener, maxConnections), s.limits.stall})
 }
 
 // Shutdown is http.Server's. It then stops the work that requests started, and waits for it.
-func (s Server) Shutdown(ctx context.Context) error {
-	defer s.app.group.Close()
+func (s *Server) Shutdown(ctx context.Context) error {
+	defer s.group.Close()
 	return s.http.Shutdown(ctx)
 }
 
 // Close is Shutdown without waiting for requests.
-func (s Server) Close() error {
-	defer s.app.group.Close()
+func (s *Server) Close() error {
+	defer s.group.Close()
 	return s.http.Close()
 }
 
-func (s *server) handler() http.Handler {
+func (s *Server) handler() http.Handler {
 	e := echo.New()
 	e.HTTPErrorHandler = s.respondWithError
 	e.Use(s.logRequests, recoverPanics, s.dropSlowSenders, safeHeaders, s.checkHost, s.checkPassword, refuseCrossSite(), checkQuery)
@@ -121,13 +112,13 @@ func (r router) get(path string, handler echo.HandlerFunc) {
 }
 
 type (
-	jobHandler    = func(echo.Context, store.Job) error
-	uploadHandler = func(echo.Context, store.Summary) error
+	jobHandler    = func(echo.Context, model.Job) error
+	uploadHandler = func(echo.Context, model.Summary) error
 )
 
-func (s *server) withJob(handle jobHandler) echo.HandlerFunc { return lookUp(s.store.Job, handle) }
+func (s *Server) withJob(handle jobHandler) echo.HandlerFunc { return lookUp(s.store.Job, handle) }
 
-func (s *server) withUpload(handle uploadHandler) echo.HandlerFunc {
+func (s *Server) withUpload(handle uploadHandler) echo.HandlerFunc {
 	return lookUp(s.store.Upload, handle)
 }
 
@@ -148,7 +139,7 @@ func lookUp[T any](find func(context.Context, int64) (T, error), handle func(ech
 
 const healthPath = "/healthz"
 
-func (s *server) health(c echo.Context) error {
+func (s *Server) health(c echo.Context) error {
 	if err := s.store.Ping(c.Request().Context()); err != nil {
 		return echo.NewHTTPError(http.StatusServiceUnavailable, "the database does not answer").SetInternal(err)
 	}

@@ -10,8 +10,8 @@ import (
 	"time"
 
 	"energygen/internal/harness"
+	"energygen/internal/model"
 	"energygen/internal/solver/generate"
-	"energygen/internal/store"
 	"energygen/views"
 )
 
@@ -21,7 +21,7 @@ func (a *app) useUpTowersBudget() {
 	must(a.t, a.limits.towers.large.Acquire(a.t.Context(), largeTowersBudget))
 }
 
-func impatient(s *server) { s.limits.towers.patience = time.Millisecond }
+func impatient(s *Server) { s.limits.towers.patience = time.Millisecond }
 
 func TestACrowdAtOnePlaceLoadsTheTowersOnce(t *testing.T) {
 	t.Parallel()
@@ -39,7 +39,7 @@ func TestACrowdAtOnePlaceLoadsTheTowersOnce(t *testing.T) {
 	for range 30 {
 		people.Go(func() {
 			// Each asks for the whole budget, so two could not paint at once.
-			_, err := drawOnce(t.Context(), a.server, a.pictures, job, place, largeTowersBudget-bytesPerTower*300, func(d display) ([]byte, error) {
+			_, err := drawOnce(t.Context(), a.Server, a.pictures, job, place, largeTowersBudget-bytesPerTower*300, func(d display) ([]byte, error) {
 				painted.Add(1)
 				return paint(d)
 			})
@@ -94,13 +94,13 @@ func TestShutdownAwaitsTheWorkThatRequestsStarted(t *testing.T) {
 		_, _ = a.pictures.Get(context.WithoutCancel(t.Context()), "", 0, func(ctx context.Context) ([]byte, error) {
 			close(started)
 			<-ctx.Done()
-			_, err := a.store.History(t.Context(), store.Filter{}, store.NewestFirst, 1) // the store must outlast it
+			_, err := a.store.History(t.Context(), model.Filter{}, model.NewestFirst, 1) // the store must outlast it
 			returned.Store(err == nil)
 			return nil, err
 		})
 	}()
 	<-started
-	must(t, a.overHTTP().Shutdown(t.Context()))
+	must(t, a.Shutdown(t.Context()))
 	if !returned.Load() {
 		t.Error("Shutdown returned before the work did")
 	}

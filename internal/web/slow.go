@@ -20,7 +20,7 @@ const (
 
 // dropSlowSenders cuts off a client whose body stalls, or only trickles. One
 // timeout could not be both short for those and long for a large upload.
-func (s *server) dropSlowSenders(next echo.HandlerFunc) echo.HandlerFunc {
+func (s *Server) dropSlowSenders(next echo.HandlerFunc) echo.HandlerFunc {
 	return func(c echo.Context) error {
 		if request := c.Request(); request.ContentLength != 0 {
 			body := &pacedBody{

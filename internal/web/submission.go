@@ -15,13 +15,14 @@ import (
 	"energygen/internal/format/archive"
 	"energygen/internal/format/testset"
 	"energygen/internal/jobs"
+	"energygen/internal/model"
 )
 
 // submit queues the instances of a posting.
-func (s *server) submit(c echo.Context, p *posting) (jobs.Receipt, error) {
+func (s *Server) submit(c echo.Context, p *posting) (jobs.Receipt, error) {
 	submission, err := p.submission()
 	if err != nil {
-		return jobs.Receipt{}, jobs.InputError{Cause: err}
+		return jobs.Receipt{}, model.InputError{Cause: err}
 	}
 	cost := p.size
 	if cost > smallRequest || slices.ContainsFunc(submission.Files, func(f testset.File) bool { return archive.Is(f.Data) }) {

@@ -8,7 +8,7 @@ import (
 	"github.com/labstack/echo/v4"
 
 	"energygen/internal/judge/mistakes"
-	"energygen/internal/store"
+	"energygen/internal/model"
 	"energygen/views"
 )
 
@@ -20,7 +20,7 @@ const (
 	pagePatience = 100 * time.Millisecond
 )
 
-func (s *server) uploadRoutes(r router) {
+func (s *Server) uploadRoutes(r router) {
 	r.POST("/uploads/:id/cancel", s.withUpload(s.changeUpload(s.store.CancelUpload, views.Cancelled)))
 	r.POST("/uploads/:id/retry", s.withUpload(s.changeUpload(s.queue.RetryUpload, views.Retried)))
 	r.POST("/uploads/:id/delete", s.withUpload(s.changeUpload(s.store.DeleteUpload, views.Deleted)))
@@ -29,8 +29,8 @@ func (s *server) uploadRoutes(r router) {
 // An uploadChange acts on an upload's jobs, and returns on how many.
 type uploadChange func(ctx context.Context, id int64) (int, error)
 
-func (s *server) changeUpload(apply uploadChange, action views.Action) uploadHandler {
-	return func(c echo.Context, upload store.Summary) error {
+func (s *Server) changeUpload(apply uploadChange, action views.Action) uploadHandler {
+	return func(c echo.Context, upload model.Summary) error {
 		inputs, err := smallForm(c)
 		if err != nil {
 			return err
@@ -48,7 +48,7 @@ func (s *server) changeUpload(apply uploadChange, action views.Action) uploadHan
 }
 
 // newUpload works out what an upload's page shows above its jobs.
-func (s *server) newUpload(c echo.Context, id int64) (*views.Upload, error) {
+func (s *Server) newUpload(c echo.Context, id int64) (*views.Upload, error) {
 	ctx := c.Request().Context()
 	summary, err := s.store.Upload(ctx, id)
 	if err != nil {
@@ -72,12 +72,12 @@ func (s *server) newUpload(c echo.Context, id int64) (*views.Upload, error) {
 		return nil, err
 	}
 	troubles := []views.Trouble{
-		{Filter: store.Filter{Upload: id, OutputVerdict: store.Mismatch}, Count: summary.Outputs.Mismatch},
-		{Filter: store.Filter{Upload: id, Verdict: store.Mismatch}, Count: summary.Answers.Mismatch},
-		{Filter: store.Filter{Upload: id, State: store.Failed}, Count: summary.Failed},
+		{Filter: model.Filter{Upload: id, OutputVerdict: model.Mismatch}, Count: summary.Outputs.Mismatch},
+		{Filter: model.Filter{Upload: id, Verdict: model.Mismatch}, Count: summary.Answers.Mismatch},
+		{Filter: model.Filter{Upload: id, State: model.Failed}, Count: summary.Failed},
 	}
 	if summary.IsTestSet() {
-		troubles = append(troubles, views.Trouble{Filter: store.Filter{Upload: id, Valid: "false"}, Count: summary.Invalid})
+		troubles = append(troubles, views.Trouble{Filter: model.Filter{Upload: id, Valid: "false"}, Count: summary.Invalid})
 	}
 	if len(summary.Programs) != 1 { // several have a table instead
 		troubles = troubles[1:]
@@ -86,7 +86,7 @@ func (s *server) newUpload(c echo.Context, id int64) (*views.Upload, error) {
 		if t.Count == 0 {
 			continue
 		}
-		page, err := s.store.History(ctx, t.Filter, store.OldestFirst, troublesListed)
+		page, err := s.store.History(ctx, t.Filter, model.OldestFirst, troublesListed)
 		if err != nil {
 			return nil, err
 		}
@@ -98,7 +98,7 @@ func (s *server) newUpload(c echo.Context, id int64) (*views.Upload, error) {
 
 // surveyForJob returns the survey that a job's page needs to name a cause, or nil
 // if the upload is large and its survey is not done.
-func (s *server) surveyForJob(ctx context.Context, upload store.Summary) (*mistakes.Survey, error) {
+func (s *Server) surveyForJob(ctx context.Context, upload model.Summary) (*mistakes.Survey, error) {
 	const quickly = 200 // tests are surveyed in about pagePatience
 	if upload.Jobs > quickly {
 		var cancel context.CancelFunc

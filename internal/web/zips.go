@@ -11,9 +11,8 @@ import (
 	"energygen/internal/english"
 	"energygen/internal/format/testset"
 	"energygen/internal/judge/mistakes"
+	"energygen/internal/model"
 	"energygen/internal/solver"
-	"energygen/internal/store"
-	"energygen/views"
 )
 
 const zipType = "application/zip"
@@ -42,7 +41,7 @@ func mistakeZip(c echo.Context) error {
 }
 
 // moreTestsZip sends a few small tests that close every hole in an upload's tests.
-func (s *server) moreTestsZip(c echo.Context, upload store.Summary) error {
+func (s *Server) moreTestsZip(c echo.Context, upload model.Summary) error {
 	return sendTests(c, uploadFile(zipType, upload, "more-tests.zip"), func(ctx context.Context, tests *testset.Writer) error {
 		survey, err := s.derived.Survey(ctx, upload)
 		if err != nil {
@@ -66,16 +65,16 @@ func addNamed(tests *testset.Writer, named []mistakes.NamedTest) error {
 
 // answersZip sends an upload's tests with their proved answers. It holds one
 // test in memory at a time, and names those that have no answer in a note.
-func (s *server) answersZip(c echo.Context, upload store.Summary) error {
+func (s *Server) answersZip(c echo.Context, upload model.Summary) error {
 	if upload.Unfinished > 0 {
 		return echo.NewHTTPError(http.StatusConflict, fmt.Sprintf(
 			"upload %d has %s still to end; wait, or cancel them", upload.ID, english.Count(upload.Unfinished, "job")))
 	}
 	return sendTests(c, uploadFile(zipType, upload, "answers.zip"), func(ctx context.Context, tests *testset.Writer) error {
 		var leftOut strings.Builder
-		err := s.store.EachJob(ctx, upload.ID, func(job store.Job) error {
-			if job.State != store.Done {
-				fmt.Fprintf(&leftOut, "%s is left out: its job is %s\n", views.Title(job), job.State)
+		err := s.store.EachJob(ctx, upload.ID, func(job model.Job) error {
+			if job.State != model.Done {
+				fmt.Fprintf(&leftOut, "%s is left out: its job is %s\n", job.Title(), job.State)
 				return nil
 			}
 			return s.withInstance(ctx, job, func(in *solver.Instance) error { return tests.Add(job.Name, in, job.Energy) })

@@ -4,6 +4,8 @@ import (
 	"cmp"
 	"slices"
 	"strings"
+
+	"energygen/internal/model"
 )
 
 // A standing is how surely a source is the jury.
@@ -87,7 +89,7 @@ func (all records) sorted(results []result) []result {
 	if len(results) < 2 {
 		return results
 	}
-	return slices.SortedFunc(slices.Values(results), func(a, b result) int { return cmp.Or(all.compare(a, b), CompareNames(a.name, b.name)) })
+	return slices.SortedFunc(slices.Values(results), func(a, b result) int { return cmp.Or(all.compare(a, b), model.CompareNames(a.name, b.name)) })
 }
 
 // compare goes by standing, and then puts the result that is nearer its test first.
@@ -117,6 +119,6 @@ func (all records) complete(test Test, results []result, reasons map[*file]strin
 			test.Outputs = append(test.Outputs, Output{from.program, r.value})
 		}
 	}
-	slices.SortFunc(test.Outputs, func(a, b Output) int { return CompareNames(a.Program, b.Program) })
+	slices.SortFunc(test.Outputs, func(a, b Output) int { return model.CompareNames(a.Program, b.Program) })
 	return test
 }

@@ -4,6 +4,8 @@ import (
 	"slices"
 	"strings"
 	"testing"
+
+	"energygen/internal/model"
 )
 
 func TestArchivesInsideArchives(t *testing.T) {
@@ -56,10 +58,10 @@ func FuzzNames(f *testing.F) {
 				t.Errorf("impossible test %+v", test)
 			}
 		}
-		if !slices.IsSortedFunc(set.Tests, func(a, b Test) int { return CompareNames(a.Name, b.Name) }) {
+		if !slices.IsSortedFunc(set.Tests, func(a, b Test) int { return model.CompareNames(a.Name, b.Name) }) {
 			t.Errorf("out of order: %s", summary(set))
 		}
-		if slices.ContainsFunc(set.Skipped, func(skip Skip) bool { return skip.Reason == "" }) {
+		if slices.ContainsFunc(set.Skipped, func(skip model.Skip) bool { return skip.Reason == "" }) {
 			t.Errorf("skipped without a reason: %v", set.Skipped)
 		}
 	})

@@ -6,6 +6,7 @@ import (
 
 	"energygen/internal/english"
 	"energygen/internal/format"
+	"energygen/internal/model"
 )
 
 // maxSkips is how many skipped files are listed by name.
@@ -35,11 +36,11 @@ func assemble(files []*file, p *pairing) (set Set) {
 			set.StrayAnswers++
 		}
 		if reasons[f] != "" && len(set.Skipped) < maxSkips {
-			set.Skipped = append(set.Skipped, Skip{f.name, reasons[f]})
+			set.Skipped = append(set.Skipped, model.Skip{Name: f.name, Reason: reasons[f]})
 		}
 	}
 	if len(reasons) > maxSkips {
-		set.Skipped = append(set.Skipped, Skip{english.Count(len(reasons)-maxSkips, "more file"), "too many to list"})
+		set.Skipped = append(set.Skipped, model.Skip{Name: english.Count(len(reasons)-maxSkips, "more file"), Reason: "too many to list"})
 	}
 	return set
 }

@@ -28,8 +28,8 @@ import (
 	"slices"
 
 	"energygen/internal/english"
-	"energygen/internal/format"
 	"energygen/internal/format/archive"
+	"energygen/internal/model"
 	"energygen/internal/solver"
 )
 
@@ -54,8 +54,8 @@ type File struct {
 
 // A Set is what an upload holds.
 type Set struct {
-	Tests   []Test // in natural order of their names
-	Skipped []Skip // likewise; a long list is cut short
+	Tests   []Test       // in natural order of their names
+	Skipped []model.Skip // likewise; a long list is cut short
 
 	// StrayAnswers counts the results that belong to no test, whether or not
 	// Skipped has room to name them.
@@ -67,7 +67,7 @@ type Test struct {
 	Name     string
 	Instance *solver.Instance
 	Err      error
-	Validity format.Validity
+	Validity model.Validity
 	Expected *int64   // from its answer file, or the output that was pasted with it
 	Outputs  []Output // at most one for each program, in natural order of the programs
 }
@@ -78,11 +78,6 @@ type Output struct {
 	// alice/1.out, or "*.out" if only the extension does.
 	Program string
 	Value   *int64 // nil if the file is not one integer, as after a crash
-}
-
-// A Skip is a file that was passed over.
-type Skip struct {
-	Name, Reason string
 }
 
 // Options say how an upload is read.
@@ -110,7 +105,7 @@ func Read(ctx context.Context, uploaded []File, opt Options) (Set, error) {
 		return Set{Tests: []Test{readTest(unpacked[0], opt.Given)}}, nil
 	}
 
-	slices.SortStableFunc(unpacked, func(a, b archive.File) int { return CompareNames(a.Name, b.Name) })
+	slices.SortStableFunc(unpacked, func(a, b archive.File) int { return model.CompareNames(a.Name, b.Name) })
 	files, err := examineAll(ctx, unpacked, opt)
 	if err != nil {
 		return Set{}, err

@@ -10,6 +10,7 @@ import (
 
 	"energygen/internal/format/archive"
 	"energygen/internal/harness"
+	"energygen/internal/model"
 	"energygen/internal/solver"
 )
 
@@ -66,7 +67,7 @@ func TestNaturalOrder(t *testing.T) {
 	names := []string{"1", "02", "2", "10", "19", "100", "99999999999999999999", "a", "a1b2", "A1b10", "a2", "b", "à9", "É1", "é2", "É3"}
 	for i, a := range names {
 		for j, b := range names {
-			if got := CompareNames(a, b); (got < 0) != (i < j) || (got > 0) != (i > j) {
+			if got := model.CompareNames(a, b); (got < 0) != (i < j) || (got > 0) != (i > j) {
 				t.Errorf("%s against %s: got %d", a, b, got)
 			}
 		}

@@ -4,8 +4,8 @@ import (
 	"context"
 	"sync"
 
+	"energygen/internal/model"
 	"energygen/internal/solver/average"
-	"energygen/internal/store"
 )
 
 // A runningAverage is the sums of those curves of an upload that have been read
@@ -23,7 +23,7 @@ const runningAverageBytes = average.MaxBytes + mebibyte/4
 // Average returns the average of the curves of an upload's jobs that are done. If
 // ctx ends first it returns the average so far with ctx's error, and the work goes
 // on for a few seconds, so that a page which polls finds it further on.
-func (r *Results) Average(ctx context.Context, upload store.Summary) (average.Table, error) {
+func (r *Results) Average(ctx context.Context, upload model.Summary) (average.Table, error) {
 	running, err := r.sums.Get(context.WithoutCancel(ctx), upload.ID, -upload.Jobs, func(context.Context) (*runningAverage, error) {
 		return &runningAverage{sums: average.NewSums(), counted: make(map[int64]bool)}, nil
 	})
@@ -31,9 +31,9 @@ func (r *Results) Average(ctx context.Context, upload store.Summary) (average.Ta
 		return average.Table{}, err
 	}
 	// The version rises with each job that is done, and by more with each delete.
-	version := upload.Done() - upload.Jobs*store.MaxWaiting
+	version := upload.Done() - upload.Jobs*model.MaxWaiting
 	table, err := r.averages.Get(ctx, upload.ID, version, func(ctx context.Context) (average.Table, error) {
-		err := r.store.EachJob(ctx, upload.ID, func(job store.Job) error { return r.count(ctx, running, job) })
+		err := r.store.EachJob(ctx, upload.ID, func(job model.Job) error { return r.count(ctx, running, job) })
 		return running.table(), err
 	})
 	if ctx.Err() != nil {
@@ -44,8 +44,8 @@ func (r *Results) Average(ctx context.Context, upload store.Summary) (average.Ta
 
 // count adds a job's curve, if it has one that is not yet counted. Averages take
 // turns, a curve each, so only one curve is in memory for them all.
-func (r *Results) count(ctx context.Context, running *runningAverage, job store.Job) error {
-	if job.State != store.Done || !job.HasCurve() {
+func (r *Results) count(ctx context.Context, running *runningAverage, job model.Job) error {
+	if job.State != model.Done || !job.HasCurve() {
 		return nil
 	}
 	if err := r.averaging.Acquire(ctx, 1); err != nil {

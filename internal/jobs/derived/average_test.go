@@ -14,7 +14,7 @@ import (
 
 // finishNext solves the oldest job that is queued.
 func (r *Results) finishNext(t *testing.T) {
-	tasks, _, err := r.store.Claim(t.Context(), store.Claim{Jobs: 1})
+	tasks, _, err := r.store.Claim(t.Context(), store.Batch{Jobs: 1})
 	must(t, err)
 	in, err := tasks[0].Instance()
 	must(t, err)

@@ -3,12 +3,12 @@ package derived
 import (
 	"context"
 
+	"energygen/internal/model"
 	"energygen/internal/solver"
-	"energygen/internal/store"
 )
 
 // Curve returns the curve of a job that is done and HasCurve.
-func (r *Results) Curve(ctx context.Context, job store.Job) (*solver.Curve, error) {
+func (r *Results) Curve(ctx context.Context, job model.Job) (*solver.Curve, error) {
 	if job.TracesCurve {
 		return r.store.Curve(ctx, job)
 	}

@@ -9,6 +9,7 @@ import (
 
 	"energygen/internal/judge/mistakes"
 	"energygen/internal/memory/cache"
+	"energygen/internal/model"
 	"energygen/internal/solver"
 	"energygen/internal/solver/generate"
 	"energygen/internal/store"
@@ -34,26 +35,26 @@ func newResults(t *testing.T) *Results {
 }
 
 // add stores an upload of instances, and returns its jobs.
-func (r *Results) add(t *testing.T, instances ...*solver.Instance) []store.Job {
+func (r *Results) add(t *testing.T, instances ...*solver.Instance) []model.Job {
 	var jobs []store.NewJob
 	for _, in := range instances {
 		jobs = append(jobs, store.NewJob{Instance: in})
 	}
-	upload, _, err := r.store.Add(t.Context(), store.Upload{}, jobs)
+	upload, _, err := r.store.Add(t.Context(), model.Upload{}, jobs)
 	must(t, err)
-	page, err := r.store.History(t.Context(), store.Filter{Upload: upload}, store.OldestFirst, len(jobs))
+	page, err := r.store.History(t.Context(), model.Filter{Upload: upload}, model.OldestFirst, len(jobs))
 	must(t, err)
 	return page.Jobs
 }
 
 func TestACrowdSharesOneTraceAndHoldsUpNoOtherJob(t *testing.T) {
 	r := newResults(t)
-	crowded := generate.Field(store.FreeCurveTowers, 2, 1)
+	crowded := generate.Field(model.FreeCurveTowers, 2, 1)
 	jobs := r.add(t, crowded, crowded, crowded, crowded, generate.Field(50, 8, 1))
 	var traces atomic.Int64
 	started, release := make(chan struct{}, 100), make(chan struct{})
 	r.trace = func(ctx context.Context, in *solver.Instance, options solver.Options) (*solver.Curve, error) {
-		if len(in.Towers) == store.FreeCurveTowers {
+		if len(in.Towers) == model.FreeCurveTowers {
 			traces.Add(1)
 			started <- struct{}{}
 			<-release

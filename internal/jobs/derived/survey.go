@@ -4,7 +4,7 @@ import (
 	"context"
 
 	"energygen/internal/judge/mistakes"
-	"energygen/internal/store"
+	"energygen/internal/model"
 )
 
 // Upper estimates of what one test's findings and a survey take. Neither is
@@ -15,11 +15,11 @@ func surveyBytes(s *mistakes.Survey) int { return 16<<10 + 512*len(s.Programs) }
 
 // Survey returns what an upload's tests catch. If ctx ends first the work goes on
 // for a few seconds, so that a page which polls finds it further on, or done.
-func (r *Results) Survey(ctx context.Context, upload store.Summary) (*mistakes.Survey, error) {
+func (r *Results) Survey(ctx context.Context, upload model.Summary) (*mistakes.Survey, error) {
 	version := -upload.Jobs // only a delete changes an upload's tests
 	return r.surveys.Get(ctx, upload.ID, version, func(ctx context.Context) (*mistakes.Survey, error) {
 		survey := mistakes.NewSurvey()
-		err := r.store.EachJob(ctx, upload.ID, func(job store.Job) error {
+		err := r.store.EachJob(ctx, upload.ID, func(job model.Job) error {
 			if !job.HasInstance() || len(job.BeyondContest()) > 0 {
 				return nil
 			}
@@ -41,7 +41,7 @@ func (r *Results) Survey(ctx context.Context, upload store.Summary) (*mistakes.S
 // survey's work, and it is kept, so the survey that follows a delete only adds up.
 // Surveys take turns, a test each: together they use one core, and a small one
 // never waits for a large one.
-func (r *Results) findingsOf(ctx context.Context, job store.Job) (mistakes.Findings, error) {
+func (r *Results) findingsOf(ctx context.Context, job model.Job) (mistakes.Findings, error) {
 	return r.findings.Get(ctx, job.ID, 0, func(ctx context.Context) (none mistakes.Findings, err error) {
 		if err := r.examining.Acquire(ctx, 1); err != nil {
 			return none, err

@@ -4,8 +4,8 @@ import (
 	"database/sql"
 	"testing"
 
+	"energygen/internal/model"
 	"energygen/internal/solver/generate"
-	"energygen/internal/store"
 )
 
 func TestSamplesStoreNoTowersAndHoldUpNoOtherJob(t *testing.T) {
@@ -25,20 +25,20 @@ func TestSamplesStoreNoTowersAndHoldUpNoOtherJob(t *testing.T) {
 	}
 	for _, towers := range series.Sizes {
 		for _, curve := range []bool{false, true} {
-			if ahead, err := s.store.Ahead(t.Context(), store.Job{ID: receipt.Last + 1, Lane: int(laneFor(towers, curve))}); err != nil || ahead != 0 {
+			if ahead, err := s.store.Ahead(t.Context(), model.Job{ID: receipt.Last + 1, Lane: int(laneFor(towers, curve))}); err != nil || ahead != 0 {
 				t.Errorf("a job of %d towers would wait for %d samples: %v", towers, ahead, err)
 			}
 		}
 	}
 
 	// A crash while they run loses none.
-	_, _, err = s.store.Claim(t.Context(), sampleLane.claim())
+	_, _, err = s.store.Claim(t.Context(), sampleLane.batch())
 	must(t, err)
 	_, _, err = s.store.Recover(t.Context())
 	must(t, err)
 	s.start()
 	s.Wait(t.Context(), receipt.First, receipt.Last)
-	must(t, s.store.EachJob(t.Context(), receipt.Upload, func(job store.Job) error {
+	must(t, s.store.EachJob(t.Context(), receipt.Upload, func(job model.Job) error {
 		_, err := s.store.Curve(t.Context(), job)
 		return err
 	}))

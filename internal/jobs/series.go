@@ -4,6 +4,7 @@ import (
 	"context"
 
 	"energygen/internal/format/testset"
+	"energygen/internal/model"
 	"energygen/internal/solver"
 	"energygen/internal/solver/generate"
 	"energygen/internal/store"
@@ -13,7 +14,7 @@ import (
 // as in Submission, and several samples imply it. The fields are made one at a
 // time, so it needs the memory of the largest alone.
 func (q *Queue) SubmitSeries(ctx context.Context, series generate.Series, curve bool) (Receipt, error) {
-	upload := store.Upload{Name: tidyName(series.Name()), Series: &series}
+	upload := model.Upload{Name: tidyName(series.Name()), Series: &series}
 	recipes := series.Recipes()
 	curve = curve || series.Samples > 1
 
@@ -26,7 +27,7 @@ func (q *Queue) SubmitSeries(ctx context.Context, series generate.Series, curve 
 		if ctx.Err() != nil {
 			return Receipt{}, ctx.Err()
 		} else if err != nil {
-			return Receipt{}, InputError{Cause: err}
+			return Receipt{}, model.InputError{Cause: err}
 		}
 		job := newJob(testset.Test{Name: recipe.Series().Name(), Instance: in}, curve)
 		job.Recipe = &recipe

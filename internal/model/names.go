@@ -1,4 +1,4 @@
-package testset
+package model
 
 import (
 	"cmp"
@@ -45,3 +45,5 @@ func cutNumber(text string) (number, rest string) {
 	}
 	return strings.TrimLeft(text[:end], "0"), text[end:]
 }
+
+func isDigit(b byte) bool { return '0' <= b && b <= '9' }

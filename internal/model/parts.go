@@ -1,9 +1,4 @@
-package store
-
-import (
-	"context"
-	"errors"
-)
+package model
 
 // FreeCurveTowers is the most towers of a job that has its curve without asking.
 // Tracing it takes a moment, so it is done when the curve is wanted: submitting
@@ -29,15 +24,4 @@ func (j Job) CheckResult() error {
 	return nil
 }
 
-// EachJob calls use with every job of an upload, oldest first. It passes over a
-// job that use finds to have been deleted meanwhile.
-func (s *Store) EachJob(ctx context.Context, upload int64, use func(Job) error) error {
-	return s.EachPage(ctx, Filter{Upload: upload}, OldestFirst, func(jobs []Job) error {
-		for _, job := range jobs {
-			if err := use(job); err != nil && !errors.Is(err, NotFoundError{"job", job.ID}) {
-				return err
-			}
-		}
-		return nil
-	})
-}
+const unreadable = "its file could not be read, so it has no towers; correct the file and submit it again"

@@ -1,0 +1,66 @@
+package model
+
+import (
+	"maps"
+	"slices"
+)
+
+// A Verdict compares a job's energy with a number that came with it.
+type Verdict string
+
+// The verdicts. A job that is not done, or came with no number, has none.
+const (
+	Match    Verdict = "match"
+	Mismatch Verdict = "mismatch"
+)
+
+// Reported is the numbers that came with an instance, to compare with its optimum.
+type Reported struct {
+	Expected *int64 // its answer
+	Outputs  Outputs
+
+	// One of the Outputs stands for all where a job has room for only one, as in the
+	// CSV. It is one that disagrees with the answer, if any does.
+	HasOutput bool
+	Output    *int64
+}
+
+// Verdict returns the verdict on the job's Expected, or "".
+func (j Job) Verdict() Verdict { return j.verdictOn(j.Expected != nil, j.Expected) }
+
+// OutputVerdict returns the verdict on the job's Output, or "".
+func (j Job) OutputVerdict() Verdict { return j.verdictOn(j.HasOutput, j.Output) }
+
+func (j Job) verdictOn(given bool, value *int64) Verdict {
+	switch {
+	case j.State != Done || !given:
+		return ""
+	case value != nil && *value == j.Energy:
+		return Match
+	default:
+		return Mismatch
+	}
+}
+
+// Outputs are what programs printed for one test, by the programs' names. A nil
+// value was not one integer. Jobs of format 2 have the name "".
+type Outputs map[string]*int64
+
+// Programs returns the names in natural order.
+func (o Outputs) Programs() []string { return slices.SortedFunc(maps.Keys(o), CompareNames) }
+
+// VerdictOf returns the verdict on one program's output, or "".
+func (j Job) VerdictOf(program string) Verdict {
+	value, given := j.Outputs[program]
+	return j.verdictOn(given, value)
+}
+
+// WrongOutputs counts the programs whose verdict is Mismatch.
+func (j Job) WrongOutputs() (wrong int) {
+	for program := range j.Outputs {
+		if j.VerdictOf(program) == Mismatch {
+			wrong++
+		}
+	}
+	return wrong
+}
