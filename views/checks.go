@@ -101,10 +101,10 @@ func (c check) finding() string {
 	case c.value == nil:
 		return fmt.Sprintf("%s is not one integer.", c.subject)
 	case *c.value > c.optimum:
-		return fmt.Sprintf("%s, %s, is too high: no orientations give more than %s.", c.subject, number(*c.value), number(c.optimum))
+		return fmt.Sprintf("%s, %s, is too high: no orientations give more than %s.", c.subject, english.Figure(*c.value), english.Figure(c.optimum))
 	case *c.value < c.optimum:
-		return fmt.Sprintf("%s, %s, is too low: these orientations give %s.", c.subject, number(*c.value), number(c.optimum))
+		return fmt.Sprintf("%s, %s, is too low: these orientations give %s.", c.subject, english.Figure(*c.value), english.Figure(c.optimum))
 	default:
-		return fmt.Sprintf("%s, %s, matches.", c.subject, number(*c.value))
+		return fmt.Sprintf("%s, %s, matches.", c.subject, english.Figure(*c.value))
 	}
 }

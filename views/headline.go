@@ -29,7 +29,7 @@ func headline(u model.Summary) []count {
 // headline never says that all is well when it may not be.
 func tallyCounts(t model.Tally, upload model.Summary) (counts []count) {
 	if t.Unfinished > 0 {
-		return []count{{fmt.Sprintf("%s of %s finished", number(t.Jobs-t.Unfinished), number(t.Jobs)), "running"}}
+		return []count{{fmt.Sprintf("%s of %s finished", english.Figure(t.Jobs-t.Unfinished), english.Figure(t.Jobs)), "running"}}
 	}
 	oneProgram := len(upload.Programs) == 1 // the outputs of several add up to nobody's score
 	if oneProgram && checked(t.Outputs) > 0 {
@@ -40,7 +40,7 @@ func tallyCounts(t model.Tally, upload model.Summary) (counts []count) {
 		counts = append(counts, answersScore(t.Answers, len(upload.Programs) > 0))
 	}
 	if len(counts) == 0 {
-		counts = append(counts, count{text: fmt.Sprintf("%s of %s solved", number(t.Done()), number(t.Jobs))})
+		counts = append(counts, count{text: fmt.Sprintf("%s of %s solved", english.Figure(t.Done()), english.Figure(t.Jobs))})
 	}
 
 	add := func(applies bool, text, tone string) {
@@ -49,8 +49,8 @@ func tallyCounts(t model.Tally, upload model.Summary) (counts []count) {
 		}
 	}
 	withoutAnswer, withoutOutput := t.Jobs-t.Answers.Given, t.Jobs-t.Outputs.Given
-	add(t.Failed > 0, number(t.Failed)+" failed", "failed")
-	add(t.Cancelled > 0, number(t.Cancelled)+" cancelled", "")
+	add(t.Failed > 0, english.Figure(t.Failed)+" failed", "failed")
+	add(t.Cancelled > 0, english.Figure(t.Cancelled)+" cancelled", "")
 	add(t.Invalid > 0 && upload.IsTestSet(), english.Count(t.Invalid, "invalid test"), "warning")
 	add(withoutAnswer > 0 && upload.HoldsTests(), english.Count(withoutAnswer, "test")+" without an answer", "")
 	add(withoutOutput > 0 && oneProgram, english.Count(withoutOutput, "test")+" without an output", "")
@@ -62,9 +62,9 @@ func checked(c model.Checks) int { return c.Match + c.Mismatch }
 // answersScore is green only if no program came with the answers, since a right
 // answer file says nothing of a program.
 func answersScore(c model.Checks, withPrograms bool) count {
-	score := count{fmt.Sprintf("%s of %s match", number(c.Match), number(checked(c))), "match"}
+	score := count{fmt.Sprintf("%s of %s match", english.Figure(c.Match), english.Figure(checked(c))), "match"}
 	if withPrograms {
-		score = count{text: fmt.Sprintf("%s of %s expected answers match", number(c.Match), number(checked(c)))}
+		score = count{text: fmt.Sprintf("%s of %s expected answers match", english.Figure(c.Match), english.Figure(checked(c)))}
 	}
 	if c.Mismatch > 0 {
 		score.tone = "mismatch"
@@ -74,7 +74,7 @@ func answersScore(c model.Checks, withPrograms bool) count {
 
 // programScore is green only if the program is right on every test that was solved.
 func programScore(c model.Checks, t model.Tally) count {
-	score := count{text: fmt.Sprintf("right on %s of %s", number(c.Match), english.Count(checked(c), "test"))}
+	score := count{text: fmt.Sprintf("right on %s of %s", english.Figure(c.Match), english.Count(checked(c), "test"))}
 	if c.Mismatch > 0 {
 		score.tone = "mismatch"
 	} else if c.Match == t.Done() {
@@ -97,5 +97,5 @@ func classScore(u model.Summary) count {
 	if right < len(u.Programs) {
 		tone = "mismatch"
 	}
-	return count{fmt.Sprintf("%s of %s programs %s", number(right), number(len(u.Programs)), how), tone}
+	return count{fmt.Sprintf("%s of %s programs %s", english.Figure(right), english.Figure(len(u.Programs)), how), tone}
 }

@@ -5,6 +5,7 @@ import (
 
 	"energygen/internal/english"
 	"energygen/internal/model"
+	"energygen/views/link"
 )
 
 // History is one page of the history. A job whose upload is among Uploads stands
@@ -13,30 +14,14 @@ type History struct {
 	model.Overview
 	Filter model.Filter
 	Upload *Upload // set if the filter names one
-	Report Report
+	Report link.Report
 }
 
-// A Report says what the reader has just done, if anything.
-type Report struct {
-	Action Action
-	Jobs   int
-}
-
-// An Action is something done to jobs. It is also the parameter that reports it.
-type Action string
-
-// The actions.
-const (
-	Cancelled Action = "cancelled"
-	Retried   Action = "retried"
-	Deleted   Action = "deleted"
-)
-
-func (r Report) text() string {
+func reportText(r link.Report) string {
 	if r.Jobs == 0 {
 		return "No job was left to be " + string(r.Action) + "."
 	}
-	return capital(string(r.Action)) + " " + english.Count(r.Jobs, "job") + "."
+	return english.Capital(string(r.Action)) + " " + english.Count(r.Jobs, "job") + "."
 }
 
 func (h History) title() string {

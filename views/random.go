@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"energygen/internal/solver/generate"
+	"energygen/views/link"
 )
 
 // Random is the form that makes random fields.
@@ -22,10 +23,10 @@ func SeriesInputs(s generate.Series) url.Values {
 	for i, size := range s.Sizes {
 		sizes[i] = strconv.Itoa(size)
 	}
-	return queryOf(map[string]string{
+	return link.QueryOf(map[string]string{
 		"layout": string(cmp.Or(s.Layout, generate.LayoutScattered)), "towers": strings.Join(sizes, ", "),
-		"samples": strconv.Itoa(s.Samples), "density": unlessZero(s.Density), "seed": strconv.FormatUint(s.Seed, 10),
-		"g": unlessZero(s.G), "p": unlessZero(s.P),
+		"samples": strconv.Itoa(s.Samples), "density": link.UnlessZero(s.Density), "seed": strconv.FormatUint(s.Seed, 10),
+		"g": link.UnlessZero(s.G), "p": link.UnlessZero(s.P),
 	})
 }
 

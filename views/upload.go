@@ -8,6 +8,7 @@ import (
 	"energygen/internal/format/testset"
 	"energygen/internal/judge/mistakes"
 	"energygen/internal/model"
+	"energygen/internal/solver/average"
 )
 
 // Upload is what an upload's page shows besides its jobs.
@@ -86,10 +87,17 @@ func (t Trouble) of(job model.Job) string {
 	case t.Filter.Valid != "":
 		return job.Validity.Fault
 	case t.Filter.Verdict != "":
-		return fmt.Sprintf("the optimum is %s, but the expected answer is %s", number(job.Energy), number(*job.Expected))
+		return fmt.Sprintf("the optimum is %s, but the expected answer is %s", english.Figure(job.Energy), english.Figure(*job.Expected))
 	case job.Output == nil:
-		return fmt.Sprintf("the optimum is %s, but the program's output is not one integer", number(job.Energy))
+		return fmt.Sprintf("the optimum is %s, but the program's output is not one integer", english.Figure(job.Energy))
 	default:
-		return fmt.Sprintf("the optimum is %s, but the program's output is %s", number(job.Energy), number(*job.Output))
+		return fmt.Sprintf("the optimum is %s, but the program's output is %s", english.Figure(job.Energy), english.Figure(*job.Output))
 	}
+}
+
+// Average is what an upload's page shows of the average of its curves.
+type Average struct {
+	average.Table
+	Behind  bool   // some jobs that are done are not yet counted
+	Refusal string // why there is no average
 }

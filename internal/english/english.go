@@ -1,7 +1,10 @@
 // Package english writes numbers for people to read.
 package english
 
-import "strconv"
+import (
+	"strconv"
+	"strings"
+)
 
 // Number returns n with commas between its thousands.
 func Number[N int | int32 | int64](n N) string {
@@ -19,3 +22,19 @@ func Count[N int | int32 | int64](n N, noun string) string {
 	}
 	return Number(n) + " " + noun
 }
+
+// Figure writes an integer with thousands separators and a true minus sign.
+func Figure[N int | int32 | int64](n N) string {
+	return strings.Replace(Number(n), "-", "−", 1)
+}
+
+// Signed is Figure, with a plus before what is above zero.
+func Signed(n int64) string {
+	if n > 0 {
+		return "+" + Figure(n)
+	}
+	return Figure(n)
+}
+
+// Capital starts a text of ours with a capital letter.
+func Capital(text string) string { return strings.ToUpper(text[:1]) + text[1:] }

@@ -12,7 +12,7 @@ import (
 
 	"energygen/internal/jobs"
 	"energygen/internal/model"
-	"energygen/views"
+	"energygen/views/link"
 )
 
 const (
@@ -108,7 +108,7 @@ func records(jobs []model.Job) []record {
 }
 
 func (s *Server) apiHistory(c echo.Context) error {
-	filter, err := views.ParseFilter(c.QueryParams())
+	filter, err := parseFilter(c.QueryParams())
 	if err != nil {
 		return err
 	}
@@ -118,7 +118,7 @@ func (s *Server) apiHistory(c echo.Context) error {
 	}
 	var next *string
 	if page.Next != nil {
-		next = new(c.Scheme() + "://" + c.Request().Host + views.FilterURL("/api/jobs", *page.Next))
+		next = new(c.Scheme() + "://" + c.Request().Host + link.Filtered("/api/jobs", *page.Next))
 	}
 	return c.JSON(http.StatusOK, struct {
 		Jobs []record `json:"jobs"`

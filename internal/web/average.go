@@ -12,6 +12,7 @@ import (
 	"energygen/internal/model"
 	"energygen/internal/solver/average"
 	"energygen/views"
+	"energygen/views/plot"
 )
 
 func (s *Server) averageRoutes(r router) {
@@ -27,7 +28,7 @@ func (s *Server) averageCSV(c echo.Context, upload model.Summary) error {
 
 func (s *Server) averageSVG(c echo.Context, upload model.Summary) error {
 	return s.sendAverage(c, upload, uploadFile(svgType, upload, "average.svg"), func(table average.Table) error {
-		return views.AveragePlot(upload, table).Render(c.Request().Context(), c.Response())
+		return plot.AverageFile(upload, table).Render(c.Request().Context(), c.Response())
 	})
 }
 

@@ -10,7 +10,8 @@ import (
 	"energygen/internal/format"
 	"energygen/internal/model"
 	"energygen/internal/solver"
-	"energygen/views"
+	"energygen/views/link"
+	"energygen/views/plot"
 )
 
 func (s *Server) curveRoutes(r router) {
@@ -25,12 +26,12 @@ func (s *Server) curveCSV(c echo.Context, job model.Job) error {
 }
 
 func (s *Server) curveSVG(c echo.Context, job model.Job) error {
-	place, err := views.ParsePlace(job.ID, c.QueryParams())
+	place, err := parsePlace(job.ID, c.QueryParams())
 	if err != nil {
 		return err
 	}
 	return s.sendCurve(c, job, jobFile(svgType, job, "curve.svg"), func(curve *solver.Curve) error {
-		return views.Plot(job, views.NewCurve(job, curve, views.Place{Plot: place.Plot})).Render(c.Request().Context(), c.Response())
+		return plot.CurveFile(job, plot.NewCurve(job, curve, link.Place{Plot: place.Plot})).Render(c.Request().Context(), c.Response())
 	})
 }
 

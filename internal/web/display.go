@@ -11,14 +11,15 @@ import (
 	"energygen/internal/memory/cache"
 	"energygen/internal/model"
 	"energygen/internal/solver"
-	"energygen/views"
 	"energygen/views/fieldmap/scene"
+	"energygen/views/link"
+	"energygen/views/plot"
 )
 
 // A display is a solved job at a reader's place: all that its page and its map are drawn from.
 type display struct {
 	job   model.Job
-	place views.Place   // its Piece is 0 on the piece of the job's own optimum
+	place link.Place    // its Piece is 0 on the piece of the job's own optimum
 	own   scene.Solved  // at the job's G and P
 	curve *solver.Curve // nil if the job has none
 
@@ -28,8 +29,8 @@ type display struct {
 }
 
 // placeIn reads the place that a request asks for, and checks that the job has it.
-func placeIn(c echo.Context, job model.Job) (views.Place, error) {
-	place, err := views.ParsePlace(job.ID, c.QueryParams())
+func placeIn(c echo.Context, job model.Job) (link.Place, error) {
+	place, err := parsePlace(job.ID, c.QueryParams())
 	switch {
 	case err != nil:
 		return place, err
@@ -48,7 +49,7 @@ func notAmong(asked, count int, noun, owner string) error {
 
 // drawOnce loads the display at a place, and makes something small of it, which
 // is shared by all who are at that place. draw may take extra bytes besides.
-func drawOnce[V any](ctx context.Context, s *Server, shared *cache.Shared[string, V], job model.Job, place views.Place, extra int64, draw func(display) (V, error)) (V, error) {
+func drawOnce[V any](ctx context.Context, s *Server, shared *cache.Shared[string, V], job model.Job, place link.Place, extra int64, draw func(display) (V, error)) (V, error) {
 	return shared.Get(ctx, place.Key(), 0, func(ctx context.Context) (none V, err error) {
 		release, err := s.limits.towers.patient().reserve(ctx, bytesPerTower*int64(job.Towers)+extra)
 		if err != nil {
@@ -63,7 +64,7 @@ func drawOnce[V any](ctx context.Context, s *Server, shared *cache.Shared[string
 	})
 }
 
-func (s *Server) loadDisplay(ctx context.Context, job model.Job, place views.Place) (display, error) {
+func (s *Server) loadDisplay(ctx context.Context, job model.Job, place link.Place) (display, error) {
 	own, err := s.loadSolved(ctx, job)
 	d := display{job: job, place: place, own: own, shown: own, energy: job.Energy}
 	if err != nil || !job.HasCurve() {
@@ -73,7 +74,7 @@ func (s *Server) loadDisplay(ctx context.Context, job model.Job, place views.Pla
 		return d, err
 	}
 	if at := place.Plot.At; at != nil {
-		d.place.Piece = views.PieceAt(d.curve.Pieces, *at) + 1
+		d.place.Piece = plot.PieceAt(d.curve.Pieces, *at) + 1
 	}
 	switch piece := d.place.Piece - 1; {
 	case d.place.Piece == 0 || piece == d.curve.PieceAt(job.G, job.P):
@@ -96,11 +97,11 @@ func (s *Server) loadSolved(ctx context.Context, job model.Job) (solved scene.So
 }
 
 // shownCurve returns the curve with the reader's place on it, or nil if the job has none.
-func (d display) shownCurve() *views.Curve {
+func (d display) shownCurve() *plot.Curve {
 	if d.curve == nil {
 		return nil
 	}
-	return views.NewCurve(d.job, d.curve, d.place).Following()
+	return plot.NewCurve(d.job, d.curve, d.place).Following()
 }
 
 // view returns the part of the field that the place asks for, or leaves to us.

@@ -10,7 +10,6 @@ import (
 	"energygen/internal/format"
 	"energygen/internal/model"
 	"energygen/internal/solver"
-	"energygen/views"
 )
 
 const csvType = "text/csv; charset=utf-8"
@@ -62,7 +61,7 @@ func (s *Server) withInstance(ctx context.Context, job model.Job, use func(*solv
 
 // historyCSV streams every job that fits the filter.
 func (s *Server) historyCSV(c echo.Context) error {
-	filter, err := views.ParseFilter(c.QueryParams())
+	filter, err := parseFilter(c.QueryParams())
 	if err != nil {
 		return err
 	}

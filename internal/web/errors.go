@@ -34,7 +34,7 @@ func explain(err error) (status int, message string) {
 	switch {
 	case errors.Is(err, context.Canceled):
 		status = statusClientGone
-	case is[views.QueryError](err):
+	case is[queryError](err):
 		status = http.StatusBadRequest
 	case is[model.InputError](err):
 		status = http.StatusUnprocessableEntity

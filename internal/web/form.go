@@ -14,6 +14,7 @@ import (
 	"energygen/internal/jobs"
 	"energygen/internal/solver/generate"
 	"energygen/views"
+	"energygen/views/link"
 )
 
 func (s *Server) formRoutes(r router) {
@@ -69,9 +70,9 @@ func (s *Server) formError(err error, message *string) (status int) {
 // redirectTo leads to the job, or to the upload if there is more to tell.
 func redirectTo(c echo.Context, receipt jobs.Receipt) error {
 	if receipt.First == receipt.Last && len(receipt.Skipped) == 0 {
-		return c.Redirect(http.StatusSeeOther, views.JobPath(receipt.First))
+		return c.Redirect(http.StatusSeeOther, link.Job(receipt.First))
 	}
-	return c.Redirect(http.StatusSeeOther, views.UploadPath(receipt.Upload))
+	return c.Redirect(http.StatusSeeOther, link.Upload(receipt.Upload))
 }
 
 // samples are the examples of the contest's statement, in its format.

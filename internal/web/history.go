@@ -10,6 +10,7 @@ import (
 
 	"energygen/internal/model"
 	"energygen/views"
+	"energygen/views/link"
 )
 
 const historyRows = 50
@@ -23,8 +24,8 @@ func (s *Server) historyRoutes(r router) {
 // fit a filter, or with no filter one row for each upload.
 func (s *Server) showHistory(c echo.Context) (err error) {
 	ctx := c.Request().Context()
-	h := views.History{Report: views.ParseReport(c.QueryParams())}
-	if h.Filter, err = views.ParseFilter(c.QueryParams()); err != nil {
+	h := views.History{Report: parseReport(c.QueryParams())}
+	if h.Filter, err = parseFilter(c.QueryParams()); err != nil {
 		return err
 	}
 	switch f := h.Filter; {
@@ -71,14 +72,14 @@ func (s *Server) deleteTicked(c echo.Context) error {
 	if left, _ := s.store.History(c.Request().Context(), back, model.NewestFirst, 1); len(left.Jobs) == 0 {
 		back = model.Filter{}
 	}
-	return s.returnTo(c, back, views.Report{Action: views.Deleted, Jobs: jobs})
+	return s.returnTo(c, back, link.Report{Action: link.Deleted, Jobs: jobs})
 }
 
 // listAt returns the filter of an address, if that is a page of the history.
 // Only a filter is taken from it, so it cannot lead anywhere else.
 func listAt(address string) (model.Filter, bool) {
 	if u, err := url.Parse(address); err == nil && u.Path == "/jobs" {
-		if filter, err := views.ParseFilter(u.Query()); err == nil {
+		if filter, err := parseFilter(u.Query()); err == nil {
 			return filter, true
 		}
 	}
@@ -96,11 +97,11 @@ func listAround(c echo.Context, job model.Job) model.Filter {
 
 // returnTo leads back to a page of the history, which then reports what was
 // done. If that page was of an upload that is gone, it leads to the main one.
-func (s *Server) returnTo(c echo.Context, back model.Filter, report views.Report) error {
+func (s *Server) returnTo(c echo.Context, back model.Filter, report link.Report) error {
 	if back.Upload != 0 {
 		if _, err := s.store.Upload(c.Request().Context(), back.Upload); is[model.NotFoundError](err) {
 			back = model.Filter{}
 		}
 	}
-	return c.Redirect(http.StatusSeeOther, views.ReportURL(back, report))
+	return c.Redirect(http.StatusSeeOther, link.Reporting(back, report))
 }

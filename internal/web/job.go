@@ -13,6 +13,7 @@ import (
 	"energygen/internal/jobs"
 	"energygen/internal/model"
 	"energygen/views"
+	"energygen/views/link"
 )
 
 func (s *Server) jobRoutes(r router) {
@@ -42,7 +43,7 @@ func (s *Server) renderJob(c echo.Context, status int, page views.Job) (err erro
 	}
 	switch page.State {
 	case model.Done:
-		var place views.Place
+		var place link.Place
 		if place, err = placeIn(c, page.Job); err == nil {
 			page.Result, err = drawOnce(c.Request().Context(), s, s.results, page.Job, place, 0, newResult)
 		}
@@ -71,7 +72,7 @@ func changeJob(apply change) jobHandler {
 		if err != nil && !is[model.StateError](err) {
 			return err
 		}
-		return c.Redirect(http.StatusSeeOther, views.JobPath(job.ID))
+		return c.Redirect(http.StatusSeeOther, link.Job(job.ID))
 	}
 }
 
@@ -84,7 +85,7 @@ func (s *Server) deleteJob(c echo.Context, job model.Job) error {
 		return err
 	}
 	if back, ok := listAt(inputs.Get("back")); ok {
-		return s.returnTo(c, back, views.Report{Action: views.Deleted, Jobs: 1})
+		return s.returnTo(c, back, link.Report{Action: link.Deleted, Jobs: 1})
 	}
 	return c.Redirect(http.StatusSeeOther, "/jobs")
 }

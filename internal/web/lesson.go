@@ -12,13 +12,14 @@ import (
 	"energygen/internal/model"
 	"energygen/internal/solver"
 	"energygen/internal/solver/textbook"
-	"energygen/views"
+	"energygen/views/lesson"
+	"energygen/views/link"
 )
 
 func (s *Server) lessonRoutes(r router) {
-	r.get("/rules", func(c echo.Context) error { return render(c, http.StatusOK, views.RulesPage()) })
+	r.get("/rules", func(c echo.Context) error { return render(c, http.StatusOK, lesson.RulesPage()) })
 	r.get("/hints", showHints)
-	for _, name := range views.SolutionNames {
+	for _, name := range lesson.SolutionNames {
 		r.get("/"+name, func(c echo.Context) error { return sendSolution(c, name) })
 	}
 	r.get("/jobs/:id/cuts", s.withJob(s.showCuts))
@@ -26,24 +27,26 @@ func (s *Server) lessonRoutes(r router) {
 }
 
 func showHints(c echo.Context) error {
-	solution, err := solver.Solve(c.Request().Context(), views.Example, solver.Options{})
+	solution, err := solver.Solve(c.Request().Context(), lesson.Example, solver.Options{})
 	if err != nil {
 		return err
 	}
-	example, err := views.NewCuts(textbook.Solve(views.Example), "/hints", "", c.QueryParams())
+	working := textbook.Solve(lesson.Example)
+	steps, err := parseSteps(working, c.QueryParams())
 	if err != nil {
 		return err
 	}
+	example := lesson.NewCuts(working, "/hints", "", steps)
 	var input strings.Builder
-	if err := format.WriteInstance(&input, views.Example); err != nil {
+	if err := format.WriteInstance(&input, lesson.Example); err != nil {
 		return err
 	}
-	return render(c, http.StatusOK, views.HintsPage(views.Lesson{Example: example, Input: input.String(), InitialEnergy: solution.InitialEnergy}))
+	return render(c, http.StatusOK, lesson.HintsPage(lesson.Lesson{Example: example, Input: input.String(), InitialEnergy: solution.InitialEnergy}))
 }
 
 func sendSolution(c echo.Context, name string) error {
 	return plainFile(echo.MIMETextPlainCharsetUTF8, name).send(c, func(context.Context) error {
-		source, err := views.Solution(name)
+		source, err := lesson.Solution(name)
 		if err == nil {
 			_, err = c.Response().Write([]byte(source))
 		}
@@ -59,7 +62,7 @@ func (s *Server) showCuts(c echo.Context, job model.Job) error {
 	if err != nil {
 		return err
 	}
-	return render(c, http.StatusOK, views.CutsPage(job, shown))
+	return render(c, http.StatusOK, lesson.CutsPage(job, shown))
 }
 
 func (s *Server) cutsSVG(c echo.Context, job model.Job) error {
@@ -71,7 +74,7 @@ func (s *Server) cutsSVG(c echo.Context, job model.Job) error {
 		if err != nil {
 			return err
 		}
-		return views.CutsSlide(shown).Render(ctx, c.Response())
+		return lesson.CutsSlide(shown).Render(ctx, c.Response())
 	})
 }
 
@@ -84,13 +87,17 @@ func checkCuts(job model.Job) error {
 }
 
 // cutsAsAsked returns a job's cuts, at the steps that the request asks for.
-func (s *Server) cutsAsAsked(c echo.Context, job model.Job) (*views.Cuts, error) {
+func (s *Server) cutsAsAsked(c echo.Context, job model.Job) (*lesson.Cuts, error) {
 	working, err := s.working(c.Request().Context(), job)
 	if err != nil {
 		return nil, err
 	}
-	page := views.CutsPath(job.ID)
-	return views.NewCuts(working, page, page+".svg", c.QueryParams())
+	steps, err := parseSteps(working, c.QueryParams())
+	if err != nil {
+		return nil, err
+	}
+	page := link.Cuts(job.ID)
+	return lesson.NewCuts(working, page, page+".svg", steps), nil
 }
 
 // working returns the flows and cuts that lead to a job's own orientations. The job must pass checkCuts.

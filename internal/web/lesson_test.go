@@ -10,7 +10,7 @@ import (
 	"energygen/internal/judge/mistakes"
 	"energygen/internal/solver/generate"
 	"energygen/internal/solver/textbook"
-	"energygen/views"
+	"energygen/views/lesson"
 )
 
 func TestASmallJobShowsItsCuts(t *testing.T) {
@@ -62,8 +62,8 @@ func TestOnlyTheHintsGiveTheSolutionAway(t *testing.T) {
 
 func TestNoSingleTurnGainsInTheWorkedExample(t *testing.T) {
 	t.Parallel()
-	job := newApp(t).solved("", string(harness.Text(views.Example)))[0]
-	_, wrong := mistakes.Answers(views.Example)
+	job := newApp(t).solved("", string(harness.Text(lesson.Example)))[0]
+	_, wrong := mistakes.Answers(lesson.Example)
 	for i, variant := range mistakes.Variants {
 		if variant.Mistake.Name == "best-turn-first" && wrong[i] == job.InitialEnergy && job.Energy > job.InitialEnergy {
 			return

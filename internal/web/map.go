@@ -8,7 +8,7 @@ import (
 	"github.com/labstack/echo/v4"
 
 	"energygen/internal/model"
-	"energygen/views"
+	"energygen/views/fieldmap"
 )
 
 func (s *Server) mapRoutes(r router) {
@@ -27,7 +27,7 @@ func (s *Server) drawMap(c echo.Context, job model.Job) error {
 			return err
 		}
 		m := result.Map
-		return views.MapFile(m, views.MapCaption(job, result.Curve, m.Place, m.Scene.View)).Render(ctx, c.Response())
+		return fieldmap.MapFile(m, fieldmap.MapCaption(job, result.Curve, m.Place, m.Scene.View)).Render(ctx, c.Response())
 	})
 }
 
@@ -65,7 +65,7 @@ func paint(d display) ([]byte, error) {
 	picture := d.shown.Picture(view, d.place.Before)
 	if d.place.Captioned {
 		var err error
-		if picture, err = views.PictureFile(picture, view.Size, views.MapCaption(d.job, d.shownCurve(), d.place, view)); err != nil {
+		if picture, err = fieldmap.PictureFile(picture, view.Size, fieldmap.MapCaption(d.job, d.shownCurve(), d.place, view)); err != nil {
 			return nil, err
 		}
 	}

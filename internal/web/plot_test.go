@@ -14,8 +14,8 @@ import (
 	"github.com/chromedp/chromedp"
 	"github.com/chromedp/chromedp/kb"
 
-	"energygen/views"
 	"energygen/views/fieldmap/scene"
+	"energygen/views/link"
 )
 
 // lattice makes job 1, which has a curve of many pieces and is drawn as a picture.
@@ -33,7 +33,7 @@ func TestATypedRatioShowsWhatAJobWithItWould(t *testing.T) {
 		"0": "g=1000000&p=1", ".5": "g=2&p=1", "1.7": "g=10&p=17", "99999999999": "g=1&p=1000000",
 	} {
 		job := a.solved(constants, instance)[0]
-		want := interval.FindString(a.get(views.JobPath(job.ID)).Body)
+		want := interval.FindString(a.get(link.Job(job.ID)).Body)
 		if got := interval.FindString(a.get("/jobs/1?piece=2&at=" + at).is(http.StatusOK).Body); got != want || want == "" {
 			t.Errorf("at %s: got %q, want %q", at, got, want)
 		}

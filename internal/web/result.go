@@ -5,8 +5,9 @@ import (
 	"unsafe"
 
 	"energygen/internal/solver"
-	"energygen/views"
+	"energygen/views/fieldmap"
 	"energygen/views/fieldmap/scene"
+	"energygen/views/link"
 )
 
 // Sizes that keep a page small however large the job.
@@ -17,12 +18,12 @@ const (
 
 // newResult works out what the page of a solved job shows. It keeps no hold on
 // the towers, so it is small however large the job.
-func newResult(d display) (*views.Result, error) {
+func newResult(d display) (*fieldmap.Result, error) {
 	job, view, chosen := d.job, d.view(), d.place.Tower
-	r := &views.Result{
+	r := &fieldmap.Result{
 		Curve: d.shownCurve(),
 		Table: newTable(d.own, d.place),
-		Map:   views.Map{Place: d.place, Scene: d.shown.Scene(view, chosen, d.place.Before), Closer: d.shown.Closer(view, chosen)},
+		Map:   fieldmap.Map{Place: d.place, Scene: d.shown.Scene(view, chosen, d.place.Before), Closer: d.shown.Closer(view, chosen)},
 	}
 	if job.Towers > 1 && job.Pairs == 0 {
 		r.Unpaired = solver.WhyUnpaired(d.own.Instance)
@@ -34,7 +35,7 @@ func newResult(d display) (*views.Result, error) {
 }
 
 // resultBytes is an upper estimate of the memory that a result takes.
-func resultBytes(r *views.Result) int {
+func resultBytes(r *fieldmap.Result) int {
 	bytes := 64<<10 + cap(r.Map.Lines)*int(unsafe.Sizeof(scene.Line{}))
 	if r.Curve != nil {
 		bytes += cap(r.Curve.Pieces) * int(unsafe.Sizeof(solver.Piece{}))
@@ -43,8 +44,8 @@ func resultBytes(r *views.Result) int {
 }
 
 // newWhy explains one tower of a field whose energy is total.
-func newWhy(field scene.Solved, tower int, total int64) *views.Why {
-	w := &views.Why{
+func newWhy(field scene.Solved, tower int, total int64) *fieldmap.Why {
+	w := &fieldmap.Why{
 		Explanation: solver.Explain(field.Instance, field.Outcomes, tower),
 		Choice:      field.Outcomes[tower].Choice,
 		Constants:   field.Constants,
@@ -58,7 +59,7 @@ func newWhy(field scene.Solved, tower int, total int64) *views.Why {
 
 // newTable returns the page of towers that a place asks for, or else the one
 // with the chosen tower.
-func newTable(field scene.Solved, place views.Place) views.Table {
+func newTable(field scene.Solved, place link.Place) fieldmap.Table {
 	listed := func(i int) bool { return !place.TurnedOnly || field.Outcomes[i].Optimal != field.Towers[i].Initial }
 	page, total := place.Page, 0
 	for i := range field.Towers {
@@ -69,7 +70,7 @@ func newTable(field scene.Solved, place views.Place) views.Table {
 			total++
 		}
 	}
-	table := views.Table{Pages: max(1, (total+tableRows-1)/tableRows)}
+	table := fieldmap.Table{Pages: max(1, (total+tableRows-1)/tableRows)}
 	table.Page = min(max(page, 1), table.Pages)
 	for i, skip := 0, (table.Page-1)*tableRows; i < len(field.Towers) && len(table.Rows) < tableRows; i++ {
 		if !listed(i) {
@@ -77,7 +78,7 @@ func newTable(field scene.Solved, place views.Place) views.Table {
 		}
 		if skip--; skip < 0 {
 			t, o := field.Towers[i], field.Outcomes[i]
-			table.Rows = append(table.Rows, views.Row{
+			table.Rows = append(table.Rows, fieldmap.Row{
 				Index: i, Tower: t, Choice: o.Choice,
 				Passive: field.Passive(t.Initial, o.Optimal), Interaction: field.Interaction(o),
 			})

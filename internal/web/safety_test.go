@@ -10,7 +10,7 @@ import (
 	"strings"
 	"testing"
 
-	"energygen/views"
+	"energygen/views/link"
 )
 
 func TestCrossSiteWritesAreRefused(t *testing.T) {
@@ -60,7 +60,7 @@ func TestANameStaysText(t *testing.T) {
 	a := newApp(t)
 	for i, name := range []string{`=HYPERLINK("x")`, "+1;=2", "-3", "@A1", `<script>"../x`, "塔\r\nSet-Cookie: a=b"} {
 		a.solved("name="+url.QueryEscape(name), "2 9 9 1000 0 0 0 1 1 180")
-		path := views.JobPath(int64(i + 1))
+		path := link.Job(int64(i + 1))
 		for _, page := range []reply{a.get(path), a.get("/jobs"), a.get("/jobs?q=" + url.QueryEscape(name))} {
 			policy := page.Header.Get("Content-Security-Policy")
 			if strings.Contains(page.Body, "<script>") || !strings.Contains(policy, "default-src 'none'") || strings.Contains(policy, "unsafe") {

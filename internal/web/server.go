@@ -18,7 +18,7 @@ import (
 	"energygen/internal/memory/cache"
 	"energygen/internal/model"
 	"energygen/internal/store"
-	"energygen/views"
+	"energygen/views/fieldmap"
 )
 
 // Config says who may use the server.
@@ -42,8 +42,8 @@ type Server struct {
 	// All the heavy work that requests start, and share, belongs to one group.
 	group    *cache.Group
 	derived  *derived.Results
-	results  *cache.Shared[string, *views.Result] // by views.Place.Key
-	pictures *cache.Shared[string, []byte]        // likewise
+	results  *cache.Shared[string, *fieldmap.Result] // by link.Place.Key
+	pictures *cache.Shared[string, []byte]           // likewise
 }
 
 // NewServer returns a server that is not yet listening.

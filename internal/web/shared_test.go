@@ -12,7 +12,6 @@ import (
 	"energygen/internal/harness"
 	"energygen/internal/model"
 	"energygen/internal/solver/generate"
-	"energygen/views"
 )
 
 // useUpTowersBudget makes any request that loads towers fail with 429.
@@ -30,7 +29,7 @@ func TestACrowdAtOnePlaceLoadsTheTowersOnce(t *testing.T) {
 	a.solved("", string(harness.Text(generate.Field(300, 4, 1))))
 	job, err := a.store.Job(t.Context(), 1)
 	must(t, err)
-	place, err := views.ParsePlace(job.ID, map[string][]string{"piece": {"2"}})
+	place, err := parsePlace(job.ID, map[string][]string{"piece": {"2"}})
 	must(t, err)
 	place.Captioned = true // as a picture is that is asked for in no size
 

@@ -10,6 +10,7 @@ import (
 	"energygen/internal/judge/mistakes"
 	"energygen/internal/model"
 	"energygen/views"
+	"energygen/views/link"
 )
 
 const (
@@ -21,15 +22,15 @@ const (
 )
 
 func (s *Server) uploadRoutes(r router) {
-	r.POST("/uploads/:id/cancel", s.withUpload(s.changeUpload(s.store.CancelUpload, views.Cancelled)))
-	r.POST("/uploads/:id/retry", s.withUpload(s.changeUpload(s.queue.RetryUpload, views.Retried)))
-	r.POST("/uploads/:id/delete", s.withUpload(s.changeUpload(s.store.DeleteUpload, views.Deleted)))
+	r.POST("/uploads/:id/cancel", s.withUpload(s.changeUpload(s.store.CancelUpload, link.Cancelled)))
+	r.POST("/uploads/:id/retry", s.withUpload(s.changeUpload(s.queue.RetryUpload, link.Retried)))
+	r.POST("/uploads/:id/delete", s.withUpload(s.changeUpload(s.store.DeleteUpload, link.Deleted)))
 }
 
 // An uploadChange acts on an upload's jobs, and returns on how many.
 type uploadChange func(ctx context.Context, id int64) (int, error)
 
-func (s *Server) changeUpload(apply uploadChange, action views.Action) uploadHandler {
+func (s *Server) changeUpload(apply uploadChange, action link.Action) uploadHandler {
 	return func(c echo.Context, upload model.Summary) error {
 		inputs, err := smallForm(c)
 		if err != nil {
@@ -43,7 +44,7 @@ func (s *Server) changeUpload(apply uploadChange, action views.Action) uploadHan
 		if !ok {
 			back.Upload = upload.ID
 		}
-		return s.returnTo(c, back, views.Report{Action: action, Jobs: changed})
+		return s.returnTo(c, back, link.Report{Action: action, Jobs: changed})
 	}
 }
 

@@ -1,4 +1,4 @@
-package views
+package fieldmap
 
 import (
 	"bytes"
@@ -10,6 +10,7 @@ import (
 
 	"energygen/internal/solver"
 	"energygen/views/fieldmap/scene"
+	"energygen/views/link"
 )
 
 // statement is the problem's table, by orientation and by the signs of x and y
@@ -46,7 +47,7 @@ func TestADiscAgreesWithTheParticleTable(t *testing.T) {
 				Outcomes: []solver.Outcome{{Choice: solver.Choice{Optimal: optimal}}},
 			}
 			for before, shown := range map[bool]solver.Orientation{true: initial, false: optimal} {
-				m := Map{Place: Place{Tower: scene.None, Before: before}, Scene: field.Scene(field.Home(scene.DefaultSize), scene.None, before)}
+				m := Map{Place: link.Place{Tower: scene.None, Before: before}, Scene: field.Scene(field.Home(scene.DefaultSize), scene.None, before)}
 				var svg bytes.Buffer
 				if err := Drawing(m).Render(t.Context(), &svg); err != nil {
 					t.Fatal(err)

@@ -1,4 +1,4 @@
-package views
+package fieldmap
 
 import (
 	"fmt"
@@ -11,6 +11,8 @@ import (
 	"energygen/internal/english"
 	"energygen/internal/solver"
 	"energygen/views/fieldmap/scene"
+	"energygen/views/link"
+	"energygen/views/svg"
 )
 
 // Map is one drawing of a field.
@@ -18,14 +20,14 @@ import (
 // Its attributes draw it on white paper, so that it stands alone as a file. In a
 // page, map.css overrides them to follow the reader's colour scheme.
 type Map struct {
-	Place
+	link.Place
 	*scene.Scene
 	Closer scene.View // where zooming in leads
 }
 
-// file returns the address of this very drawing, as an SVG or a PNG.
-func (m Map) file(name string) string {
-	return Place{Job: m.Job, Tower: m.Tower, Before: m.Before, Piece: m.Piece, View: &m.Scene.View, Size: m.Scene.Size}.file(name)
+// File returns the address of this very drawing, as an SVG or a PNG.
+func (m Map) File(name string) string {
+	return link.Place{Job: m.Job, Tower: m.Tower, Before: m.Before, Piece: m.Piece, View: &m.Scene.View, Size: m.Scene.Size}.File(name)
 }
 
 // shown returns the orientation that a disc is drawn in, and its angle. The angle
@@ -63,7 +65,7 @@ func (m Map) caption() string {
 func (m Map) notes() string {
 	text := english.Count(m.InView, "tower")
 	if m.Outside > 0 {
-		text = fmt.Sprintf("%s of %s in view", number(m.InView), english.Count(m.InView+m.Outside, "tower"))
+		text = fmt.Sprintf("%s of %s in view", english.Figure(m.InView), english.Count(m.InView+m.Outside, "tower"))
 	}
 	if len(m.Signs) > 0 {
 		text += " (an arrow points to each of the others)"
@@ -94,20 +96,13 @@ func (m Map) selectionNote() string {
 	return " The pairs are too many to draw."
 }
 
-// Colours for a drawing that stands alone.
-const (
-	ink    = "#1d2329"
-	paper  = "#ffffff"
-	accent = "#0f6596"
-)
-
 func orientationColour(o solver.Orientation) string {
 	c := scene.Colours[o]
 	return fmt.Sprintf("#%02x%02x%02x", c.R, c.G, c.B)
 }
 
 // inkOn returns the colour that can be read on an orientation's.
-func inkOn(o solver.Orientation) string { return [4]string{ink, paper, paper, ink}[o] }
+func inkOn(o solver.Orientation) string { return [4]string{svg.Ink, svg.Paper, svg.Paper, svg.Ink}[o] }
 
 // discRadius is that of the disc as it is defined. Each use scales it.
 const discRadius = 20
@@ -192,9 +187,7 @@ func (m Map) numberY(d scene.Disc) float64 {
 	return m.NumberDrop() + halfHeight
 }
 
-func pixels(x float64) string { return fmt.Sprintf("%.1f", x) }
-
-func translate(p scene.Point) string { return fmt.Sprintf("translate(%.1f %.1f)", p.X, p.Y) }
+func Translate(p scene.Point) string { return fmt.Sprintf("translate(%.1f %.1f)", p.X, p.Y) }
 
 // rulerGap lies between the ruler's bar and its label.
 const rulerGap = 6
@@ -202,12 +195,12 @@ const rulerGap = 6
 // rulerWidth is that of the ruler's bar with its label.
 func (m Map) rulerWidth() float64 {
 	const digitWidth = 7.5
-	return m.Ruler.Pixels + rulerGap + digitWidth*float64(len(number(m.Ruler.Distance)))
+	return m.Ruler.Pixels + rulerGap + digitWidth*float64(len(english.Figure(m.Ruler.Distance)))
 }
 
 func describe(d scene.Disc) string {
 	if d.Optimal == d.Initial {
-		return fmt.Sprintf("Tower %d stays at %s", d.Tower+1, degrees(d.Initial))
+		return fmt.Sprintf("Tower %d stays at %s", d.Tower+1, Degrees(d.Initial))
 	}
-	return fmt.Sprintf("Tower %d turns from %s to %s", d.Tower+1, degrees(d.Initial), degrees(d.Optimal))
+	return fmt.Sprintf("Tower %d turns from %s to %s", d.Tower+1, Degrees(d.Initial), Degrees(d.Optimal))
 }

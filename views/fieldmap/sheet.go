@@ -1,4 +1,4 @@
-package views
+package fieldmap
 
 import (
 	"fmt"
@@ -10,6 +10,9 @@ import (
 	"energygen/internal/model"
 	"energygen/internal/solver"
 	"energygen/views/fieldmap/scene"
+	"energygen/views/link"
+	"energygen/views/plot"
+	"energygen/views/svg"
 )
 
 // A sheet is a map as a file, which must say what it shows wherever it ends up.
@@ -42,9 +45,9 @@ const sheetMargin, symbolSize, keyGap = 10, 16, 12
 
 func newSheet(size scene.Size, keys []key, caption []string) sheet {
 	s := sheet{width: float64(size.Width)}
-	x, y := float64(sheetMargin), float64(size.Height+sheetMargin+lineHeight)
+	x, y := float64(sheetMargin), float64(size.Height+sheetMargin+svg.LineHeight)
 	for _, k := range keys {
-		width := symbolSize + textWidth(" "+k.text)
+		width := symbolSize + svg.TextWidth(" "+k.text)
 		if x > sheetMargin && x+width > s.width-sheetMargin {
 			x, y = sheetMargin, y+symbolSize+4
 		}
@@ -53,8 +56,8 @@ func newSheet(size scene.Size, keys []key, caption []string) sheet {
 	}
 	y += 4
 	for _, paragraph := range caption {
-		for _, line := range wrap(paragraph, s.width-2*sheetMargin) {
-			y += lineHeight
+		for _, line := range svg.Wrap(paragraph, s.width-2*sheetMargin) {
+			y += svg.LineHeight
 			s.caption = append(s.caption, placedLine{line, y})
 		}
 	}
@@ -69,7 +72,7 @@ func (k placedKey) textLeft() float64  { return k.x + symbolSize + 4 }
 // orientationKeys is the part of the legend that every map has, in the order of solver.Orientations.
 func orientationKeys() (keys []key) {
 	for _, o := range solver.Orientations {
-		keys = append(keys, key{degrees(o), disc(o, o.Degrees(), false), "-22 -22 44 44"})
+		keys = append(keys, key{Degrees(o), Disc(o, o.Degrees(), false), "-22 -22 44 44"})
 	}
 	return keys
 }
@@ -91,18 +94,10 @@ func (m Map) keys() []key {
 	return keys
 }
 
-// fieldFacts says what a job's title leaves unsaid about its field.
-func fieldFacts(job model.Job) string {
-	if job.Recipe != nil { // whose title gives the layout, the size and the seed
-		return fmt.Sprintf("R = %s.", number(job.R))
-	}
-	return fmt.Sprintf("%s with R = %s.", english.Count(job.Towers, "tower"), number(job.R))
-}
-
 // MapCaption returns the paragraphs that say what a job's map shows. curve may be
 // nil, unless the place is on a piece of it.
-func MapCaption(job model.Job, curve *Curve, place Place, view scene.View) []string {
-	own := fmt.Sprintf("P/G = %s (G = %s, P = %s)", ratio(solver.Ratio{P: job.P, G: job.G}), number(job.G), number(job.P))
+func MapCaption(job model.Job, curve *plot.Curve, place link.Place, view scene.View) []string {
+	own := fmt.Sprintf("P/G = %s (G = %s, P = %s)", plot.Ratio(solver.Ratio{P: job.P, G: job.G}), english.Figure(job.G), english.Figure(job.P))
 	var shown string
 	switch {
 	case place.Before:
@@ -115,10 +110,10 @@ func MapCaption(job model.Job, curve *Curve, place Place, view scene.View) []str
 	scale := view.Span / float64(min(view.Width, view.Height))
 	between := func(centre float64, side int) string {
 		half := scale * float64(side) / 2
-		return fmt.Sprintf("from %s to %s", number(int64(math.Floor(centre-half))), number(int64(math.Ceil(centre+half))))
+		return fmt.Sprintf("from %s to %s", english.Figure(int64(math.Floor(centre-half))), english.Figure(int64(math.Ceil(centre+half))))
 	}
 	covers := fmt.Sprintf("The map covers x %s, and y %s.", between(view.X, view.Width), between(view.Y, view.Height))
-	return []string{job.Title(), fieldFacts(job) + " " + shown, covers}
+	return []string{job.Title(), plot.FieldFacts(job) + " " + shown, covers}
 }
 
 // fileNotes is notes for a file, which has no page beside it to explain the chosen tower.

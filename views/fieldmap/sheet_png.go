@@ -1,4 +1,4 @@
-package views
+package fieldmap
 
 import (
 	"image"

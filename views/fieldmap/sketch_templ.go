@@ -2,7 +2,7 @@
 
 // templ: version: v0.3.1118
 
-package views
+package fieldmap
 
 //lint:file-ignore SA4006 This context is only used if a nested component is present.
 
@@ -17,24 +17,26 @@ import (
 	"energygen/views/fieldmap/scene"
 )
 
-// A sketch is a picture of a few towers for the rules and the lesson. It shows
+// A Sketch is a picture of a few towers for the rules and the lesson. It shows
 // the field from (0, 0) to a corner, with y pointing up.
-type sketch struct {
+type Sketch struct {
 	*solver.Instance
-	corner scene.Point
+	Corner scene.Point
 }
 
 const (
-	sketchUnit   = 56 // pixels for a distance of 1
+	SketchUnit   = 56 // pixels for a distance of 1
 	sketchMargin = 44
 )
 
-func (s sketch) viewBox() string {
-	return fmt.Sprintf("0 0 %.0f %.0f", s.corner.X*sketchUnit+2*sketchMargin, s.corner.Y*sketchUnit+2*sketchMargin)
+// ViewBox returns the attribute of the svg element that holds the sketch.
+func (s Sketch) ViewBox() string {
+	return fmt.Sprintf("0 0 %.0f %.0f", s.Corner.X*SketchUnit+2*sketchMargin, s.Corner.Y*SketchUnit+2*sketchMargin)
 }
 
-func (s sketch) at(t solver.Tower) scene.Point {
-	return scene.Point{X: sketchMargin + float64(t.X)*sketchUnit, Y: sketchMargin + (s.corner.Y-float64(t.Y))*sketchUnit}
+// At returns where a tower is drawn.
+func (s Sketch) At(t solver.Tower) scene.Point {
+	return scene.Point{X: sketchMargin + float64(t.X)*SketchUnit, Y: sketchMargin + (s.Corner.Y-float64(t.Y))*SketchUnit}
 }
 
 // pairKindOf returns how a pair is drawn whose towers stand in two orientations.
@@ -42,9 +44,9 @@ func pairKindOf(a, b solver.Orientation) pairKind {
 	return pairKinds[slices.IndexFunc(pairKinds, func(k pairKind) bool { return k.each == 1-a.QuarterTurns(b) })]
 }
 
-// sketchedTowers draws the pairs and the towers, in the orientations that facing gives.
+// SketchedTowers draws the pairs and the towers, in the orientations that facing gives.
 // The page must have the discDefinitions.
-func sketchedTowers(s sketch, facing func(tower int) solver.Orientation) templ.Component {
+func SketchedTowers(s Sketch, facing func(tower int) solver.Orientation) templ.Component {
 	return templruntime.GeneratedTemplate(func(templ_7745c5c3_Input templruntime.GeneratedComponentInput) (templ_7745c5c3_Err error) {
 		templ_7745c5c3_W, ctx := templ_7745c5c3_Input.Writer, templ_7745c5c3_Input.Context
 		if templ_7745c5c3_CtxErr := ctx.Err(); templ_7745c5c3_CtxErr != nil {
@@ -63,7 +65,7 @@ func sketchedTowers(s sketch, facing func(tower int) solver.Orientation) templ.C
 		ctx = templ.ClearChildren(ctx)
 		for i, a := range s.Towers {
 			for j, b := range s.Towers[:i] {
-				if from, to := s.at(a), s.at(b); s.Paired(a, b) {
+				if from, to := s.At(a), s.At(b); s.Paired(a, b) {
 					{
 						templ_7745c5c3_ElementWriter := templ_7745c5c3_Buffer
 						templ_7745c5c3_Buffer := templ.GetBuffer()
@@ -83,7 +85,7 @@ func sketchedTowers(s sketch, facing func(tower int) solver.Orientation) templ.C
 						var templ_7745c5c3_Var2 string
 						templ_7745c5c3_Var2, templ_7745c5c3_Err = templruntime.NewAttributeExpression(fmt.Sprintf("M%.0f %.0fL%.0f %.0f", from.X, from.Y, to.X, to.Y)).Resolve(ctx)
 						if templ_7745c5c3_Err != nil {
-							return templ.Error{Err: templ_7745c5c3_Err, FileName: `sketch.templ`, Line: 42, Col: 125}
+							return templ.Error{Err: templ_7745c5c3_Err, FileName: `fieldmap/sketch.templ`, Line: 44, Col: 125}
 						}
 						_, templ_7745c5c3_Err = templ_7745c5c3_Buffer.WriteString(templ_7745c5c3_Var2)
 						if templ_7745c5c3_Err != nil {
@@ -116,9 +118,9 @@ func sketchedTowers(s sketch, facing func(tower int) solver.Orientation) templ.C
 				return templ_7745c5c3_Err
 			}
 			var templ_7745c5c3_Var3 string
-			templ_7745c5c3_Var3, templ_7745c5c3_Err = templruntime.NewAttributeExpression(translate(s.at(tower))).Resolve(ctx)
+			templ_7745c5c3_Var3, templ_7745c5c3_Err = templruntime.NewAttributeExpression(Translate(s.At(tower))).Resolve(ctx)
 			if templ_7745c5c3_Err != nil {
-				return templ.Error{Err: templ_7745c5c3_Err, FileName: `sketch.templ`, Line: 47, Col: 39}
+				return templ.Error{Err: templ_7745c5c3_Err, FileName: `fieldmap/sketch.templ`, Line: 49, Col: 39}
 			}
 			_, templ_7745c5c3_Err = templ_7745c5c3_Buffer.WriteString(templ_7745c5c3_Var3)
 			if templ_7745c5c3_Err != nil {
@@ -128,7 +130,7 @@ func sketchedTowers(s sketch, facing func(tower int) solver.Orientation) templ.C
 			if templ_7745c5c3_Err != nil {
 				return templ_7745c5c3_Err
 			}
-			templ_7745c5c3_Err = disc(facing(i), facing(i).Degrees(), true).Render(ctx, templ_7745c5c3_Buffer)
+			templ_7745c5c3_Err = Disc(facing(i), facing(i).Degrees(), true).Render(ctx, templ_7745c5c3_Buffer)
 			if templ_7745c5c3_Err != nil {
 				return templ_7745c5c3_Err
 			}
@@ -139,7 +141,7 @@ func sketchedTowers(s sketch, facing func(tower int) solver.Orientation) templ.C
 			var templ_7745c5c3_Var4 string
 			templ_7745c5c3_Var4, templ_7745c5c3_Err = templ.JoinStringErrs(i + 1)
 			if templ_7745c5c3_Err != nil {
-				return templ.Error{Err: templ_7745c5c3_Err, FileName: `sketch.templ`, Line: 49, Col: 98}
+				return templ.Error{Err: templ_7745c5c3_Err, FileName: `fieldmap/sketch.templ`, Line: 51, Col: 98}
 			}
 			_, templ_7745c5c3_Err = templ_7745c5c3_Buffer.WriteString(templ.EscapeString(templ_7745c5c3_Var4))
 			if templ_7745c5c3_Err != nil {

@@ -1,4 +1,4 @@
-package views
+package fieldmap
 
 import (
 	"slices"
@@ -34,7 +34,7 @@ func stripPath(orientations []solver.Orientation, which solver.Orientation, shap
 func orientationList(orientations []solver.Orientation) string {
 	words := make([]string, len(orientations))
 	for i, o := range orientations {
-		words[i] = degrees(o)
+		words[i] = Degrees(o)
 	}
 	if len(words) > 10 && len(slices.Compact(slices.Clone(words))) == 1 {
 		return "all at " + words[0]

@@ -1,4 +1,4 @@
-package views
+package lesson
 
 import (
 	"fmt"
@@ -7,8 +7,10 @@ import (
 
 	"github.com/a-h/templ"
 
+	"energygen/internal/english"
 	"energygen/internal/solver/textbook"
 	"energygen/views/lesson/diagram"
+	"energygen/views/svg"
 )
 
 // A pen draws one kind of arc. Its colour is for white paper, so that a drawing
@@ -23,9 +25,9 @@ type pen struct {
 // The pens, in the order of drawing.
 var (
 	idlePen    = pen{"idle", "#98a0a8", 1, "none", "no flow"}
-	flowPen    = pen{"flowing", ink, 1.8, "none", "flow"}
+	flowPen    = pen{"flowing", svg.Ink, 1.8, "none", "flow"}
 	cutPen     = pen{"severed", "#b5330d", 2.8, "none", "in the cut"}
-	pathPen    = pen{"on-path", accent, 3.4, "none", "this step's path"}
+	pathPen    = pen{"on-path", svg.Accent, 3.4, "none", "this step's path"}
 	reversePen = pen{"undoing", "#8a2fb0", 3.4, "7 4", "its use of a reverse arc"}
 
 	pens = []pen{idlePen, flowPen, cutPen, pathPen, reversePen}
@@ -45,7 +47,7 @@ type stroke struct {
 }
 
 // strokes returns the edges of this step, the least important first.
-func (n Network) strokes() (strokes []stroke) {
+func (n Stage) strokes() (strokes []stroke) {
 	edges := n.Edges
 	if n.Style == diagram.Outline && !n.showsCut() {
 		edges = slices.DeleteFunc(slices.Clone(edges), func(e diagram.Edge) bool { return !e.IsTerminal() })
@@ -74,21 +76,21 @@ func (n Network) strokes() (strokes []stroke) {
 }
 
 // outlineWeight thins the lines of a large drawing, and the cut's more as they grow many.
-func (n Network) outlineWeight(p pen) float64 {
+func (n Stage) outlineWeight(p pen) float64 {
 	if p == cutPen {
 		return min(0.6, max(0.15, 15/float64(n.Differing()+1)))
 	}
 	return 0.6
 }
 
-func (n Network) pathArcs() []textbook.Arc {
+func (n Stage) pathArcs() []textbook.Arc {
 	if path := n.path(); path != nil {
 		return path.Arcs()
 	}
 	return nil
 }
 
-func (n Network) penFor(arc textbook.Arc) pen {
+func (n Stage) penFor(arc textbook.Arc) pen {
 	switch {
 	case slices.ContainsFunc(n.undoings, func(u textbook.Undoing) bool { return u.Arc == arc }):
 		return reversePen
@@ -119,19 +121,19 @@ func (s stroke) outlines() (shaft, heads string) {
 func outline(points []diagram.Point) string {
 	parts := make([]string, len(points))
 	for i, p := range points {
-		parts[i] = pixels(p.X) + " " + pixels(p.Y)
+		parts[i] = svg.Pixels(p.X) + " " + svg.Pixels(p.Y)
 	}
 	return "M" + strings.Join(parts, " ")
 }
 
 // sourceRegion returns the path data of all that lies on the source's side of the cut's line.
-func (n Network) sourceRegion() string {
+func (n Stage) sourceRegion() string {
 	top := n.CutLine[len(n.CutLine)-1].Y
 	return outline(append(slices.Clone(n.CutLine), diagram.Point{Y: top}, diagram.Point{Y: n.Height})) + "z"
 }
 
 // nodes lists the source, the towers and the sink.
-func (n Network) nodes() []int {
+func (n Stage) nodes() []int {
 	return slices.Concat([]int{textbook.Source}, slices.Collect(textbook.All(n.Towers).Each), []int{textbook.Sink})
 }
 
@@ -142,12 +144,12 @@ const (
 )
 
 // flowColumn returns the width of a column of that table.
-func (n Network) flowColumn() float64 {
+func (n Stage) flowColumn() float64 {
 	return diagram.DigitWidth*float64(max(2, len(fmt.Sprint(n.PairCapacity)))) + 10
 }
 
 // size returns the width and height of the drawing, with its table if it has one.
-func (n Network) size() diagram.Point {
+func (n Stage) size() diagram.Point {
 	if n.Style != diagram.Tabled {
 		return diagram.Point{X: n.Width, Y: n.Height}
 	}
@@ -156,14 +158,14 @@ func (n Network) size() diagram.Point {
 }
 
 // wide reports whether a drawing is too wide to stand beside the other in a page.
-func (c *Cuts) wide() bool { return max(c.Networks[0].size().X, c.Networks[1].size().X) > 640 }
+func (c *Cuts) wide() bool { return max(c.Stages[0].size().X, c.Stages[1].size().X) > 640 }
 
 // scrolls reports whether the drawing is so wide that its numbers could not be read if it shrank to fit a phone.
-func (n Network) scrolls() bool { return n.size().X > 720 }
+func (n Stage) scrolls() bool { return n.size().X > 720 }
 
 // usedPens returns those that the legend must explain.
 func (c *Cuts) usedPens() []pen {
-	strokes := slices.Concat(c.Networks[0].strokes(), c.Networks[1].strokes())
+	strokes := slices.Concat(c.Stages[0].strokes(), c.Stages[1].strokes())
 	return slices.DeleteFunc(slices.Clone(pens), func(p pen) bool {
 		return !slices.ContainsFunc(strokes, func(s stroke) bool { return s.class == p.class })
 	})
@@ -171,8 +173,8 @@ func (c *Cuts) usedPens() []pen {
 
 // key says how to read the drawings.
 func (c *Cuts) key() []string {
-	key := []string{fmt.Sprintf("The source s and the sink t have arcs of capacity P = %s. A pair has an arc of 2G = %s each way.", number(c.P), number(2*c.G))}
-	if c.Networks[0].Style == diagram.Outline {
+	key := []string{fmt.Sprintf("The source s and the sink t have arcs of capacity P = %s. A pair has an arc of 2G = %s each way.", english.Figure(c.P), english.Figure(2*c.G))}
+	if c.Stages[0].Style == diagram.Outline {
 		return append(key, fmt.Sprintf("With over %d towers, a pair is drawn only if it is in the cut, or on the step's path.", diagram.DetailedUpTo))
 	}
 	return append(key, "A label is the flow in the arrow's direction, and then the capacity.")

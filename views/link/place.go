@@ -1,10 +1,7 @@
-package views
+package link
 
 import (
-	"cmp"
 	"maps"
-	"math"
-	"net/url"
 	"strconv"
 
 	"energygen/views/fieldmap/scene"
@@ -26,39 +23,13 @@ type Place struct {
 	Captioned  bool        // the PNG has a legend and a caption under the map
 }
 
-// ParsePlace reads a place in a job from a query. Its error is a QueryError.
-func ParsePlace(job int64, values url.Values) (Place, error) {
-	q := query{Values: values}
-	count := func(name string) int { return int(min(q.positive(name), math.MaxInt32)) }
-	side := func(name string, usual int) int {
-		return min(max(cmp.Or(count(name), usual), scene.MinSide), scene.MaxSide)
-	}
-	distance := func(name string) float64 {
-		value, err := strconv.ParseFloat(q.Get(name), 64)
-		if err != nil || math.IsNaN(value) {
-			q.refuse(name, "is not a number; a view of the map needs numbers for x, y and span")
-		}
-		return min(max(value, -scene.MaxSpan), scene.MaxSpan)
-	}
-	p := Place{
-		Job: job, Tower: count("tower") - 1, Page: count("page"), Piece: count("piece"), Plot: q.plotPlace(),
-		TurnedOnly: q.Get("turned") != "", Before: q.Get("show") == "before", Whole: q.Get("fit") == "all",
-		Size: scene.Size{Width: side("w", scene.DefaultSize.Width), Height: side("h", scene.DefaultSize.Height)},
-	}
-	if q.Get("span") != "" {
-		view := scene.View{Size: p.Size, X: distance("x"), Y: distance("y"), Span: distance("span")}
-		p.View = new(view.Zoomed(1)) // which brings the span within its bounds
-	}
-	return p, q.err
-}
-
 // Key returns a text that two places share only if they show the same.
-func (p Place) Key() string { return p.file("") }
+func (p Place) Key() string { return p.File("") }
 
-// parameters returns the place as a query. Those that are empty say nothing.
-func (p Place) parameters() map[string]string {
-	parameters := map[string]string{"tower": unlessZero(p.Tower + 1), "page": unlessZero(p.Page), "piece": unlessZero(p.Piece)}
-	maps.Copy(parameters, p.Plot.parameters())
+// Parameters returns the place as a query. Those that are empty say nothing.
+func (p Place) Parameters() map[string]string {
+	parameters := map[string]string{"tower": UnlessZero(p.Tower + 1), "page": UnlessZero(p.Page), "piece": UnlessZero(p.Piece)}
+	maps.Copy(parameters, p.Plot.Parameters())
 	if p.TurnedOnly {
 		parameters["turned"] = "1"
 	}
@@ -72,62 +43,90 @@ func (p Place) parameters() map[string]string {
 		parameters["fit"] = "all"
 	}
 	if v := p.View; v != nil {
-		parameters["x"], parameters["y"], parameters["span"] = exact(v.X), exact(v.Y), exact(v.Span)
+		parameters["x"], parameters["y"], parameters["span"] = Exact(v.X), Exact(v.Y), Exact(v.Span)
 	}
 	return parameters
 }
 
-func exact(x float64) string { return strconv.FormatFloat(x, 'f', -1, 64) }
+// Exact writes a number with as many digits as it takes to read it back.
+func Exact(x float64) string { return strconv.FormatFloat(x, 'f', -1, 64) }
 
-// link returns the address of the place, scrolled to one of the page's sections.
-func (p Place) link(section string) string {
-	return withQuery(JobPath(p.Job), p.parameters()) + "#" + section
+// Link returns the address of the place, scrolled to one of the page's sections.
+func (p Place) Link(section string) string {
+	return WithQuery(Job(p.Job), p.Parameters()) + "#" + section
 }
 
-// file returns the address of a drawing of the place.
-func (p Place) file(name string) string {
-	parameters := p.parameters()
+// File returns the address of a drawing of the place.
+func (p Place) File(name string) string {
+	parameters := p.Parameters()
 	maps.Copy(parameters, map[string]string{"w": strconv.Itoa(p.Size.Width), "h": strconv.Itoa(p.Size.Height)})
-	return withQuery(JobPath(p.Job)+"/"+name, parameters)
+	return WithQuery(Job(p.Job)+"/"+name, parameters)
 }
 
-// choose returns the link that chooses a tower in view, or lets go of the chosen one.
-func (p Place) choose(tower int) string {
+// Choose returns the link that chooses a tower in view, or lets go of the chosen one.
+func (p Place) Choose(tower int) string {
 	if tower == p.Tower {
 		tower = scene.None
 	}
 	p.Tower, p.Page = tower, 0
-	return p.link("map")
+	return p.Link("map")
 }
 
-// find returns the link that chooses a tower, and has the server bring it into view.
-func (p Place) find(tower int) string { return p.finding(tower).link("map") }
+// Find returns the link that chooses a tower, and has the server bring it into view.
+func (p Place) Find(tower int) string { return p.Finding(tower).Link("map") }
 
-func (p Place) finding(tower int) Place {
+// Finding returns the place to which Find leads.
+func (p Place) Finding(tower int) Place {
 	p.Tower, p.Page, p.View, p.Whole = tower, 0, nil, false
 	return p
 }
 
-// look returns the link to another view of the map.
-func (p Place) look(view scene.View) string {
+// Look returns the link to another view of the map.
+func (p Place) Look(view scene.View) string {
 	p.View, p.Whole = &view, false
-	return p.link("map")
+	return p.Link("map")
 }
 
-// lookAtAll returns the link to a view of every tower.
-func (p Place) lookAtAll() string {
+// LookAtAll returns the link to a view of every tower.
+func (p Place) LookAtAll() string {
 	p.View, p.Whole = nil, true
-	return p.link("map")
+	return p.Link("map")
 }
 
-// show returns the link to the map before or after turning.
-func (p Place) show(before bool) string {
+// Show returns the link to the map before or after turning.
+func (p Place) Show(before bool) string {
 	p.Before = before
-	return p.link("map")
+	return p.Link("map")
 }
 
-// list returns the link to another page of the table.
-func (p Place) list(page int, turnedOnly bool) string {
+// List returns the link to another page of the table.
+func (p Place) List(page int, turnedOnly bool) string {
 	p.Page, p.TurnedOnly = page, turnedOnly
-	return p.link("towers")
+	return p.Link("towers")
+}
+
+// A PlotPlace is where the reader is on a job's plot.
+type PlotPlace struct {
+	// At is a P/G that was typed or clicked. It chooses the piece on the map, in
+	// place of Place.Piece. Without a range, it asks for a small one around it.
+	At    *float64
+	Range Range // zero for the whole curve
+}
+
+// A Range is the values of P/G that a plot shows.
+type Range struct{ From, To float64 }
+
+// RatioPattern is a value of P/G as a decimal or a fraction, for us and for the browser.
+const RatioPattern = ` *(\d{1,20}(\.\d{0,20})?|\.\d{1,20})( */ *[1-9]\d{0,19})? *`
+
+// Parameters returns the place as a query. Those that are empty say nothing.
+func (p PlotPlace) Parameters() map[string]string {
+	parameters := make(map[string]string)
+	if p.At != nil {
+		parameters["at"] = Exact(*p.At)
+	}
+	if p.Range != (Range{}) {
+		parameters["from"], parameters["to"] = Exact(p.Range.From), Exact(p.Range.To)
+	}
+	return parameters
 }

@@ -1,4 +1,4 @@
-package views
+package plot
 
 import (
 	"fmt"
@@ -9,23 +9,17 @@ import (
 	"energygen/internal/english"
 	"energygen/internal/model"
 	"energygen/internal/solver/average"
+	"energygen/views/svg"
 )
 
-// Average is what an upload's page shows of the average of its curves.
-type Average struct {
-	average.Table
-	Behind  bool   // some jobs that are done are not yet counted
-	Refusal string // why there is no average
-}
-
-// averageNotes says which of an upload's jobs the lines leave out.
-func averageNotes(u model.Summary, table average.Table) (notes []string) {
+// AverageNotes says which of an upload's jobs the lines leave out.
+func AverageNotes(u model.Summary, table average.Table) (notes []string) {
 	counted, withoutOrder := 0, 0
 	for _, line := range table.Lines {
 		counted, withoutOrder = counted+line.Samples, withoutOrder+line.WithoutOrder
 	}
 	if counted < u.Jobs {
-		notes = append(notes, fmt.Sprintf("The average has %s of the %s.", number(counted), english.Count(u.Jobs, "field")))
+		notes = append(notes, fmt.Sprintf("The average has %s of the %s.", english.Figure(counted), english.Count(u.Jobs, "field")))
 	}
 	if withoutOrder > 0 {
 		notes = append(notes, fmt.Sprintf("An earlier version stored %s without order. A size with such a curve has no line: "+
@@ -56,21 +50,21 @@ const averageSubject = "Mean order against P/G, with a band of one standard erro
 func newAveragePlot(table average.Table, width, axesHeight float64, caption ...string) averagePlot {
 	p := averagePlot{table: table}
 	for _, paragraph := range caption {
-		p.caption = append(p.caption, wrap(paragraph, width-plotLeft-plotRight)...)
+		p.caption = append(p.caption, svg.Wrap(paragraph, width-plotLeft-plotRight)...)
 	}
 	drawn := slices.DeleteFunc(slices.Clone(table.Lines), func(line average.Line) bool { return line.Order == nil })
-	x, y := float64(plotLeft), float64((len(p.caption)+1)*lineHeight)
+	x, y := float64(plotLeft), float64((len(p.caption)+1)*svg.LineHeight)
 	for i, line := range drawn {
 		label := english.Count(line.Towers, "tower") + " (" + english.Count(line.Samples, "sample") + ")"
-		entryWidth := keyLength + textWidth(label) + 6
+		entryWidth := keyLength + svg.TextWidth(label) + 6
 		if x > plotLeft && x+entryWidth > width {
-			x, y = plotLeft, y+lineHeight
+			x, y = plotLeft, y+svg.LineHeight
 		}
 		p.lines = append(p.lines, averageLine{line.Order, label, sizeColour(i, len(drawn)), sizeDashes[i%len(sizeDashes)], x, y})
 		x += entryWidth
 	}
 	p.points = settledAt(drawn, table.Points)
-	p.axes = axes{width: width, top: y + lineHeight, to: table.Ratio(p.points - 1)}
+	p.axes = axes{width: width, top: y + svg.LineHeight, to: table.Ratio(p.points - 1)}
 	p.height = p.top + axesHeight + plotBottom
 	return p
 }

@@ -1,10 +1,12 @@
-package views
+// Package plot draws a job's curve, and the average of many.
+package plot
 
 import (
 	"fmt"
 	"math"
 	"strconv"
-	"strings"
+
+	"energygen/views/link"
 )
 
 // axes place values in a plot whose x is P/G, and whose y runs from 0 to 1.
@@ -51,28 +53,10 @@ func roundUp(x float64) float64 {
 }
 
 // rough writes a value to a few digits, without an exponent.
-func rough(x float64) string { return exact(toDigits(x, 4)) }
+func rough(x float64) string { return link.Exact(toDigits(x, 4)) }
 
 // toDigits rounds a value to that many significant digits.
 func toDigits(x float64, digits int) float64 {
 	rounded, _ := strconv.ParseFloat(fmt.Sprintf("%.*g", digits, x), 64) // it was just written as a float
 	return rounded
 }
-
-// A plot's text is 12 pixels high. letterWidth is a generous guess at its mean width.
-const lineHeight, letterWidth = 18, 7
-
-// wrap breaks a text between words into lines that fit a width in pixels, which SVG does not do.
-func wrap(text string, width float64) (lines []string) {
-	for _, word := range strings.Fields(text) {
-		last := len(lines) - 1
-		if last >= 0 && textWidth(lines[last]+" "+word) <= width {
-			lines[last] += " " + word
-		} else {
-			lines = append(lines, word)
-		}
-	}
-	return lines
-}
-
-func textWidth(text string) float64 { return letterWidth * float64(len([]rune(text))) }

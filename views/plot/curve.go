@@ -1,12 +1,14 @@
-package views
+package plot
 
 import (
 	"fmt"
 	"sort"
 	"strconv"
 
+	"energygen/internal/english"
 	"energygen/internal/model"
 	"energygen/internal/solver"
+	"energygen/views/link"
 )
 
 // Curve is a job's optimum at every P/G, and the reader's place on it.
@@ -16,13 +18,13 @@ type Curve struct {
 	OwnRatio   solver.Ratio // the job's own P/G
 	Own, Shown Interval     // the pieces of the job's own optimum, and of the map
 
-	at           *float64 // as in PlotPlace
-	whole, drawn Range    // all that there is to plot, and the part that the plot shows
+	at           *float64 // as in link.PlotPlace
+	whole, drawn span     // all that there is to plot, and the part that the plot shows
 }
 
 // NewCurve returns a job's curve as it is shown at a place. The place's Piece
 // must be one of the curve's, or 0.
-func NewCurve(job model.Job, curve *solver.Curve, place Place) *Curve {
+func NewCurve(job model.Job, curve *solver.Curve, place link.Place) *Curve {
 	interval := func(index int) Interval {
 		from, to := curve.Interval(index)
 		return Interval{index, from, to}
@@ -33,7 +35,7 @@ func NewCurve(job model.Job, curve *solver.Curve, place Place) *Curve {
 		c.Shown = interval(place.Piece - 1)
 	}
 	c.whole = c.wholeRange()
-	c.drawn = c.rangeFor(place.Plot.Range)
+	c.drawn = c.rangeFor(span(place.Plot.Range))
 	return c
 }
 
@@ -45,20 +47,20 @@ func PieceAt(pieces []solver.Piece, ratio float64) int {
 
 // wholeRange has room for every piece, and for the job's own P/G unless that lies
 // so far out that it would squeeze the pieces into a corner.
-func (c *Curve) wholeRange() Range {
+func (c *Curve) wholeRange() span {
 	const farOut = 4
 	reach := c.Pieces[len(c.Pieces)-1].Start.Float()
 	if own := c.OwnRatio.Float(); reach == 0 || own <= farOut*reach {
 		reach = max(reach, own)
 	}
-	return Range{0, 1.08 * reach}
+	return span{0, 1.08 * reach}
 }
 
 // rangeFor returns the range to draw when the reader's address asks for one, or for none.
-func (c *Curve) rangeFor(asked Range) Range {
+func (c *Curve) rangeFor(asked span) span {
 	const firstZoom = 6
 	switch {
-	case asked != Range{}:
+	case asked != span{}:
 		return c.whole.part(asked.middle(), asked.width())
 	case c.at != nil && *c.at <= c.whole.To:
 		return c.whole.part(*c.at, c.whole.width()/firstZoom)
@@ -86,27 +88,27 @@ func (c *Curve) here() float64 {
 	case c.Shown == c.Own && r.clamp(c.OwnRatio.Float()) == c.OwnRatio.Float():
 		return c.OwnRatio.Float()
 	}
-	piece := Range{c.Shown.From.Float(), c.Shown.To.Float()}
-	return piece.clamp(Range{r.clamp(piece.From), r.clamp(piece.To)}.middle())
+	piece := span{c.Shown.From.Float(), c.Shown.To.Float()}
+	return piece.clamp(span{r.clamp(piece.From), r.clamp(piece.To)}.middle())
 }
 
 // plotPlace returns the reader's place on the plot with that range drawn.
-func (c *Curve) plotPlace(drawn Range) PlotPlace {
+func (c *Curve) plotPlace(drawn span) link.PlotPlace {
 	if drawn == c.whole {
-		return PlotPlace{}
+		return link.PlotPlace{}
 	}
-	return PlotPlace{At: c.at, Range: drawn}
+	return link.PlotPlace{At: c.at, Range: link.Range(drawn)}
 }
 
 // atPiece returns the place with the map on a piece, counted as in Place, and the
 // plot's range as it is. The map is after turning, since every piece is the same before.
-func (c *Curve) atPiece(p Place, piece int) Place {
-	p.Piece, p.Before, p.Plot = piece, false, PlotPlace{Range: c.plotPlace(c.drawn).Range}
+func (c *Curve) atPiece(p link.Place, piece int) link.Place {
+	p.Piece, p.Before, p.Plot = piece, false, link.PlotPlace{Range: c.plotPlace(c.drawn).Range}
 	return p
 }
 
 // atRatio returns the place with the map at a value of P/G.
-func (c *Curve) atRatio(p Place, ratio float64) Place {
+func (c *Curve) atRatio(p link.Place, ratio float64) link.Place {
 	p = c.atPiece(p, 0)
 	p.Plot.At = &ratio
 	return p
@@ -114,7 +116,7 @@ func (c *Curve) atRatio(p Place, ratio float64) Place {
 
 // zoomed returns the place with the plot magnified about where the reader is. A
 // factor of 0 shows the whole curve.
-func (c *Curve) zoomed(p Place, factor float64) Place {
+func (c *Curve) zoomed(p link.Place, factor float64) link.Place {
 	p.Plot = c.plotPlace(c.whole.part(c.here(), c.drawn.width()/factor))
 	return p
 }
@@ -131,17 +133,17 @@ func (i Interval) endless() bool { return i.To.G == 0 }
 func (i Interval) String() string {
 	switch {
 	case !i.endless():
-		return fmt.Sprintf("P/G from %s to %s", ratio(i.From), ratio(i.To))
+		return fmt.Sprintf("P/G from %s to %s", Ratio(i.From), Ratio(i.To))
 	case i.From.P > 0:
-		return fmt.Sprintf("P/G from %s upward", ratio(i.From))
+		return fmt.Sprintf("P/G from %s upward", Ratio(i.From))
 	default:
 		return "every P/G"
 	}
 }
 
-// ratio writes a value of P/G exactly: as a decimal if a short one will do, and
+// Ratio writes a value of P/G exactly: as a decimal if a short one will do, and
 // otherwise as a fraction with its rough value.
-func ratio(r solver.Ratio) string {
+func Ratio(r solver.Ratio) string {
 	if 1000*r.P%r.G == 0 {
 		return strconv.FormatFloat(r.Float(), 'f', -1, 64)
 	}
@@ -161,5 +163,5 @@ func (c *Curve) reading() string {
 	if p.HasOrder {
 		values = fmt.Sprintf("order %.3f, %s", p.Order, values)
 	}
-	return fmt.Sprintf("Optimum %s of %s: %s.", number(c.Shown.Piece+1), number(len(c.Pieces)), values)
+	return fmt.Sprintf("Optimum %s of %s: %s.", english.Figure(c.Shown.Piece+1), english.Figure(len(c.Pieces)), values)
 }

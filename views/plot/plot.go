@@ -1,4 +1,4 @@
-package views
+package plot
 
 import (
 	"fmt"
@@ -8,10 +8,11 @@ import (
 	"energygen/internal/english"
 	"energygen/internal/model"
 	"energygen/internal/solver"
+	"energygen/views/svg"
 )
 
-// A plot draws a curve against P/G. Both of its series run from 0 to 1.
-type plot struct {
+// A curvePlot draws a curve against P/G. Both of its series run from 0 to 1.
+type curvePlot struct {
 	*Curve
 	axes
 	caption []string
@@ -20,10 +21,10 @@ type plot struct {
 // legendHeight is the space above the axes for the legend, and for the label of the job's own P/G.
 const legendHeight = 58
 
-func newPlot(c *Curve, width, height float64, caption ...string) plot {
-	p := plot{Curve: c, axes: axes{width: width, from: c.drawn.From, to: c.drawn.To}}
+func newPlot(c *Curve, width, height float64, caption ...string) curvePlot {
+	p := curvePlot{Curve: c, axes: axes{width: width, from: c.drawn.From, to: c.drawn.To}}
 	for _, paragraph := range caption {
-		p.caption = append(p.caption, wrap(paragraph, width-plotLeft-plotRight)...)
+		p.caption = append(p.caption, svg.Wrap(paragraph, width-plotLeft-plotRight)...)
 	}
 	p.top, p.height = p.legendTop()+legendHeight, p.legendTop()+height
 	return p
@@ -31,8 +32,8 @@ func newPlot(c *Curve, width, height float64, caption ...string) plot {
 
 // plotCaption returns the paragraphs that say what a job's plot shows.
 func plotCaption(job model.Job, c *Curve) []string {
-	shown := fmt.Sprintf("The exact optimum at each P/G. The job has G = %s and P = %s.", number(job.G), number(job.P))
-	caption := []string{job.Title(), fieldFacts(job) + " " + shown}
+	shown := fmt.Sprintf("The exact optimum at each P/G. The job has G = %s and P = %s.", english.Figure(job.G), english.Figure(job.P))
+	caption := []string{job.Title(), FieldFacts(job) + " " + shown}
 	if !c.hasOrder() {
 		caption = append(caption, noOrder)
 	}
@@ -41,16 +42,16 @@ func plotCaption(job model.Job, c *Curve) []string {
 
 const noOrder = "An earlier version stored this curve without its order, so the plot shows alignment instead."
 
-func (p plot) legendTop() float64 { return float64(len(p.caption) * lineHeight) }
+func (p curvePlot) legendTop() float64 { return float64(len(p.caption) * svg.LineHeight) }
 
-func (p plot) label() string {
+func (p curvePlot) label() string {
 	return fmt.Sprintf("%s and quarter turns per tower, for P/G from %s to %s. The whole curve has %s.",
-		capital(p.series()[0].name), rough(p.from), rough(p.to), english.Count(len(p.Pieces), "step"))
+		english.Capital(p.series()[0].name), rough(p.from), rough(p.to), english.Count(len(p.Pieces), "step"))
 }
 
 // ownLabel names the line at the job's own P/G, and says on which side of it
 // there is room for that.
-func (p plot) ownLabel() (text, anchor string) {
+func (p curvePlot) ownLabel() (text, anchor string) {
 	own := p.OwnRatio.Float()
 	text = "this job: " + rough(own)
 	switch share := (own - p.from) / (p.to - p.from); {
@@ -74,8 +75,8 @@ type series struct {
 	of                         func(solver.Piece) float64
 }
 
-func (p plot) series() []series {
-	first := series{"order", "order", accent, "2.5", 0, func(piece solver.Piece) float64 { return piece.Order }}
+func (p curvePlot) series() []series {
+	first := series{"order", "order", svg.Accent, "2.5", 0, func(piece solver.Piece) float64 { return piece.Order }}
 	if !p.hasOrder() {
 		first.name, first.of = "alignment", func(piece solver.Piece) float64 { return piece.Alignment }
 	}
@@ -84,7 +85,7 @@ func (p plot) series() []series {
 
 // steps returns the outline of a series. Steps too small to see are joined, so
 // that its length depends little on the number of pieces.
-func (p plot) steps(s series) string {
+func (p curvePlot) steps(s series) string {
 	const visible = 0.25 // pixels
 	pieces := p.Pieces[PieceAt(p.Pieces, p.from) : PieceAt(p.Pieces, p.to)+1]
 	var path strings.Builder
@@ -101,7 +102,7 @@ func (p plot) steps(s series) string {
 }
 
 // band returns the two sides of the piece that is shown.
-func (p plot) band() (left, right float64) {
+func (p curvePlot) band() (left, right float64) {
 	return p.x(p.Shown.From.Float()) - 1, p.x(p.Shown.To.Float()) + 1
 }
 
@@ -110,11 +111,19 @@ func (p plot) band() (left, right float64) {
 type target struct{ ratio, left, right float64 }
 
 // targets covers the axes with strips a few pixels wide, at round values of P/G.
-func (p plot) targets() (targets []target) {
+func (p curvePlot) targets() (targets []target) {
 	const narrowest = 2.5 // pixels
 	step := roundUp((p.to - p.from) * narrowest / (p.right() - plotLeft))
 	for i := math.Round(p.from / step); (i-0.5)*step < p.to; i++ {
 		targets = append(targets, target{p.drawn.clamp(nearestMultiple(i*step, step)), p.x((i - 0.5) * step), p.x((i + 0.5) * step)})
 	}
 	return targets
+}
+
+// FieldFacts says what a job's title leaves unsaid about its field.
+func FieldFacts(job model.Job) string {
+	if job.Recipe != nil { // whose title gives the layout, the size and the seed
+		return fmt.Sprintf("R = %s.", english.Figure(job.R))
+	}
+	return fmt.Sprintf("%s with R = %s.", english.Count(job.Towers, "tower"), english.Figure(job.R))
 }

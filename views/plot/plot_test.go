@@ -1,13 +1,14 @@
-package views
+package plot
 
 import (
-	"net/url"
+	"regexp"
 	"strings"
 	"testing"
 
 	"energygen/internal/model"
 	"energygen/internal/solver"
 	"energygen/internal/solver/generate"
+	"energygen/views/link"
 )
 
 // tracedJob returns a job with many tied towers, in which order and alignment differ.
@@ -27,9 +28,9 @@ func TestThePlotShowsOrderOrSaysThatItHasNone(t *testing.T) {
 		for i := range curve.Pieces {
 			curve.Pieces[i].Order, curve.Pieces[i].Alignment, curve.Pieces[i].HasOrder = 1, 0, hasOrder
 		}
-		c := NewCurve(job, curve, Place{})
+		c := NewCurve(job, curve, link.Place{})
 		var page, file strings.Builder
-		if curveSection(Place{}, c).Render(t.Context(), &page) != nil || Plot(job, c).Render(t.Context(), &file) != nil {
+		if CurveSection(link.Place{}, c).Render(t.Context(), &page) != nil || CurveFile(job, c).Render(t.Context(), &file) != nil {
 			t.Fatal("it did not render")
 		}
 		for _, text := range []string{page.String(), file.String()} {
@@ -49,15 +50,11 @@ func TestEveryRangeOfThePlotCanBeRead(t *testing.T) {
 	t.Parallel()
 	job, curve := tracedJob(t)
 	rng := generate.New(1)
-	values := []string{"0", "0.00000000000000000001", "1", "1.00000000000000022204", "2", "8/3", "3.7", "7", "99999999999999999999"}
+	values := []float64{0, 1e-20, 1, 1.00000000000000022204, 2, 8.0 / 3, 3.7, 7, 1e20}
 	for range 500 {
 		from := rng.IntN(len(values) - 1)
-		query := url.Values{"from": {values[from]}, "to": {values[from+1+rng.IntN(len(values)-from-1)]}}
-		place, err := ParsePlace(job.ID, query)
-		if err != nil {
-			t.Fatal(err)
-		}
-		place.Piece = 1 + rng.IntN(len(curve.Pieces))
+		query := link.Range{From: values[from], To: values[from+1+rng.IntN(len(values)-from-1)]}
+		place := link.Place{Plot: link.PlotPlace{Range: query}, Piece: 1 + rng.IntN(len(curve.Pieces))}
 		c := NewCurve(job, curve, place).Following()
 		if c.Shown.From.Float() > c.drawn.To || c.Shown.To.Float() < c.drawn.From {
 			t.Fatalf("%v: %v is not within %v", query, c.Shown, c.drawn)
@@ -70,9 +67,14 @@ func TestEveryRangeOfThePlotCanBeRead(t *testing.T) {
 		if len(ticks) < 3 || len(labels) != len(ticks) {
 			t.Fatalf("%v: %v has the labels %v", query, c.drawn, labels)
 		}
-		link, err := ParsePlace(job.ID, queryOf(c.atPiece(place, place.Piece).parameters()))
-		if again := NewCurve(job, curve, link).Following(); err != nil || again.drawn != c.drawn {
-			t.Fatalf("%v: a link turns %v into %v, %v", query, c.drawn, again.drawn, err)
+		linked := c.atPiece(place, place.Piece)
+		for name, value := range linked.Plot.Parameters() {
+			if !regexp.MustCompile("^" + link.RatioPattern + "$").MatchString(value) {
+				t.Fatalf("%v: a link has %s=%s, which the server would refuse", query, name, value)
+			}
+		}
+		if again := NewCurve(job, curve, linked).Following(); again.drawn != c.drawn {
+			t.Fatalf("%v: a link turns %v into %v", query, c.drawn, again.drawn)
 		}
 	}
 }

@@ -107,7 +107,7 @@ var All = []Mistake{
 	},
 	{
 		Name:   "square-range",
-		Title:  "dx and dy are each compared with R",
+		Title:  "the distances in x and in y are each compared with R",
 		Lesson: "The range is a circle, and the corners of the square around it are more than R away.",
 		Test:   test(3, 1, 1, rows{{0, 0, 0}, {3, 3, 0}}),
 		answer: withRange(func(dx, dy, r int64) bool { return max(dx, dy) <= r }),

@@ -1,0 +1,2 @@
+// Package frame draws what every page has around its content, and the controls that pages share.
+package frame
