@@ -1,10 +1,8 @@
 package views
 
 import (
-	"fmt"
 	"net/url"
 
-	"energygen/internal/english"
 	"energygen/internal/judge/mistakes"
 	"energygen/internal/model"
 	"energygen/internal/solver"
@@ -24,11 +22,4 @@ type Job struct {
 
 	Again      url.Values // the inputs of "Solve again"
 	AgainError string
-}
-
-func (j Job) queuePlace() string {
-	if j.Ahead == 0 {
-		return "Next in the queue"
-	}
-	return fmt.Sprintf("Number %s in the queue, behind %s", english.Figure(j.Ahead+1), english.Count(j.Ahead, "waiting job"))
 }

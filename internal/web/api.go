@@ -28,10 +28,6 @@ func (s *Server) apiRoutes(r router) {
 	r.POST("/api/jobs/:id/cancel", s.withJob(apiChange(s.store.Cancel)))
 	r.POST("/api/jobs/:id/retry", s.withJob(apiChange(s.queue.Retry)))
 	r.DELETE("/api/jobs/:id", s.withJob(s.apiDelete))
-	r.get("/api/uploads/:id", s.withUpload(s.apiUpload))
-	r.POST("/api/uploads/:id/cancel", s.withUpload(s.apiChangeUpload(s.store.CancelUpload)))
-	r.POST("/api/uploads/:id/retry", s.withUpload(s.apiChangeUpload(s.queue.RetryUpload)))
-	r.DELETE("/api/uploads/:id", s.withUpload(s.apiDeleteUpload))
 }
 
 // apiSubmit answers a submission with its jobs, after waiting for them if it is asked to.

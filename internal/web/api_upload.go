@@ -121,26 +121,3 @@ func (s *Server) apiUpload(c echo.Context, upload model.Summary) error {
 		surveyRecord
 	}{newUploadRecord(upload), newSurveyRecord(survey, upload)})
 }
-
-func (s *Server) apiChangeUpload(apply uploadChange) uploadHandler {
-	return func(c echo.Context, upload model.Summary) error {
-		changed, err := apply(c.Request().Context(), upload.ID)
-		if err != nil {
-			return err
-		}
-		if upload, err = s.store.Upload(c.Request().Context(), upload.ID); err != nil {
-			return err
-		}
-		return c.JSON(http.StatusOK, struct {
-			uploadRecord
-			Changed int `json:"changed"`
-		}{newUploadRecord(upload), changed})
-	}
-}
-
-func (s *Server) apiDeleteUpload(c echo.Context, upload model.Summary) error {
-	if _, err := s.store.DeleteUpload(c.Request().Context(), upload.ID); err != nil {
-		return err
-	}
-	return c.NoContent(http.StatusNoContent)
-}

@@ -47,9 +47,8 @@ func newIdleApp(t *testing.T, config Config, adjust ...func(*Server)) *app {
 	}
 	listener, err := new(net.ListenConfig).Listen(t.Context(), "tcp", "127.0.0.1:0")
 	must(t, err)
-	serving := s
-	go func() { _ = serving.Serve(listener) }() // until it is closed
-	t.Cleanup(func() { must(t, serving.Close()) })
+	go func() { _ = s.Serve(listener) }() // until it is closed
+	t.Cleanup(func() { must(t, s.Close()) })
 	return &app{harness.NewClient("http://" + listener.Addr().String()), s, t}
 }
 

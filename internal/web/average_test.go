@@ -141,26 +141,3 @@ func TestFieldsOfTooManySizesHaveNoAverage(t *testing.T) {
 	a.get("/uploads/1/average.csv").is(http.StatusConflict, "over 100 different numbers of towers")
 	a.get("/jobs?upload=1").is(http.StatusOK)
 }
-
-func TestBrowserFromTheHomePageToAnAverageThatFillsIn(t *testing.T) {
-	t.Parallel()
-	a := newIdleApp(t, Config{})
-	b := a.openTab()
-	b.visit("/")
-	b.click("#study")
-	b.until(`$("[name=towers]").value == "256, 1024, 4096, 16384" && $("[name=samples]").value == 100 && $("[name=density]").disabled`)
-	b.until(`($("[name=towers]").value = "16, 25", $("[name=samples]").value = 3, true)`) // the same, but quicker
-	b.click("#make")
-	b.sees("#average", "0 of the 6 fields")
-	b.until(`window.samePage = true`)
-	a.work()
-	b.sees("#average", "25 towers (3 samples)")
-	b.until(`window.samePage && $("#average polyline") instanceof SVGElement && !!$("#average-csv")`)
-
-	// The sizes that it remembers would not suit the contest.
-	b.visit("/")
-	b.until(`$("[name=towers]").value == "16, 25" && $("[name=density]").disabled`)
-	b.until(`($("[name=layout]").value = "contest", $("[name=layout]").dispatchEvent(new Event("change")))`)
-	b.click("#make")
-	b.sees("h1", "Contest fields of 50 towers")
-}

@@ -15,6 +15,7 @@ import (
 	"time"
 
 	"github.com/chromedp/cdproto/browser"
+	"github.com/chromedp/cdproto/emulation"
 	"github.com/chromedp/chromedp"
 )
 
@@ -178,4 +179,21 @@ func (b *tab) chooseFile(name, content string) {
 	path := filepath.Join(b.t.TempDir(), name)
 	must(b.t, os.WriteFile(path, []byte(content), 0o600))
 	b.do(chromedp.SetUploadFiles(chromedp.CSS("#file"), []string{path}))
+}
+
+func (b *tab) turnScriptsOff() {
+	b.t.Helper()
+	_, err := chromedp.Call(b.ctx, emulation.SetScriptExecutionDisabled, emulation.SetScriptExecutionDisabledParams{Value: true})
+	must(b.t, err)
+}
+
+// press sends keys to an element.
+func (b *tab) press(selector, keys string) {
+	b.t.Helper()
+	b.do(chromedp.Focus(chromedp.CSS(selector)), chromedp.KeyEvent(keys))
+}
+
+// inSight is true if the element lies within the first screen of its page.
+func inSight(selector string) string {
+	return `$("` + selector + `").getBoundingClientRect().bottom + scrollY <= innerHeight`
 }

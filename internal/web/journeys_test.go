@@ -67,26 +67,6 @@ func TestBrowserFromUploadToDownloads(t *testing.T) {
 	b.sees("#jobs", "No jobs yet")
 }
 
-func TestBrowserKeepsTheFormAndTakesDroppedFiles(t *testing.T) {
-	t.Parallel()
-	b := newApp(t).openTab("status of 422")
-	b.visit("/")
-	b.do(chromedp.SendKeys(chromedp.CSS("#text"), "1 1 1 1\n0 0 45"))
-	b.click("#submit button")
-	b.sees("#submit-problems", `line 2: orientation "45"`)
-	b.until(`$("#text").value == "1 1 1 1\n0 0 45" && document.activeElement.matches(".problems")`)
-
-	b.visit("/")
-	b.until(fmt.Sprintf(`(files => {
-		files.items.add(new File([%q], "1.in"));
-		files.items.add(new File(["35"], "1.ans"));
-		return !document.dispatchEvent(new DragEvent("drop", {dataTransfer: files, cancelable: true}));
-	})(new DataTransfer())`, sample))
-	b.until(`$("#file").files.length == 2`)
-	b.click("#submit button")
-	b.sees("#answer", "match")
-}
-
 func TestBrowserZoomsFromPictureToTowers(t *testing.T) {
 	t.Parallel()
 	a := newApp(t)
@@ -129,40 +109,6 @@ func TestBrowserZoomsFromPictureToTowers(t *testing.T) {
 	b.until(`!$("#last") && location.search.includes("turned=1")`)
 	b.click("#zoom-all")
 	b.sees("#map-caption", "5,000 towers, coloured")
-}
-
-func TestBrowserHistoryUpdatesUnderTheReader(t *testing.T) {
-	t.Parallel()
-	a := newApp(t)
-	for i := range 40 {
-		a.solved(fmt.Sprint("name=test", i), sample)
-	}
-	b := a.openTab()
-	b.visit("/jobs")
-	b.until(`$("time").textContent.includes(new Date($("time").dateTime).toLocaleTimeString([], {timeStyle: "short", timeZone: "Asia/Jakarta"}))`)
-
-	b.do(chromedp.SendKeys(chromedp.CSS("[name=q]"), "test1"))
-	b.until(`document.querySelectorAll("tbody tr").length == 11`)
-	a.solved("name=test100", sample)
-	b.sees("#job-41", "done")
-	b.until(`document.activeElement.value == "test1"`)
-
-	b.visit("/jobs")
-	b.until(`($("#job-20 a").focus(), window.was = $("#job-20").getBoundingClientRect().top, scrollY > 0)`)
-	a.solved("", sample)
-	b.sees("#job-42", "done")
-	b.until(`document.activeElement == $("#job-20 a") && Math.abs($("#job-20").getBoundingClientRect().top - was) < 2`)
-
-	// A page holds no connection open, so it works beside more pages than the six
-	// connections that a browser allows a server.
-	for range 7 {
-		ctx, closeTab := chromedp.NewContext(b.ctx)
-		t.Cleanup(closeTab)
-		b = &tab{t: t, ctx: ctx, url: a.URL}
-		b.visit("/jobs")
-	}
-	a.solved("", sample)
-	b.sees("#job-43", "done")
 }
 
 func TestBrowserWithoutScripts(t *testing.T) {

@@ -4,6 +4,8 @@ import (
 	"context"
 	"fmt"
 	"net/http"
+	"net/url"
+	"strconv"
 	"strings"
 
 	"github.com/labstack/echo/v4"
@@ -109,4 +111,21 @@ func (s *Server) working(ctx context.Context, job model.Job) (*textbook.Working,
 	working := textbook.Solve(solved.Instance)
 	working.Follow(solved.Outcomes)
 	return working, nil
+}
+
+// parseSteps reads the steps at which a working's flows are shown, by the names of their bits.
+func parseSteps(working *textbook.Working, values url.Values) (map[string]int, error) {
+	q, steps := query{Values: values}, make(map[string]int)
+	for bit, name := range lesson.BitNames {
+		if q.Get(name) == "" {
+			continue
+		}
+		last := lesson.LastStep(&working.Cuts[bit])
+		step, err := strconv.Atoi(q.Get(name))
+		if err != nil || step < 0 || step > last {
+			q.refuse(name, fmt.Sprintf("is not a step from 0 to %d", last))
+		}
+		steps[name] = step
+	}
+	return steps, q.err
 }

@@ -148,3 +148,14 @@ func TestOnlyAReaderThatStallsIsCutOff(t *testing.T) {
 		t.Errorf("after it stalled: got %v", err)
 	}
 }
+
+func TestAPictureReservesMemoryForItsOwnSize(t *testing.T) {
+	t.Parallel()
+	a := newIdleApp(t, Config{}, func(s *Server) { s.limits.towers.patience = time.Millisecond })
+	a.work()
+	a.solved("", sample)
+	must(t, a.limits.towers.large.Acquire(t.Context(), largeTowersBudget))
+	a.get("/jobs/1/map.png?w=200&h=200").is(http.StatusOK, "PNG")
+	a.get("/jobs/1/map.png?w=356&h=356").is(http.StatusOK, "PNG") // a phone's
+	a.get("/jobs/1/map.png?w=1600&h=1600").is(http.StatusTooManyRequests)
+}

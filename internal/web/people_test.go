@@ -1,7 +1,6 @@
 package web
 
 import (
-	"strings"
 	"testing"
 
 	"github.com/chromedp/chromedp"
@@ -28,32 +27,6 @@ func TestBrowserAContestantFindsTheCauseOfAWrongAnswer(t *testing.T) {
 	b.sees("#energy", "214")
 	b.sees(".finding.mismatch", "Your answer")
 	b.sees(".finding.mismatch", mistakes.All[0].Lesson)
-}
-
-func TestBrowserACoachChecksAPackageAndClearsItAway(t *testing.T) {
-	t.Parallel()
-	a := newApp(t)
-	a.solved("name=earlier", sample)
-	b := a.openTab("status of 404") // the upload's page may poll once more while it is being deleted
-	b.visit("/")
-	b.chooseFile("week 3.zip", pack(a.practiceWithOutputs(0)...))
-	b.click("#solve")
-	b.sees(".tally", "Program right on")
-	b.sees("#upload", mistakes.All[0].Lesson)
-	b.sees("#survey", "It reaches every one of the limits")
-	if got := b.download("#answers-zip", "week-3-answers.zip"); !strings.Contains(got, "100.ans") {
-		t.Error("the zip lacks the last answer")
-	}
-
-	b.click(`nav a[href="/jobs"]`)
-	b.sees("#upload-2", "Program right on")
-	b.until(`document.querySelectorAll("tbody tr").length == 2 && $("#job-1 .strip").textContent.includes("0° 0° 180°")`)
-	b.click("#upload-2 a")
-	b.sees("#job-2", "001.in")
-	b.click("#confirm-delete summary")
-	b.click("#delete")
-	b.sees("#report", "Deleted 100 jobs.")
-	b.until(`location.search == "" && document.querySelectorAll("tbody tr").length == 1`)
 }
 
 func TestBrowserAStudentSlidesThroughALatticesCurve(t *testing.T) {

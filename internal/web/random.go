@@ -57,7 +57,7 @@ func (s *Server) postRandom(c echo.Context) error {
 	// This route has always read "1,500" as one number, and still does for one sample.
 	receipt, err := s.submitRandom(c, inputs, cmp.Or(inputs.Get("samples"), "1") == "1")
 	if err != nil {
-		form := newForm(c)
+		form := s.newForm(c)
 		form.Random = views.Random{Inputs: inputs}
 		status := s.formError(err, &form.Random.Error)
 		return render(c, status, views.FormPage(form))

@@ -50,20 +50,6 @@ func TestSamplesAreOneUploadWithAJobForEachSizeAndSeed(t *testing.T) {
 	a.get("/jobs").is(http.StatusOK, "6 random fields")
 }
 
-func TestSamplesAreCancelledRetriedAndDeletedAsOne(t *testing.T) {
-	t.Parallel()
-	a := newIdleApp(t, Config{})
-	a.made("towers=20,30&samples=2", http.StatusAccepted)
-	a.get("/jobs?upload=1").is(http.StatusOK, "0 of 4 finished", "<progress")
-	a.get("/jobs/4/instance.txt").is(http.StatusOK, string(harness.Text(generate.Field(30, 8, 2))))
-	a.post("/api/uploads/1/cancel", "").is(http.StatusOK, `"changed":4`)
-	a.work()
-	a.post("/api/uploads/1/retry", "").is(http.StatusOK, `"changed":4`)
-	a.get("/api/uploads/1?wait=1m").is(http.StatusOK, `"done":4`)
-	a.do(http.MethodDelete, "/api/uploads/1", "").is(http.StatusNoContent)
-	a.get("/api/jobs").is(http.StatusOK, `"jobs":[]`)
-}
-
 func TestSamplesPastALimitAreRefusedAtOnce(t *testing.T) {
 	t.Parallel()
 	a := newIdleApp(t, Config{})

@@ -91,9 +91,11 @@ func (s *Server) handler() http.Handler {
 	r := router{e}
 	r.get(healthPath, s.health)
 	staticRoutes(r)
+	s.homeRoutes(r)
 	s.formRoutes(r)
 	s.historyRoutes(r)
 	s.uploadRoutes(r)
+	s.actionRoutes(r)
 	s.averageRoutes(r)
 	s.jobRoutes(r)
 	s.mapRoutes(r)

@@ -10,7 +10,6 @@ import (
 	"energygen/internal/judge/mistakes"
 	"energygen/internal/model"
 	"energygen/views"
-	"energygen/views/link"
 )
 
 const (
@@ -22,30 +21,7 @@ const (
 )
 
 func (s *Server) uploadRoutes(r router) {
-	r.POST("/uploads/:id/cancel", s.withUpload(s.changeUpload(s.store.CancelUpload, link.Cancelled)))
-	r.POST("/uploads/:id/retry", s.withUpload(s.changeUpload(s.queue.RetryUpload, link.Retried)))
-	r.POST("/uploads/:id/delete", s.withUpload(s.changeUpload(s.store.DeleteUpload, link.Deleted)))
-}
-
-// An uploadChange acts on an upload's jobs, and returns on how many.
-type uploadChange func(ctx context.Context, id int64) (int, error)
-
-func (s *Server) changeUpload(apply uploadChange, action link.Action) uploadHandler {
-	return func(c echo.Context, upload model.Summary) error {
-		inputs, err := smallForm(c)
-		if err != nil {
-			return err
-		}
-		changed, err := apply(c.Request().Context(), upload.ID)
-		if err != nil {
-			return err
-		}
-		back, ok := listAt(inputs.Get("back"))
-		if !ok {
-			back.Upload = upload.ID
-		}
-		return s.returnTo(c, back, link.Report{Action: action, Jobs: changed})
-	}
+	r.get("/api/uploads/:id", s.withUpload(s.apiUpload))
 }
 
 // newUpload works out what an upload's page shows above its jobs.

@@ -87,59 +87,6 @@ func TestYourAnswerIsForASingleInstance(t *testing.T) {
 	a.post("/api/jobs?expected=35", pack("1.in", sample, "2.in", sample)).is(http.StatusUnprocessableEntity, "single input")
 }
 
-func TestTheHistoryHasARowForAnUploadAndItsPageIsInOrder(t *testing.T) {
-	t.Parallel()
-	a := newApp(t)
-	a.solved("", sample)
-	var files, rows []string
-	for i := range historyRows + 2 {
-		files, rows = append(files, fmt.Sprintf("%d.in", i+1), sample), append(rows, fmt.Sprint("job-", i+2))
-	}
-	a.solved("", pack(files...))
-	a.solved("", sample)
-	a.get("/jobs").hasRows("job-54", "upload-2", "job-1")
-	a.get("/jobs?before=54").hasRows("upload-2", "job-1")
-	a.get("/jobs?q=52").hasRows("job-53")
-	a.get("/jobs?upload=2").is(http.StatusOK, "/jobs?after=51&upload=2").hasRows(rows[:historyRows]...)
-	a.get("/jobs?after=51&upload=2").hasRows(rows[historyRows:]...)
-
-	for range historyRows - 2 {
-		a.solved("", sample)
-	}
-	a.get("/jobs").is(http.StatusOK, `id="upload-2"`, `href="/jobs?before=2#`)
-	a.get("/jobs?before=2").hasRows("job-1")
-}
-
-func TestAWholeUploadIsCancelledRetriedAndDeleted(t *testing.T) {
-	t.Parallel()
-	a := newIdleApp(t, Config{})
-	const tests = 250 // more than one commit deletes
-	files := []string{"bad.in", "1 1"}
-	for i := range tests {
-		files = append(files, fmt.Sprintf("%d.in", i), sample)
-	}
-	a.post("/api/jobs", pack(files...)).is(http.StatusAccepted)
-	a.post("/api/jobs", sample).is(http.StatusAccepted)
-	a.get("/uploads/1/answers.zip").is(http.StatusConflict, "250 jobs still to end")
-	a.post("/api/uploads/1/cancel", "").is(http.StatusOK, `"cancelled":250`, `"changed":250`)
-	a.post("/api/uploads/1/cancel", "").is(http.StatusOK, `"changed":0`)
-	a.work()
-	a.get("/api/jobs/252?wait=1m").is(http.StatusOK, `"state":"done"`)
-
-	a.get(a.leadsTo("/uploads/1/retry", "/jobs?state=done&upload=1", "/jobs?retried=250&state=done&upload=1")).is(http.StatusOK, "Retried 250 jobs.")
-	a.get("/api/uploads/1?wait=1m").is(http.StatusOK, `"done":250,"failed":1`)
-	a.leadsTo("/jobs/1/delete", "/jobs?upload=1", "/jobs?deleted=1&upload=1")
-	a.get("/api/uploads/1").is(http.StatusOK, `"done":249`, `"contest_tests":249`)
-	a.leadsTo("/uploads/1/delete", "https://other.example/jobs?q=x", "/jobs?deleted=250&q=x")
-	a.get("/jobs").hasRows("job-252")
-	a.get("/api/uploads/1").is(http.StatusNotFound, "there is no upload 1")
-
-	a.do(http.MethodDelete, "/api/uploads/2", "").is(http.StatusNoContent)
-	a.do(http.MethodDelete, "/api/uploads/2", "").is(http.StatusNotFound)
-	a.solved("", sample)
-	a.leadsTo("/jobs/253/delete", "/jobs?upload=3", "/jobs?deleted=1")
-}
-
 // leadsTo posts a form from a page of the history, and checks where that leads.
 func (a *app) leadsTo(action, back, want string) string {
 	a.t.Helper()
@@ -147,19 +94,6 @@ func (a *app) leadsTo(action, back, want string) string {
 		a.t.Errorf("%s leads to %s, want %s", action, got, want)
 	}
 	return want
-}
-
-func TestAnUploadsAnswersComeAsTests(t *testing.T) {
-	t.Parallel()
-	a := newApp(t)
-	a.postParts("/api/jobs?wait=1m&r=10&g=10&p=15", "@../t/A.in", sample, "@t/a.csv", "x,y,o\n0,0,0\n", "@t/bad.in", "1 1").is(http.StatusOK)
-	want := []string{
-		"t/A.in", sample, "t/A.ans", "35\n", "t/a-2.in", "1 10 10 15\n0 0 0\n", "t/a-2.ans", "15\n",
-		"README.txt", "t/bad.in is left out: its job is failed\n",
-	}
-	if got := a.get("/uploads/1/answers.zip").unpack(); !slices.Equal(got, want) {
-		t.Errorf("got %q, want %q", got, want)
-	}
 }
 
 // practiceWithOutputs returns the practice set, with what one of mistakes.Variants prints for each test.
@@ -209,4 +143,79 @@ func TestThePracticeSetCatchesAndNamesAMistake(t *testing.T) {
 			t.Errorf("with %.30q: got %q", test, survey.ExplainsOutputs)
 		}
 	}
+}
+
+func TestTestSet(t *testing.T) {
+	t.Parallel()
+	a := newIdleApp(t, Config{})
+	sent := a.postParts("/jobs", "@t/1.in", sample, "@t/1.ans", "35", "@t/2.in", sample, "@t/2.out", "36",
+		"@t/3.in", "1 1 1 1\n0 0 1", "@t/4.in", "1 1001 1 1 0 0 0", "@t/sol.cpp", "")
+	path := sent.is(http.StatusSeeOther).Header.Get("Location")
+	a.get(path).is(http.StatusOK, "1 of 4 finished", "<progress")
+	a.work()
+	a.queue.Wait(t.Context(), 1, 4)
+	a.get(path).is(http.StatusOK, "1 of 2 match", "the optimum is 35, but the expected answer is 36", "1 failed", "t/sol.cpp",
+		`line 2: orientation "1"`, "R is 1,001 (contest: 1,000)")
+	if rows := a.get("/jobs.csv?upload=1&verdict=mismatch").is(http.StatusOK, "2,1,t/2.in,done,3,10,10,15,1,35,25,2,36,mismatch,,1,"); strings.Count(rows.Body, "\n") != 2 {
+		t.Errorf("got %q", rows.Body)
+	}
+	a.get("/jobs/3").is(http.StatusOK, "This job failed", "submit it again")
+	a.get("/jobs/3/instance.txt").is(http.StatusConflict, "could not be read")
+	a.post("/api/jobs/3/retry", "").is(http.StatusConflict, "could not be read")
+}
+
+func TestAWrongAnswerIsCalledYoursAndExplained(t *testing.T) {
+	t.Parallel()
+	a := newApp(t)
+	const edge = "2 5 1 1  0 0 0  3 4 0" // exactly R apart
+	for _, c := range []struct{ instance, answer, want, not string }{
+		{edge, "4", "Your answer, 4, matches.", "mistake"},
+		{edge, "2", "Towers exactly R apart are left out.", "No mistake"},
+		{edge, "2", "With a single number, that may be chance.", "No mistake"},
+		{edge, "-7", "Your answer, −7, is too low: these orientations give 4.", "may be chance"},
+		{edge, "12345", "Your answer, 12,345, is too high: no orientations give more than 4.", "may be chance"},
+		{"2 5000 1 1  0 0 0  3000 4000 0", "2", "is too low", "mistake"}, // past the contest's limits
+	} {
+		page := a.get(a.follow(a.postParts("/jobs", "@a.in", c.instance, "@a.ans", c.answer))).is(http.StatusOK, c.want)
+		if strings.Contains(page.Body, c.not) {
+			t.Errorf("the page of %q with the answer %s says %q", c.instance, c.answer, c.not)
+		}
+	}
+}
+
+func TestAnAnswerAndAnOutputAreToldApart(t *testing.T) {
+	t.Parallel()
+	a := newApp(t)
+	a.get(a.follow(a.postParts("/jobs", "text", sample, "expected", "-36"))).is(http.StatusOK, "Your answer, −36, is too low")
+	a.postParts("/jobs", "text", sample, "expected", "lots").is(http.StatusUnprocessableEntity, `value="lots"`)
+	a.get(a.follow(a.postParts("/jobs", "@a.in", sample, "@a.ans", "35", "@a.out", "36"))).
+		is(http.StatusOK, "The expected answer, 35, matches.", "Your program's output, 36, is too high")
+	a.postParts("/api/jobs?wait=1m", "@a.in", sample, "@a.ans", "35", "@a.out", "").is(http.StatusOK)
+	a.get("/jobs/3").is(http.StatusOK, "Your program's output is not one integer.")
+}
+
+func TestBrowserACoachChecksAPackageAndClearsItAway(t *testing.T) {
+	t.Parallel()
+	a := newApp(t)
+	a.solved("name=earlier", sample)
+	b := a.openTab("status of 404") // the upload's page may poll once more while it is being deleted
+	b.visit("/")
+	b.chooseFile("week 3.zip", pack(a.practiceWithOutputs(0)...))
+	b.click("#solve")
+	b.sees(".tally", "Program right on")
+	b.sees("#upload", mistakes.All[0].Lesson)
+	b.sees("#survey", "It reaches every one of the limits")
+	if got := b.download("#answers-zip", "week-3-answers.zip"); !strings.Contains(got, "100.ans") {
+		t.Error("the zip lacks the last answer")
+	}
+
+	b.click(`nav a[href="/jobs"]`)
+	b.sees("#upload-2", "Program right on")
+	b.until(`document.querySelectorAll("tbody tr").length == 2 && $("#job-1 .strip").textContent.includes("0° 0° 180°")`)
+	b.click("#upload-2 a")
+	b.sees("#job-2", "001.in")
+	b.click("#confirm-delete summary")
+	b.click("#delete")
+	b.sees("#report", "Deleted 100 jobs.")
+	b.until(`location.search == "" && document.querySelectorAll("tbody tr").length == 1`)
 }

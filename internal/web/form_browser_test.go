@@ -1,12 +1,33 @@
 package web
 
 import (
+	"fmt"
 	"os"
 	"path/filepath"
 	"testing"
 
 	"github.com/chromedp/chromedp"
 )
+
+func TestBrowserKeepsTheFormAndTakesDroppedFiles(t *testing.T) {
+	t.Parallel()
+	b := newApp(t).openTab("status of 422")
+	b.visit("/")
+	b.do(chromedp.SendKeys(chromedp.CSS("#text"), "1 1 1 1\n0 0 45"))
+	b.click("#submit button")
+	b.sees("#submit-problems", `line 2: orientation "45"`)
+	b.until(`$("#text").value == "1 1 1 1\n0 0 45" && document.activeElement.matches(".problems")`)
+
+	b.visit("/")
+	b.until(fmt.Sprintf(`(files => {
+		files.items.add(new File([%q], "1.in"));
+		files.items.add(new File(["35"], "1.ans"));
+		return !document.dispatchEvent(new DragEvent("drop", {dataTransfer: files, cancelable: true}));
+	})(new DataTransfer())`, sample))
+	b.until(`$("#file").files.length == 2`)
+	b.click("#submit button")
+	b.sees("#answer", "match")
+}
 
 func TestBrowserSendsAChosenFolderWithItsPaths(t *testing.T) {
 	t.Parallel()

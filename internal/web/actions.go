@@ -1,0 +1,64 @@
+package web
+
+import (
+	"context"
+	"net/http"
+
+	"github.com/labstack/echo/v4"
+
+	"energygen/internal/model"
+	"energygen/views/link"
+)
+
+func (s *Server) actionRoutes(r router) {
+	r.POST("/uploads/:id/cancel", s.withUpload(s.changeUpload(s.store.CancelUpload, link.Cancelled)))
+	r.POST("/uploads/:id/retry", s.withUpload(s.changeUpload(s.queue.RetryUpload, link.Retried)))
+	r.POST("/uploads/:id/delete", s.withUpload(s.changeUpload(s.store.DeleteUpload, link.Deleted)))
+	r.POST("/api/uploads/:id/cancel", s.withUpload(s.apiChangeUpload(s.store.CancelUpload)))
+	r.POST("/api/uploads/:id/retry", s.withUpload(s.apiChangeUpload(s.queue.RetryUpload)))
+	r.DELETE("/api/uploads/:id", s.withUpload(s.apiDeleteUpload))
+}
+
+// An uploadChange acts on an upload's jobs, and returns on how many.
+type uploadChange func(ctx context.Context, id int64) (int, error)
+
+func (s *Server) changeUpload(apply uploadChange, action link.Action) uploadHandler {
+	return func(c echo.Context, upload model.Summary) error {
+		inputs, err := smallForm(c)
+		if err != nil {
+			return err
+		}
+		changed, err := apply(c.Request().Context(), upload.ID)
+		if err != nil {
+			return err
+		}
+		back, ok := listAt(inputs.Get("back"))
+		if !ok {
+			back.Upload = upload.ID
+		}
+		return s.returnTo(c, back, link.Report{Action: action, Jobs: changed})
+	}
+}
+
+func (s *Server) apiChangeUpload(apply uploadChange) uploadHandler {
+	return func(c echo.Context, upload model.Summary) error {
+		changed, err := apply(c.Request().Context(), upload.ID)
+		if err != nil {
+			return err
+		}
+		if upload, err = s.store.Upload(c.Request().Context(), upload.ID); err != nil {
+			return err
+		}
+		return c.JSON(http.StatusOK, struct {
+			uploadRecord
+			Changed int `json:"changed"`
+		}{newUploadRecord(upload), changed})
+	}
+}
+
+func (s *Server) apiDeleteUpload(c echo.Context, upload model.Summary) error {
+	if _, err := s.store.DeleteUpload(c.Request().Context(), upload.ID); err != nil {
+		return err
+	}
+	return c.NoContent(http.StatusNoContent)
+}
