@@ -6,6 +6,7 @@ import (
 	"image/color"
 	"image/png"
 	"net/http"
+	"net/url"
 	"regexp"
 	"strconv"
 	"strings"
@@ -83,6 +84,19 @@ func TestDownloadedPlotsAndMapsSayWhatTheyShow(t *testing.T) {
 		t.Error("a picture of no given size lacks its caption, or the caption is the same at another P/G")
 	}
 	a.get("/jobs/1").is(http.StatusOK, "&caption=1")
+}
+
+func TestEveryDrawingIsXMLWhateverItsName(t *testing.T) {
+	t.Parallel()
+	a := newApp(t)
+	a.solved("curve=1&name="+url.QueryEscape("odd\uffff\ufffe<&"), pack("odd\uffff1.in", sample, "odd\ufffe2.in", sample))
+	a.get("/api/uploads/1?wait=1m").is(http.StatusOK)
+	const name = "odd\ufffd"
+	for path, text := range map[string]string{"/jobs/1/curve.svg": name, "/jobs/2/map.svg": name, "/uploads/1/average.svg": name, "/jobs/1/cuts.svg": "= 35"} {
+		if err := xml.Unmarshal([]byte(a.get(path).is(http.StatusOK, text).Body), new(struct{})); err != nil {
+			t.Errorf("%s: %v", path, err)
+		}
+	}
 }
 
 func TestBrowserGoesToATypedOrClickedRatio(t *testing.T) {
