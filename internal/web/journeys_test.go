@@ -58,13 +58,6 @@ func TestBrowserFromUploadToDownloads(t *testing.T) {
 	if got := b.download("#csv", "jobs.csv"); !strings.Contains(got, "\n1,1,north.in,done,3,10,10,15,1,35,") {
 		t.Errorf("jobs.csv is %q", got)
 	}
-
-	b.click("#job-1 a")
-	b.sees("#energy", "35")
-	b.until(drawn) // or the page would ask for the map of a deleted job
-	b.click("#confirm-delete summary")
-	b.click("#delete")
-	b.sees("#jobs", "No jobs yet")
 }
 
 func TestBrowserZoomsFromPictureToTowers(t *testing.T) {

@@ -84,6 +84,17 @@ func TestPagesOfALargeJobStaySmall(t *testing.T) {
 	}
 }
 
+func TestTheFilterOfTurnedTowersCanBeTurnedOff(t *testing.T) {
+	t.Parallel()
+	a := newApp(t)
+	a.solved("", sample)
+	for query, want := range map[string]int{"": 3, "turned=0": 3, "turned=false": 3, "turned=1": 1} {
+		if got := strings.Count(a.get("/jobs/1?"+query).is(http.StatusOK).Body, `<tr id="tower-`); got != want {
+			t.Errorf("%q lists %d towers, want %d", query, got, want)
+		}
+	}
+}
+
 func TestBadAddresses(t *testing.T) {
 	t.Parallel()
 	a := newApp(t)
