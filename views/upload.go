@@ -15,6 +15,7 @@ import (
 type Upload struct {
 	model.Summary
 	From     model.Filter // the page of the history to return to once it is deleted
+	View     string       // the address's view parameter, which the links among its jobs keep
 	Troubles []Trouble
 	Average  *Average         // set if its jobs are samples
 	Survey   *mistakes.Survey // nil while it is being worked out

@@ -81,10 +81,10 @@ func (q *Queue) Retry(ctx context.Context, id int64) (model.Job, error) {
 	return q.store.Retry(ctx, id)
 }
 
-// RetryUpload retries each job of an upload that can be, and returns how many.
-func (q *Queue) RetryUpload(ctx context.Context, id int64) (int, error) {
+// RetryJobs retries each job that fits a filter and can be retried, and returns how many.
+func (q *Queue) RetryJobs(ctx context.Context, f model.Filter) (int, error) {
 	defer q.wakeAll()
-	return q.store.RetryUpload(ctx, id)
+	return q.store.RetryJobs(ctx, f)
 }
 
 func (q *Queue) wakeAll() {

@@ -28,6 +28,7 @@ func (q *Queue) Run(ctx context.Context) error {
 	}
 
 	var workers sync.WaitGroup
+	workers.Go(func() { q.keepSweeping(ctx) })
 	for l := range laneCount {
 		count := q.config.workersOf(l)
 		if lanes[l].coreEach {

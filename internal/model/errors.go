@@ -45,3 +45,6 @@ func (e InputError) Error() string {
 }
 
 func (e InputError) Unwrap() error { return e.Cause }
+
+// ErrOvertaken means that jobs were deleted while they were being written out.
+var ErrOvertaken = errors.New("jobs were deleted while this was being made; ask for it again")

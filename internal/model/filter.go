@@ -3,6 +3,7 @@ package model
 // A Filter chooses jobs from the history. Each part at its zero value allows all.
 type Filter struct {
 	Name                   string // any part of it, in any letter case
+	Titles                 bool   // Name also finds a job that has none by its Title, as a page shows it
 	Folder                 string // the start of it, exactly
 	State                  State
 	Verdict, OutputVerdict Verdict
@@ -34,4 +35,10 @@ type Page struct {
 type Overview struct {
 	Page
 	Uploads map[int64]Summary // those that have several jobs
+}
+
+// AllPages returns the filter without the key of its page.
+func (f Filter) AllPages() Filter {
+	f.After, f.Before = 0, 0
+	return f
 }

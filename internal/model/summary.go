@@ -5,6 +5,7 @@ package model
 type Summary struct {
 	Upload
 	Tally
+	Edition     int       // rises whenever it loses jobs, or gets them back
 	First, Last int64     // the ids of its jobs lie from one to the other
 	Folders     []Folder  // if its jobs are in several
 	Programs    []Program // in natural order

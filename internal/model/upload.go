@@ -13,6 +13,7 @@ type Upload struct {
 	Skipped      []Skip
 	StrayAnswers int              // answers that came without a test
 	Series       *generate.Series // set if its jobs are random fields
+	Reading      *Reading         // set if it came as files, and is not of an earlier release
 }
 
 // A Skip is a file of an upload that did not become a job.

@@ -56,20 +56,25 @@ func (s *Store) edit(ctx context.Context, id int64, move func(*sqlite.Tx, model.
 	return job, err
 }
 
-// CancelUpload ends an upload's queued and running jobs, and returns how many.
-func (s *Store) CancelUpload(ctx context.Context, id int64) (jobs int, err error) {
-	err = s.write(ctx, sqlite.Updates, func(tx *sqlite.Tx) (err error) {
-		jobs, err = s.changeJobs(tx, nowOver, `UPDATE jobs SET `+cancelled+` WHERE upload = ? AND finished_at IS NULL`, now(), id)
+// CancelJobs ends the queued and running jobs that fit a filter, and returns how many.
+func (s *Store) CancelJobs(ctx context.Context, f model.Filter) (jobs int, err error) {
+	err = s.write(ctx, sqlite.Updates, func(tx *sqlite.Tx) error {
+		ids, err := tx.Numbers(`SELECT id FROM jobs `+clauses(f)+` AND finished_at IS NULL`, arguments(f)...)
+		if err == nil {
+			jobs, err = s.changeJobs(tx, nowOver, `UPDATE jobs SET `+cancelled+` WHERE id IN `+listed, now(), list(ids))
+		}
 		return err
 	})
 	return jobs, err
 }
 
-// RetryUpload retries each of an upload's jobs that can be, and returns how many.
-func (s *Store) RetryUpload(ctx context.Context, id int64) (jobs int, err error) {
-	err = s.write(ctx, sqlite.Updates, func(tx *sqlite.Tx) (err error) {
-		jobs, err = s.changeJobs(tx, nowQueued,
-			`UPDATE jobs INDEXED BY jobs_by_upload SET `+retried+` WHERE upload = ? AND `+retryable+` AND `+notDeleted, id)
+// RetryJobs retries each job that fits a filter and can be retried, and returns how many.
+func (s *Store) RetryJobs(ctx context.Context, f model.Filter) (jobs int, err error) {
+	err = s.write(ctx, sqlite.Updates, func(tx *sqlite.Tx) error {
+		ids, err := tx.Numbers(`SELECT id FROM jobs `+clauses(f)+` AND `+retryable, arguments(f)...)
+		if err == nil {
+			jobs, err = s.changeJobs(tx, nowQueued, `UPDATE jobs SET `+retried+` WHERE id IN `+listed, list(ids))
+		}
 		if err != nil {
 			return err
 		}

@@ -50,15 +50,20 @@ func expectOnly(t *testing.T, s *Store, kept int64) {
 func TestADeleteIsWholeWhereverItStops(t *testing.T) {
 	t.Parallel()
 	const all = 2*(jobsPerRemoval+1) + 1
-	for _, rowsLeft := range []int64{all, all - jobsPerRemoval, all - jobsPerRemoval - 1, 2} {
+	for _, rowsLeft := range []int64{all, all - jobsPerRemoval, all - 2*jobsPerRemoval} {
 		path := filepath.Join(t.TempDir(), "test.db")
 		s := open(t, path)
 		kept := threeUploads(t, s)
 		execute(t, s, `CREATE TEMP TABLE stop AS SELECT ? AS rows_left`, rowsLeft)
 		execute(t, s, `CREATE TEMP TRIGGER stop BEFORE DELETE ON jobs WHEN (SELECT count(*) FROM jobs) = (SELECT rows_left FROM stop)
 			BEGIN SELECT raise(ABORT, 'killed'); END`)
-		if jobs, err := s.DeleteUploads(t.Context(), []int64{1, 3, 99}); jobs != all-1 || err != nil {
-			t.Fatalf("deleted %d jobs: %v", jobs, err)
+		deletion, err := s.TrashUploads(t.Context(), 1, 3, 99)
+		if deletion.Jobs != all-1 || deletion.Uploads != 2 || err != nil {
+			t.Fatalf("deleted %+v: %v", deletion, err)
+		}
+		must(t, s.EmptyTrash(t.Context(), deletion.Stamp))
+		if err := s.RemoveDeleted(t.Context()); err == nil || !strings.Contains(err.Error(), "killed") {
+			t.Fatalf("the removal ended with %v", err)
 		}
 		if rows := count(t, s, `SELECT count(*) FROM jobs`); rows != rowsLeft {
 			t.Fatalf("it stopped at %d rows, want %d", rows, rowsLeft)
@@ -68,6 +73,8 @@ func TestADeleteIsWholeWhereverItStops(t *testing.T) {
 		must(t, s.Close())
 		s = open(t, path)
 		expectOnly(t, s, kept)
+		expectTrash(t, s, 0)
+		must(t, s.RemoveDeleted(t.Context()))
 		for table, want := range map[string]int64{"uploads": 1, "jobs": 1, "instances": 1, "deleted_uploads": 0} {
 			if rows := count(t, s, `SELECT count(*) FROM `+table); rows != want {
 				t.Errorf("after a start, %s has %d rows", table, rows)
@@ -81,7 +88,7 @@ func TestARefusedDeleteKeepsEveryUpload(t *testing.T) {
 	s := newStore(t)
 	threeUploads(t, s)
 	execute(t, s, `CREATE TEMP TRIGGER refuse BEFORE INSERT ON deleted_uploads WHEN new.id = 3 BEGIN SELECT raise(ABORT, 'refused'); END`)
-	if _, err := s.DeleteUploads(t.Context(), []int64{1, 3}); err == nil {
+	if _, err := s.TrashUploads(t.Context(), 1, 3); err == nil {
 		t.Fatal("the delete was not refused")
 	}
 	_, pending := s.Pending(1)

@@ -8,70 +8,37 @@ import (
 	"fmt"
 	"math"
 	"slices"
-	"strings"
 
 	"energygen/internal/model"
 	"energygen/internal/store/sqlite"
 )
-
-// The conditions of the filters, as their indexes have them.
-const (
-	matches          = `energy = expected`
-	mismatches       = `energy <> expected`
-	outputMatches    = `energy = output`
-	outputMismatches = `has_output AND energy IS NOT NULL AND energy IS NOT output`
-	valid            = `validity IN ('valid', 'crlf')`
-	invalid          = `invalid_because <> ''`
-)
-
-// clauses returns what follows "FROM jobs". SQLite does not know which condition
-// leaves the fewest jobs, so the first one here that applies names the index.
-func clauses(f model.Filter) string {
-	index, conditions := "", []string{"id > :after", "id < :before", notDeleted}
-	for _, c := range []struct {
-		applies    bool
-		sql, index string
-	}{
-		{f.Upload != 0, "upload = :upload", "jobs_by_upload"},
-		{f.State != "" && f.State != model.Done, "state = :state", "jobs_by_state"},
-		{f.Verdict == model.Mismatch, mismatches, "jobs_mismatching"},
-		{f.OutputVerdict == model.Mismatch && f.Program == "", outputMismatches, "jobs_output_mismatching"},
-		{f.Valid == "false", invalid, "jobs_invalid"},
-		{f.OutputVerdict == model.Match && f.Program == "", outputMatches, "jobs_output_matching"},
-		{f.Verdict == model.Match, matches, "jobs_matching"},
-		{f.State == model.Done, "state = :state", "jobs_by_state"},
-		{f.Valid == "true", valid, ""},
-		{f.Program != "", hasProgram(f.OutputVerdict), ""},
-		{f.Name != "", "instr(folded_name, :name)", ""}, // unlike LIKE, it has no wildcards
-		{f.Folder != "", "instr(name, :folder) = 1", ""},
-	} {
-		if c.applies {
-			index, conditions = cmp.Or(index, c.index), append(conditions, c.sql)
-		}
-	}
-	if index != "" {
-		index = "INDEXED BY " + index
-	}
-	return index + " WHERE " + strings.Join(conditions, " AND ")
-}
 
 var directions = map[model.Order]string{model.NewestFirst: "DESC", model.OldestFirst: "ASC"}
 
 // History returns up to limit jobs. It pages by key, so the last page of a long
 // history costs as little as the first.
 func (s *Store) History(ctx context.Context, f model.Filter, order model.Order, limit int) (model.Page, error) {
-	// SQLite prepares a statement again whenever a bare LIMIT :limit gets a new
-	// value. Writing it as a sum avoids that.
-	jobs, err := sqlite.Collect(s.db.Read(ctx), scanJob, selectJobs+clauses(f)+` ORDER BY id `+directions[order]+` LIMIT :limit + 1`,
-		sql.Named("name", fold(f.Name)), sql.Named("folder", f.Folder), sql.Named("state", f.State), sql.Named("upload", f.Upload),
-		sql.Named("program", f.Program), sql.Named("after", f.After), sql.Named("before", cmp.Or(f.Before, math.MaxInt64)), sql.Named("limit", limit))
+	r := s.db.Read(ctx)
+	runs, err := aroundTrash(r, f)
+	if order == model.NewestFirst {
+		slices.Reverse(runs)
+	}
+	var jobs []model.Job
+	for i := 0; i < len(runs) && len(jobs) <= limit && err == nil; i++ {
+		var more []model.Job
+		// SQLite prepares a statement again whenever a bare LIMIT :limit gets a new
+		// value. Writing it as a sum avoids that.
+		more, err = sqlite.Collect(r, scanJob, selectJobs+clauses(f)+` ORDER BY id `+directions[order]+` LIMIT :limit + 1`,
+			arguments(runs[i], sql.Named("limit", limit-len(jobs)))...)
+		jobs = append(jobs, more...)
+	}
 	if err != nil {
 		return model.Page{}, fmt.Errorf("store: read the history: %w", err)
 	}
 	return pageOf(f, jobs, order, limit), nil
 }
 
-// page cuts off the one job too many that shows whether there is a next page.
+// pageOf cuts off the one job too many that shows whether there is a next page.
 func pageOf(f model.Filter, jobs []model.Job, order model.Order, limit int) model.Page {
 	switch {
 	case len(jobs) <= limit:
@@ -84,58 +51,82 @@ func pageOf(f model.Filter, jobs []model.Job, order model.Order, limit int) mode
 	return model.Page{Jobs: jobs[:limit], Next: &f}
 }
 
-// EachPage calls use with every page of the jobs that fit a filter. It holds
-// neither much memory nor a read of the database while use runs.
-func (s *Store) EachPage(ctx context.Context, f model.Filter, order model.Order, use func([]model.Job) error) error {
+// Count returns how many jobs fit a filter. It stops counting at limit.
+func (s *Store) Count(ctx context.Context, f model.Filter, limit int) (count int, err error) {
+	r := s.db.Read(ctx)
+	runs, err := aroundTrash(r, f)
+	for i := 0; i < len(runs) && count < limit && err == nil; i++ {
+		var more int64
+		more, err = r.Number(`SELECT count(*) FROM (SELECT 1 FROM jobs `+clauses(f)+` LIMIT :limit + 0)`,
+			arguments(runs[i], sql.Named("limit", limit-count))...)
+		count += int(more)
+	}
+	return count, err
+}
+
+// Tally counts the jobs that fit a filter by their states alone.
+func (s *Store) Tally(ctx context.Context, f model.Filter) (t model.Tally, err error) {
+	err = s.db.Read(ctx).Row(`SELECT count(*), count(*) FILTER (WHERE finished_at IS NULL), count(*) FILTER (WHERE state = 'failed'),
+		count(*) FILTER (WHERE state = 'cancelled'), count(*) FILTER (WHERE `+retryable+`) FROM jobs `+clauses(f), arguments(f)...).
+		Scan(&t.Jobs, &t.Unfinished, &t.Failed, &t.Cancelled, &t.Retryable)
+	return t, err
+}
+
+// each calls use with every job that fits a filter. It holds neither much memory
+// nor a read of the database while use runs.
+func (s *Store) each(ctx context.Context, f model.Filter, order model.Order, use func(model.Job) error) error {
 	const rows = 200
 	for next := &f; next != nil; {
 		page, err := s.History(ctx, *next, order, rows)
-		if err == nil {
-			err = use(page.Jobs)
-		}
 		if err != nil {
 			return err
+		}
+		for _, job := range page.Jobs {
+			if err := use(job); err != nil {
+				return err
+			}
 		}
 		next = page.Next
 	}
 	return nil
 }
 
-// Overview returns up to limit uploads, newest first. before is as in Filter.
-func (s *Store) Overview(ctx context.Context, before int64, limit int) (model.Overview, error) {
-	firsts, err := sqlite.Collect(s.db.Read(ctx), scanJob, selectJobs+`WHERE id IN (
-			SELECT (SELECT min(id) FROM jobs WHERE upload = uploads.id) FROM uploads
-			WHERE id <= (SELECT upload FROM jobs WHERE id < ? ORDER BY id DESC LIMIT 1) AND id NOT IN deleted_uploads
-			ORDER BY id DESC LIMIT ? + 1)
-		ORDER BY id DESC`, cmp.Or(before, math.MaxInt64), limit)
-	if err != nil || len(firsts) == 0 {
-		return model.Overview{}, err
-	}
-	overview := model.Overview{Page: pageOf(model.Filter{}, firsts, model.NewestFirst, limit), Uploads: make(map[int64]model.Summary)}
-	several, err := s.db.Read(ctx).Numbers(`SELECT id FROM uploads WHERE id BETWEEN ? AND ?
-		AND EXISTS (SELECT 1 FROM jobs WHERE upload = uploads.id AND id > (SELECT min(id) FROM jobs WHERE upload = uploads.id))`,
-		overview.Jobs[len(overview.Jobs)-1].Upload, firsts[0].Upload)
-	for _, id := range several {
-		summary, err := s.Upload(ctx, id)
-		if errors.Is(err, model.NotFoundError{Kind: "upload", ID: id}) { // deleted just now
-			overview.Jobs = slices.DeleteFunc(overview.Jobs, func(j model.Job) bool { return j.Upload == id })
-		} else if err != nil {
-			return model.Overview{}, err
-		}
-		overview.Uploads[id] = summary
-	}
-	return overview, err
-}
-
 // EachJob calls use with every job of an upload, oldest first. It passes over a
 // job that use finds to have been deleted meanwhile.
 func (s *Store) EachJob(ctx context.Context, upload int64, use func(model.Job) error) error {
-	return s.EachPage(ctx, model.Filter{Upload: upload}, model.OldestFirst, func(jobs []model.Job) error {
-		for _, job := range jobs {
-			if err := use(job); err != nil && !errors.Is(err, model.NotFoundError{Kind: "job", ID: job.ID}) {
-				return err
-			}
+	return s.each(ctx, model.Filter{Upload: upload}, model.OldestFirst, func(job model.Job) error {
+		if err := use(job); !errors.Is(err, model.NotFoundError{Kind: "job", ID: job.ID}) {
+			return err
 		}
 		return nil
 	})
+}
+
+// Export calls use with every job that fits a filter now. If some are deleted before
+// their turn it returns model.ErrOvertaken, so that a part cannot pass for the whole.
+func (s *Store) Export(ctx context.Context, f model.Filter, order model.Order, use func(model.Job) error) error {
+	var stampBefore, lastJob int64
+	if err := s.db.Read(ctx).Row(`SELECT last_stamp, (SELECT coalesce(max(id), 0) FROM jobs) FROM trash`).Scan(&stampBefore, &lastJob); err != nil {
+		return err
+	}
+	f.Before = min(cmp.Or(f.Before, math.MaxInt64), lastJob+1)
+	toCome, err := s.Count(ctx, f, math.MaxInt)
+	if err != nil {
+		return err
+	}
+	err = s.each(ctx, f, order, func(job model.Job) error {
+		toCome--
+		return use(job)
+	})
+	if _, gone := errors.AsType[model.NotFoundError](err); gone {
+		return model.ErrOvertaken
+	} else if err != nil || toCome <= 0 {
+		return err
+	}
+	// Jobs also drop out of a filter by changing their state, which is no fault.
+	stamp, err := s.db.Read(ctx).Number(`SELECT last_stamp FROM trash`)
+	if err == nil && stamp != stampBefore {
+		return model.ErrOvertaken
+	}
+	return err
 }

@@ -193,6 +193,6 @@ func (s *Store) Move(ctx context.Context, id int64, lane int) error {
 // Ahead returns how many queued jobs will start before this one in its lane.
 func (s *Store) Ahead(ctx context.Context, job model.Job) (ahead int, err error) {
 	err = s.db.Read(ctx).Row(`SELECT count(*) FROM jobs INDEXED BY jobs_waiting
-		WHERE state = 'queued' AND lane = ? AND id < ?`, job.Lane, job.ID).Scan(&ahead)
+		WHERE state = 'queued' AND lane = ? AND id < ? AND `+notDeleted, job.Lane, job.ID).Scan(&ahead)
 	return ahead, err
 }

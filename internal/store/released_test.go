@@ -137,3 +137,29 @@ func TestMigrationsFillInWhatTheReleaseKeptInWords(t *testing.T) {
 		t.Errorf("got %+v, %+v, %v", upload, first, err)
 	}
 }
+
+// format3.db has three tests with the outputs of two programs, and two random fields
+// whose towers are not stored.
+func TestFormat3KeepsItsProgramsAndRecipes(t *testing.T) {
+	t.Parallel()
+	s := open(t, copyOf(t, "testdata/format3.db", ""))
+	upload, err := s.Upload(t.Context(), 1)
+	must(t, err)
+	if upload.Name != "Week 4" || upload.Answers.Match != 3 || upload.CRLF != 1 || upload.Invalid != 1 ||
+		len(upload.Programs) != 2 || upload.Programs[1].Name != "bob" || upload.Programs[1].Mismatch != 1 {
+		t.Errorf("got %+v", upload)
+	}
+	for _, id := range []int64{4, 5} {
+		j := job(t, s, id)
+		in, err := s.Instance(t.Context(), j)
+		must(t, err)
+		solution, err := solver.Solve(t.Context(), in, solver.Options{})
+		must(t, err)
+		stored, err := s.Curve(t.Context(), j)
+		must(t, err)
+		traced, err := solver.Trace(t.Context(), in, solver.Options{})
+		if err != nil || solution.Energy != j.Energy || !reflect.DeepEqual(stored, traced) {
+			t.Errorf("job %d: its recipe no longer gives its result: %v", id, err)
+		}
+	}
+}

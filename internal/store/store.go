@@ -34,7 +34,6 @@ func Open(ctx context.Context, path string) (*Store, error) {
 		return nil, errors.Join(fmt.Errorf("store: read the queue: %w", err), db.Close())
 	}
 	s.pending.add(ids...)
-	s.removeDeleted(ctx) // in case the last run ended in the middle of that
 	return s, nil
 }
 
@@ -48,9 +47,13 @@ func (s *Store) Ping(ctx context.Context) error {
 	return err
 }
 
-// write is the database's Write, with advice on what to do about a full disk.
+// write is the database's Write. On a full disk it gives up the trash to make room,
+// and says what else to do.
 func (s *Store) write(ctx context.Context, effect sqlite.Effect, apply func(*sqlite.Tx) error) error {
 	err := s.db.Write(ctx, effect, apply)
+	if sqlite.HasFault(err, sqlite.Full) && s.makeRoom(ctx) {
+		err = s.db.Write(ctx, effect, apply)
+	}
 	if effect == sqlite.Adds {
 		return adviseOnFullDisk(err, "deleting jobs makes room")
 	}

@@ -88,8 +88,8 @@ func (s *Store) Upload(ctx context.Context, id int64) (model.Summary, error) {
 func (s *Store) summarise(ctx context.Context, id int64) (model.Summary, error) {
 	summary := model.Summary{Upload: model.Upload{ID: id}}
 	var skipped []byte
-	err := s.db.Read(ctx).Row(`SELECT name, skipped, stray_answers, series FROM uploads WHERE id = ? AND id NOT IN deleted_uploads`, id).
-		Scan(&summary.Name, &skipped, &summary.StrayAnswers, asJSON(&summary.Series))
+	err := s.db.Read(ctx).Row(`SELECT name, skipped, stray_answers, series, reading, edition FROM uploads WHERE id = ? AND `+uploadNotDeleted, id).
+		Scan(&summary.Name, &skipped, &summary.StrayAnswers, asJSON(&summary.Series), asJSON(&summary.Reading), &summary.Edition)
 	if err != nil {
 		return summary, err
 	}

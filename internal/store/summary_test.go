@@ -41,7 +41,7 @@ func TestASummaryIsCountedAgainOnlyWhenItMayHaveChanged(t *testing.T) {
 		}
 	}
 	expect(model.Tally{Jobs: 3, Curves: 3, Unfinished: 3})
-	_, err := s.CancelUpload(t.Context(), 1)
+	_, err := s.CancelJobs(t.Context(), model.Filter{Upload: 1})
 	must(t, err)
 	expect(model.Tally{Jobs: 3, Curves: 3, Cancelled: 3, Retryable: 3})
 	execute(t, s, `UPDATE jobs SET expected = 1`)

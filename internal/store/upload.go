@@ -32,6 +32,10 @@ func (s *Store) Add(ctx context.Context, upload model.Upload, jobs []NewJob) (up
 	if err != nil {
 		return 0, 0, err
 	}
+	var searchedName *string // the history calls an upload of one job by the job's name
+	if len(jobs) > 1 {
+		searchedName = new(fold(upload.Name))
+	}
 	rows := make([]newRow, len(jobs))
 	for i, job := range jobs {
 		rows[i] = job.row()
@@ -40,8 +44,8 @@ func (s *Store) Add(ctx context.Context, upload model.Upload, jobs []NewJob) (up
 		if err := s.checkQueueLimit(tx, len(jobs)); err != nil {
 			return err
 		}
-		uploadID, err = tx.Insert(`INSERT INTO uploads (name, skipped, stray_answers, series) VALUES (?, ?, ?, ?)`,
-			upload.Name, string(skipped), upload.StrayAnswers, asJSON(&upload.Series))
+		uploadID, err = tx.Insert(`INSERT INTO uploads (name, skipped, stray_answers, series, reading, folded_name) VALUES (?, ?, ?, ?, ?, ?)`,
+			upload.Name, string(skipped), upload.StrayAnswers, asJSON(&upload.Series), asJSON(&upload.Reading), searchedName)
 		if err != nil {
 			return err
 		}

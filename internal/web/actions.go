@@ -11,16 +11,19 @@ import (
 )
 
 func (s *Server) actionRoutes(r router) {
-	r.POST("/uploads/:id/cancel", s.withUpload(s.changeUpload(s.store.CancelUpload, link.Cancelled)))
-	r.POST("/uploads/:id/retry", s.withUpload(s.changeUpload(s.queue.RetryUpload, link.Retried)))
-	r.POST("/uploads/:id/delete", s.withUpload(s.changeUpload(s.store.DeleteUpload, link.Deleted)))
-	r.POST("/api/uploads/:id/cancel", s.withUpload(s.apiChangeUpload(s.store.CancelUpload)))
-	r.POST("/api/uploads/:id/retry", s.withUpload(s.apiChangeUpload(s.queue.RetryUpload)))
+	r.POST("/uploads/:id/cancel", s.withUpload(s.changeUpload(s.store.CancelJobs, link.Cancelled)))
+	r.POST("/uploads/:id/retry", s.withUpload(s.changeUpload(s.queue.RetryJobs, link.Retried)))
+	r.POST("/uploads/:id/delete", s.withUpload(s.changeUpload(func(ctx context.Context, f model.Filter) (int, error) {
+		d, err := s.store.TrashJobs(ctx, f)
+		return d.Jobs, err
+	}, link.Deleted)))
+	r.POST("/api/uploads/:id/cancel", s.withUpload(s.apiChangeUpload(s.store.CancelJobs)))
+	r.POST("/api/uploads/:id/retry", s.withUpload(s.apiChangeUpload(s.queue.RetryJobs)))
 	r.DELETE("/api/uploads/:id", s.withUpload(s.apiDeleteUpload))
 }
 
 // An uploadChange acts on an upload's jobs, and returns on how many.
-type uploadChange func(ctx context.Context, id int64) (int, error)
+type uploadChange func(ctx context.Context, f model.Filter) (int, error)
 
 func (s *Server) changeUpload(apply uploadChange, action link.Action) uploadHandler {
 	return func(c echo.Context, upload model.Summary) error {
@@ -28,7 +31,7 @@ func (s *Server) changeUpload(apply uploadChange, action link.Action) uploadHand
 		if err != nil {
 			return err
 		}
-		changed, err := apply(c.Request().Context(), upload.ID)
+		changed, err := apply(c.Request().Context(), model.Filter{Upload: upload.ID})
 		if err != nil {
 			return err
 		}
@@ -42,7 +45,7 @@ func (s *Server) changeUpload(apply uploadChange, action link.Action) uploadHand
 
 func (s *Server) apiChangeUpload(apply uploadChange) uploadHandler {
 	return func(c echo.Context, upload model.Summary) error {
-		changed, err := apply(c.Request().Context(), upload.ID)
+		changed, err := apply(c.Request().Context(), model.Filter{Upload: upload.ID})
 		if err != nil {
 			return err
 		}
@@ -57,8 +60,9 @@ func (s *Server) apiChangeUpload(apply uploadChange) uploadHandler {
 }
 
 func (s *Server) apiDeleteUpload(c echo.Context, upload model.Summary) error {
-	if _, err := s.store.DeleteUpload(c.Request().Context(), upload.ID); err != nil {
+	if err := s.store.DeleteUpload(c.Request().Context(), upload.ID); err != nil {
 		return err
 	}
+	s.queue.Sweep(context.WithoutCancel(c.Request().Context()))
 	return c.NoContent(http.StatusNoContent)
 }

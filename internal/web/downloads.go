@@ -67,14 +67,13 @@ func (s *Server) historyCSV(c echo.Context) error {
 	}
 	return plainFile(csvType, "jobs.csv").send(c, func(ctx context.Context) error {
 		// Without the byte-order mark, Excel would garble names that are not ASCII.
-		records := [][]string{strings.Split("\ufeff"+csvHeader, ",")}
-		return s.store.EachPage(ctx, filter, model.NewestFirst, func(jobs []model.Job) error {
-			for _, job := range jobs {
-				records = append(records, newRecord(job).csv())
-			}
-			err := csv.NewWriter(c.Response()).WriteAll(records)
-			records = records[:0]
+		out := csv.NewWriter(c.Response())
+		_ = out.Write(strings.Split("\ufeff"+csvHeader, ",")) // Error reports a failure
+		err := s.store.Export(ctx, filter, model.NewestFirst, func(job model.Job) error { return out.Write(newRecord(job).csv()) })
+		if err != nil {
 			return err
-		})
+		}
+		out.Flush()
+		return out.Error()
 	})
 }

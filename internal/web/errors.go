@@ -40,7 +40,7 @@ func explain(err error) (status int, message string) {
 		status = http.StatusUnprocessableEntity
 	case is[model.NotFoundError](err):
 		status = http.StatusNotFound
-	case is[model.StateError](err), errors.Is(err, average.ErrTooManySizes):
+	case is[model.StateError](err), errors.Is(err, model.ErrOvertaken), errors.Is(err, average.ErrTooManySizes):
 		status = http.StatusConflict
 	case is[sqlite.WriteError](err):
 		status = http.StatusInsufficientStorage

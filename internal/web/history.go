@@ -63,7 +63,7 @@ func (s *Server) deleteTicked(c echo.Context) error {
 	if len(uploads) == 0 {
 		return badRequest("nothing is ticked; go back to the history, and tick what you want to delete")
 	}
-	jobs, err := s.store.DeleteUploads(c.Request().Context(), uploads)
+	deletion, err := s.store.TrashUploads(c.Request().Context(), uploads...)
 	if err != nil {
 		return err
 	}
@@ -72,7 +72,7 @@ func (s *Server) deleteTicked(c echo.Context) error {
 	if left, _ := s.store.History(c.Request().Context(), back, model.NewestFirst, 1); len(left.Jobs) == 0 {
 		back = model.Filter{}
 	}
-	return s.returnTo(c, back, link.Report{Action: link.Deleted, Jobs: jobs})
+	return s.returnTo(c, back, link.Report{Action: link.Deleted, Jobs: deletion.Jobs})
 }
 
 // listAt returns the filter of an address, if that is a page of the history.

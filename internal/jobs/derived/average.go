@@ -24,14 +24,14 @@ const runningAverageBytes = average.MaxBytes + mebibyte/4
 // ctx ends first it returns the average so far with ctx's error, and the work goes
 // on for a few seconds, so that a page which polls finds it further on.
 func (r *Results) Average(ctx context.Context, upload model.Summary) (average.Table, error) {
-	running, err := r.sums.Get(context.WithoutCancel(ctx), upload.ID, -upload.Jobs, func(context.Context) (*runningAverage, error) {
+	running, err := r.sums.Get(context.WithoutCancel(ctx), upload.ID, upload.Edition, func(context.Context) (*runningAverage, error) {
 		return &runningAverage{sums: average.NewSums(), counted: make(map[int64]bool)}, nil
 	})
 	if err != nil {
 		return average.Table{}, err
 	}
-	// The version rises with each job that is done, and by more with each delete.
-	version := upload.Done() - upload.Jobs*model.MaxWaiting
+	// The version rises with each job that is done, and by more with each edition.
+	version := upload.Done() + upload.Edition*model.MaxWaiting
 	table, err := r.averages.Get(ctx, upload.ID, version, func(ctx context.Context) (average.Table, error) {
 		err := r.store.EachJob(ctx, upload.ID, func(job model.Job) error { return r.count(ctx, running, job) })
 		return running.table(), err

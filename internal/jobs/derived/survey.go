@@ -16,8 +16,7 @@ func surveyBytes(s *mistakes.Survey) int { return 16<<10 + 512*len(s.Programs) }
 // Survey returns what an upload's tests catch. If ctx ends first the work goes on
 // for a few seconds, so that a page which polls finds it further on, or done.
 func (r *Results) Survey(ctx context.Context, upload model.Summary) (*mistakes.Survey, error) {
-	version := -upload.Jobs // only a delete changes an upload's tests
-	return r.surveys.Get(ctx, upload.ID, version, func(ctx context.Context) (*mistakes.Survey, error) {
+	return r.surveys.Get(ctx, upload.ID, upload.Edition, func(ctx context.Context) (*mistakes.Survey, error) {
 		survey := mistakes.NewSurvey()
 		err := r.store.EachJob(ctx, upload.ID, func(job model.Job) error {
 			if !job.HasInstance() || len(job.BeyondContest()) > 0 {
