@@ -1,6 +1,10 @@
 package views
 
-import "net/url"
+import (
+	"net/url"
+
+	"energygen/internal/model"
+)
 
 // A Form is the state of the front page: what was typed, and what is wrong with it.
 type Form struct {
@@ -13,7 +17,7 @@ type Form struct {
 	SentProgram bool // it was source code
 	Ready       bool // a sample was chosen, so all that is left is to solve it
 
-	Random Random
+	Latest model.Overview // the newest uploads
 }
 
 // A Limit is the most that the server takes in one request.

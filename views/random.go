@@ -6,6 +6,7 @@ import (
 	"strconv"
 	"strings"
 
+	"energygen/internal/english"
 	"energygen/internal/solver/generate"
 	"energygen/views/link"
 )
@@ -13,8 +14,21 @@ import (
 // Random is the form that makes random fields.
 type Random struct {
 	Inputs url.Values
-	Error  string
-	Ready  bool // a link filled it in, so all that is left is to send it
+	Error  string // why it was sent in vain
+	Ready  bool   // a link filled it in, so all that is left is to send it
+
+	// Until it is sent, it shows the series that its inputs would make, or their fault.
+	Series generate.Series
+	Fault  error
+}
+
+// plan says how the sizes and samples were read, such as "2 samples each of 1 and 500 towers".
+func (r Random) plan() string {
+	samples := english.Count(r.Series.Samples, "sample")
+	if len(r.Series.Sizes) > 1 {
+		samples += " each"
+	}
+	return samples + " of " + r.Series.SizesInWords()
 }
 
 // SeriesInputs returns the inputs with which the form makes a series.
@@ -31,7 +45,13 @@ func SeriesInputs(s generate.Series) url.Values {
 }
 
 // seriesURL returns the address of the form, filled in to make a series.
-func seriesURL(s generate.Series) string { return "/?" + SeriesInputs(s).Encode() }
+func seriesURL(s generate.Series, curve bool) string {
+	inputs := SeriesInputs(s)
+	if curve {
+		inputs.Set("curve", "1")
+	}
+	return "/random?" + inputs.Encode()
+}
 
 // firstStudy is the series that the form suggests to a student.
 var firstStudy = generate.Series{
@@ -51,4 +71,6 @@ func usualByLayout() map[generate.Layout]url.Values {
 	return all
 }
 
-func (r Random) layout() generate.Layout { return generate.Layout(r.Inputs.Get("layout")) }
+func (r Random) layout() generate.Layout {
+	return cmp.Or(generate.Layout(r.Inputs.Get("layout")), generate.LayoutScattered)
+}

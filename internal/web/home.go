@@ -14,18 +14,28 @@ import (
 	"energygen/views"
 )
 
+// latestUploads is how many the home page lists.
+const latestUploads = 5
+
 func (s *Server) homeRoutes(r router) {
 	r.get("/", s.showForm)
+	r.get("/random", showRandom)
 	r.POST("/jobs/random", s.postRandom)
 }
 
 // newForm returns the form as it is first shown.
-func (s *Server) newForm(c echo.Context) views.Form {
-	return views.Form{Samples: len(samples), Limit: requestLimit, Random: randomForm(c)}
+func (s *Server) newForm(echo.Context) views.Form {
+	return views.Form{Samples: len(samples), Limit: requestLimit}
 }
 
-func (s *Server) showForm(c echo.Context) error {
+func (s *Server) showForm(c echo.Context) (err error) {
+	if hasRecipe(c) {
+		return showRandom(c)
+	}
 	form := s.newForm(c)
+	if form.Latest, err = s.store.Overview(c.Request().Context(), 0, latestUploads); err != nil {
+		return err
+	}
 	if n, _ := strconv.Atoi(c.QueryParam("sample")); 1 <= n && n <= len(samples) {
 		form.Inputs, form.Ready = url.Values{"text": {samples[n-1]}}, true
 	}

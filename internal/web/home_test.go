@@ -9,6 +9,8 @@ import (
 
 	"github.com/chromedp/chromedp"
 	"github.com/chromedp/chromedp/kb"
+
+	"energygen/internal/harness"
 )
 
 func TestBrowserSolvesASampleWithTwoKeys(t *testing.T) {
@@ -82,6 +84,7 @@ func TestBrowserFromTheHomePageToAnAverageThatFillsIn(t *testing.T) {
 	a := newIdleApp(t, Config{})
 	b := a.openTab()
 	b.visit("/")
+	b.click("#to-random")
 	b.click("#study")
 	b.until(`$("[name=towers]").value == "256, 1024, 4096, 16384" && $("[name=samples]").value == 100 && $("[name=density]").disabled`)
 	b.until(`($("[name=towers]").value = "16, 25", $("[name=samples]").value = 3, true)`) // the same, but quicker
@@ -92,10 +95,44 @@ func TestBrowserFromTheHomePageToAnAverageThatFillsIn(t *testing.T) {
 	b.sees("#average", "25 towers (3 samples)")
 	b.until(`window.samePage && $("#average polyline") instanceof SVGElement && !!$("#average-csv")`)
 
-	// The sizes that it remembers would not suit the contest.
+	// The sizes that it remembers do not suit every layout, and it says so.
+	b.visit("/random")
+	b.sees("#plan", "3 samples each of 4² and 5² towers")
+	b.press("[name=towers]", kb.End+"6, 7")
+	b.sees("#plan", "towers is 7, but a square has L × L")
+}
+
+func TestBrowserHomePageListsTheLatestUploadsAsTheyEnd(t *testing.T) {
+	t.Parallel()
+	a := newIdleApp(t, Config{})
+	for i := range latestUploads {
+		a.post(fmt.Sprint("/api/jobs?expected=35&name=try", i), sample).is(http.StatusAccepted)
+	}
+	a.post("/api/jobs", string(harness.Zip("a.in", sample, "b.in", sample))).is(http.StatusAccepted)
+	b := a.openTab()
 	b.visit("/")
-	b.until(`$("[name=towers]").value == "16, 25" && $("[name=density]").disabled`)
-	b.until(`($("[name=layout]").value = "contest", $("[name=layout]").dispatchEvent(new Event("change")))`)
-	b.click("#make")
-	b.sees("h1", "Contest fields of 50 towers")
+	b.sees("#latest li", "0 of 2 finished")
+	b.until(`!$("#latest").textContent.includes("try0")`)
+	b.press("#text", "half typed")
+	a.work()
+	b.sees("#latest li", "2 of 2 solved")
+	b.sees("#latest li:last-child", "answer matches")
+	b.until(`$("#text").value == "half typed"`)
+	b.click("#latest li:last-child a")
+	b.sees("h1", "try1")
+}
+
+func TestBrowserShowsAChosenSampleAndItsButtonOnAPhone(t *testing.T) {
+	t.Parallel()
+	b := newApp(t).openTab()
+	b.do(chromedp.EmulateViewport(390, 660))
+	b.visit("/rules")
+	b.click("#idea a")
+	b.until(`document.activeElement.id == "solve" && ` + allInWindow("#text", "#solve"))
+}
+
+// allInWindow is true if the elements are all within the window, as it is scrolled now.
+func allInWindow(selectors ...string) string {
+	return fmt.Sprintf(`[...document.querySelectorAll(%q)].map(e => e.getBoundingClientRect()).filter(box => box.top >= 0 && box.bottom <= innerHeight).length == %d`,
+		strings.Join(selectors, ","), len(selectors))
 }

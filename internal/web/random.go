@@ -37,30 +37,36 @@ func settingsIn(inputs url.Values) url.Values {
 	return settings
 }
 
-// randomForm fills the form in from a link's recipe, or else as it was last used.
-func randomForm(c echo.Context) views.Random {
-	if linked := settingsIn(c.QueryParams()); linked.Has("layout") || linked.Has("towers") {
-		return views.Random{Inputs: linked, Ready: true}
-	}
-	var remembered url.Values
-	if cookie, err := c.Cookie(settingsCookie); err == nil {
-		remembered, _ = url.ParseQuery(cookie.Value) // whatever part of it can be read will do
-	}
-	return views.Random{Inputs: remembered}
+// hasRecipe reports whether the address is a link to some random fields.
+func hasRecipe(c echo.Context) bool {
+	return c.QueryParam("layout") != "" || c.QueryParam("towers") != ""
 }
+
+// showRandom fills the form in from a link's recipe, or else as it was last used.
+func showRandom(c echo.Context) error {
+	form := views.Random{Ready: hasRecipe(c)}
+	if form.Ready {
+		form.Inputs = settingsIn(c.QueryParams())
+	} else if cookie, err := c.Cookie(settingsCookie); err == nil {
+		form.Inputs, _ = url.ParseQuery(cookie.Value) // whatever part of it can be read will do
+	}
+	form.Series, form.Fault = parseSeries(form.Inputs, formPrefersOneSize(form.Inputs))
+	return render(c, http.StatusOK, views.RandomPage(form))
+}
+
+// formPrefersOneSize reports whether the form reads "1,500" as one number, as it does for one sample.
+func formPrefersOneSize(inputs url.Values) bool { return cmp.Or(inputs.Get("samples"), "1") == "1" }
 
 func (s *Server) postRandom(c echo.Context) error {
 	inputs, err := smallForm(c)
 	if err != nil {
 		return err
 	}
-	// This route has always read "1,500" as one number, and still does for one sample.
-	receipt, err := s.submitRandom(c, inputs, cmp.Or(inputs.Get("samples"), "1") == "1")
+	receipt, err := s.submitRandom(c, inputs, formPrefersOneSize(inputs))
 	if err != nil {
-		form := s.newForm(c)
-		form.Random = views.Random{Inputs: inputs}
-		status := s.formError(err, &form.Random.Error)
-		return render(c, status, views.FormPage(form))
+		form := views.Random{Inputs: inputs}
+		status := s.formError(err, &form.Error)
+		return render(c, status, views.RandomPage(form))
 	}
 	const year = 365 * 24 * 60 * 60
 	c.SetCookie(&http.Cookie{
@@ -91,7 +97,20 @@ func (s *Server) submitRandom(c echo.Context, inputs url.Values, preferOneSize b
 		receipt, err = s.queue.SubmitSeries(ctx, series, curve)
 		return err
 	})
+	if tooMany, ok := errors.AsType[solver.PairLimitError](err); ok {
+		return receipt, tooManyPairs(series, tooMany.Limit)
+	}
 	return receipt, err
+}
+
+// tooManyPairs stands in for the solver's error, which advises a smaller R. A series has no R to choose.
+func tooManyPairs(series generate.Series, limit int64) error {
+	advice := "fewer towers"
+	if series.Density > 0 {
+		advice += " or a lower density"
+	}
+	return model.InputError{Cause: fmt.Errorf("a field of %s forms more than %s pairs, which is the limit; ask for %s",
+		english.Count(slices.Max(series.Sizes), "tower"), english.Number(limit), advice)}
 }
 
 // parseSeries returns a valid series, or an error that names each input at fault.
@@ -136,7 +155,9 @@ func readingsOf(text string, preferOneSize bool) ([][]int, error) {
 	list, listErr := parseSizes(parts)
 	one, oneErr := parseSizes([]string{text})
 	// No size is written with a leading zero, so "100,000" is never a list.
-	zeroLeads := slices.ContainsFunc(parts[1:], func(part string) bool { return strings.HasPrefix(part, "0") })
+	zeroLeads := slices.ContainsFunc(parts[1:], func(part string) bool {
+		return strings.HasPrefix(part, "0") && strings.TrimSuffix(part, ",") != "0"
+	})
 	canBeList := listErr == nil && !zeroLeads
 	switch {
 	case oneErr != nil && zeroLeads:
@@ -168,7 +189,7 @@ func parseSizes(texts []string) (sizes []int, err error) {
 func boundedInteger(name, text string, least, most int64) (int64, error) {
 	value, err := format.Integer(name, text)
 	if err == nil && (value < least || value > most) {
-		err = fmt.Errorf("%s must be from %s to %s", name, english.Number(least), english.Number(most))
+		err = fmt.Errorf("%s must be from %s to %s, not %s", name, english.Number(least), english.Number(most), english.Number(value))
 	}
 	return value, err
 }

@@ -11,6 +11,8 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/chromedp/chromedp/kb"
+
 	"energygen/internal/harness"
 	"energygen/internal/solver/generate"
 )
@@ -63,7 +65,10 @@ func TestSamplesPastALimitAreRefusedAtOnce(t *testing.T) {
 		"towers=16,1000&layout=square":          "such as 961 (31²) or 1024 (32²)",
 		"towers=5,x":                            `towers \"x\"`,
 		"towers=256,1,024":                      "put a space between sizes",
-		"towers=10,2000&density=2000&samples=2": "100,000 pairs",
+		"towers=10,2000&density=2000&samples=2": "a field of 2,000 towers forms more than 100,000 pairs, which is the limit; ask for fewer towers or a lower density",
+		"towers=60000&layout=lattice":           `ask for fewer towers"`,
+		"towers=256,+0,+100":                    `towers must be from 1 to 2,000,000, not 0"`,
+		"towers=256,+3000000":                   `not 3,000,000"`,
 	} {
 		a.post("/api/jobs/random?"+query, "").is(http.StatusUnprocessableEntity, want)
 	}
@@ -94,13 +99,50 @@ func TestCommasPartSizesOrMarkThousands(t *testing.T) {
 	}
 }
 
+func TestTheFormSaysWhatItWillMake(t *testing.T) {
+	t.Parallel()
+	a := newIdleApp(t, Config{})
+	for path, want := range map[string][]string{
+		"/random":                        {"1 sample of 100,000 towers"},
+		"/random?towers=1,500":           {"1 sample of 1,500 towers"},
+		"/random?towers=1,500&samples=2": {"2 samples each of 1 and 500 towers"},
+		"/random?towers=10+200":          {"1 sample of 10,200 towers"},
+		"/random?towers=10,+200":         {"1 sample each of 10 and 200 towers"},
+		"/?layout=square&curve=1":        {"1 sample of 256² towers", `value="1" checked`},
+		"/?layout=ring":                  {`layout is "ring", but must be`, "<option selected>ring"},
+	} {
+		a.get(path).is(http.StatusOK, want...)
+	}
+}
+
+func TestBrowserKeepsTheSizesThroughAnErrorAndANewLayout(t *testing.T) {
+	t.Parallel()
+	b := newApp(t).openTab("status of 422")
+	b.visit("/?layout=square&samples=100")
+	b.press("[name=towers]", "10, 20"+kb.Enter)
+	b.sees(".problems", "a square has L × L")
+	b.press("[name=layout]", "l")
+	b.sees("#plan", "100 samples each of 10 and 20 towers")
+	b.until(`!$(".problems")`)
+}
+
+func TestBrowserWithoutScriptsShowsWhatTheFormWillMake(t *testing.T) {
+	t.Parallel()
+	b := newApp(t).openTab()
+	b.turnScriptsOff()
+	b.visit("/random")
+	b.press("[name=towers]", "10 200")
+	b.click("#preview")
+	b.sees("#plan", "1 sample of 10,200 towers")
+}
+
 func TestTheFormRemembersItsSettingsAndALinkCarriesThem(t *testing.T) {
 	t.Parallel()
 	a := newApp(t)
 	posted := a.post("/jobs/random", "layout=square&towers=16%2C+25&samples=2&seed=7&g=3").is(http.StatusSeeOther)
 	cookie, _, _ := strings.Cut(posted.Header.Get("Set-Cookie"), ";")
 	settings := []string{"selected>square", `name="towers" value="16, 25"`, `name="samples" value="2"`, `name="seed" value="7"`, `name="g" value="3"`}
-	a.get("/", "Cookie", cookie).is(http.StatusOK, settings...)
+	a.get("/random", "Cookie", cookie).is(http.StatusOK, settings...)
 
 	recipeOn := func(path string) string {
 		return html.UnescapeString(regexp.MustCompile(`id="recipe" href="([^"]*)"`).FindStringSubmatch(a.get(path).Body)[1])
@@ -108,7 +150,7 @@ func TestTheFormRemembersItsSettingsAndALinkCarriesThem(t *testing.T) {
 	a.get(recipeOn("/jobs?upload=1")).is(http.StatusOK, settings...)
 	link := recipeOn("/jobs/4")
 	a.get(link, "Cookie", cookie).is(http.StatusOK, `name="towers" value="25"`, `name="samples" value="1"`, `name="seed" value="8"`)
-	again := a.follow(a.post("/jobs/random", strings.TrimPrefix(link, "/?")))
+	again := a.follow(a.post("/jobs/random", strings.TrimPrefix(link, "/random?")))
 	if a.get(again+"/instance.txt").Body != a.get("/jobs/4/instance.txt").Body {
 		t.Error("the link gives other towers")
 	}

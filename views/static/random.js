@@ -1,19 +1,29 @@
-// Keeps the form for random fields in step with its layout.
+// Keeps the form for random fields in step with what is typed. The server reads the
+// inputs, so what the form says it will make is what it does make.
+import { latestOnly, update } from "./page.js";
 
 export function startRandom(form) {
   if (!form) return;
   const { layout, towers, density } = form.elements;
-  const showUsual = () => {
+  const fetchLatest = latestOnly();
+
+  function showUsual() {
     const usual = JSON.parse(layout.dataset.usual)[layout.value];
+    if (!usual) return;
     towers.placeholder = usual.towers[0];
     density.placeholder = usual.density?.[0] ?? "4";
     density.disabled = !usual.density;
-  };
-  showUsual();
-  layout.addEventListener("change", () => {
+  }
+
+  async function showPlan() {
     showUsual();
-    // Sizes that were filled in for another layout may well not suit this one.
-    // What the reader has just typed stays.
-    if (towers.value === towers.defaultValue) towers.value = "";
-  });
+    const page = await fetchLatest(`/random?${new URLSearchParams(new FormData(form))}`);
+    if (!page) return;
+    update(page, ["plan"]);
+    form.querySelector(".problems")?.remove(); // they were those of earlier inputs
+  }
+
+  form.addEventListener("input", showPlan);
+  // Back may bring typed inputs with it, and the browser fills them in after this event.
+  addEventListener("pageshow", () => setTimeout(form.querySelector(".problems") ? showUsual : showPlan));
 }

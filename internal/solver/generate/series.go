@@ -4,7 +4,6 @@ import (
 	"errors"
 	"fmt"
 	"math"
-	"slices"
 	"strings"
 
 	"energygen/internal/english"
@@ -82,25 +81,11 @@ func (r Recipe) Series() Series { return Series{r, []int{r.Towers}, 1} }
 // "Squares of 16² and 32² towers, seeds 1 to 100".
 func (s Series) Name() string {
 	layout := layoutOf(s.Layout)
-	sizes := make([]string, len(s.Sizes))
-	for i, towers := range s.Sizes {
-		sizes[i] = english.Number(towers)
-		if s.Layout == LayoutSquare {
-			sizes[i] = english.Number(sideOf(towers)) + "²"
-		}
-	}
-	name, last := layout.noun, len(sizes)-1
-	if len(sizes) > 1 || s.Samples > 1 {
+	name := layout.noun
+	if len(s.Sizes) > 1 || s.Samples > 1 {
 		name += "s"
 	}
-	name += " of "
-	if last > 0 {
-		name += strings.Join(sizes[:last], ", ") + " and "
-	}
-	name += sizes[last] + " tower"
-	if !slices.Equal(sizes, []string{"1"}) {
-		name += "s"
-	}
+	name += " of " + s.SizesInWords()
 	if layout.hasDensity {
 		name += fmt.Sprintf(", density %d", s.Density)
 	}
@@ -108,4 +93,23 @@ func (s Series) Name() string {
 		return name + fmt.Sprintf(", seeds %d to %d", s.Seed, s.lastSeed())
 	}
 	return name + fmt.Sprintf(", seed %d", s.Seed)
+}
+
+// SizesInWords lists the sizes, such as "1 and 500 towers", or for squares "16² and 32² towers".
+func (s Series) SizesInWords() string {
+	sizes := make([]string, len(s.Sizes))
+	for i, towers := range s.Sizes {
+		sizes[i] = english.Number(towers)
+		if s.Layout == LayoutSquare {
+			sizes[i] = english.Number(sideOf(towers)) + "²"
+		}
+	}
+	switch last := len(sizes) - 1; {
+	case last > 0:
+		return strings.Join(sizes[:last], ", ") + " and " + sizes[last] + " towers"
+	case sizes[0] == "1":
+		return "1 tower"
+	default:
+		return sizes[0] + " towers"
+	}
 }
