@@ -5,7 +5,8 @@ package model
 type Summary struct {
 	Upload
 	Tally
-	Edition     int       // rises whenever it loses jobs, or gets them back
+	Edition     int // rises whenever it loses jobs, or gets them back
+	Pace        Pace
 	First, Last int64     // the ids of its jobs lie from one to the other
 	Folders     []Folder  // if its jobs are in several
 	Programs    []Program // in natural order

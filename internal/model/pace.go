@@ -1,0 +1,4 @@
+package model
+
+// A Pace is how quickly an upload's jobs are ending.
+type Pace struct{}
