@@ -25,9 +25,10 @@ type Explanation struct {
 	// Change is what the total energy would gain, by orientation, if this
 	// tower alone took that orientation. In an optimum it is never positive.
 	Change [4]int64
-	// Cost is the passive energy that its turn gives up, and Reward what the
-	// turn wins from its pairs.
-	Cost, Reward int64
+	// Alone is what the total energy would gain by this tower's turn, if no
+	// other tower turned. It may well be negative.
+	Alone int64
+	Group Group
 }
 
 // A Partner is the other tower of a pair.
@@ -41,8 +42,9 @@ type Partner struct {
 
 // Explain explains one tower of a solution, in time linear in the towers.
 func Explain(in *Instance, outcomes []Outcome, tower int) Explanation {
-	e := Explanation{Tower: tower}
+	e := Explanation{Tower: tower, Group: groupOf(in, outcomes, tower)}
 	own, chosen := in.Towers[tower], outcomes[tower].Optimal
+	e.Alone = in.Passive(own.Initial, chosen) - in.P
 	for _, o := range Orientations {
 		e.Change[o] = in.Passive(own.Initial, o) - in.Passive(own.Initial, chosen)
 	}
@@ -57,9 +59,8 @@ func Explain(in *Instance, outcomes []Outcome, tower int) Explanation {
 		for _, o := range Orientations {
 			e.Change[o] += 2 * in.G * int64(Yield(o, theirs, q)-now) // both towers feel it
 		}
+		e.Alone += 2 * in.G * int64(Yield(chosen, other.Initial, q)-Yield(own.Initial, other.Initial, q))
 	}
-	e.Cost = in.P - in.Passive(own.Initial, chosen)
-	e.Reward = e.Cost - e.Change[own.Initial]
 	slices.SortFunc(e.Partners, func(a, b Partner) int {
 		return cmp.Or(cmp.Compare(a.squaredDistance, b.squaredDistance), cmp.Compare(a.Tower, b.Tower))
 	})

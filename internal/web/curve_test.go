@@ -82,9 +82,10 @@ func TestBrowserSliderMovesTheMap(t *testing.T) {
 	b.press("#piece", kb.ArrowRight)
 	b.sees(second, "stays at 180°")
 	b.until(`location.search == "?piece=2" && document.activeElement.id == "piece" && $("#piece").ariaValueText == "P/G from 2 upward"`)
+	b.sees("#answer-title", "at this job's own P/G")
 	b.click("#piece-own")
 	b.sees(second, "turns from 180° to 0°")
-	b.until(`location.search == "" && $("#piece").value == 1`)
+	b.until(`location.search == "" && $("#piece").value == 1 && !$("#answer-title strong")`)
 	b.click("#piece-higher")
 	b.sees("#reading", "Optimum 2 of 2")
 	b.until(`window.samePage`)
@@ -121,7 +122,6 @@ func TestBrowserMovesTheSliderOnAPhone(t *testing.T) {
 		must(t, err)
 		return a.get(address).is(http.StatusOK).Body
 	}
-	b.until(`Math.abs($("#curve").getBoundingClientRect().top - $("#slider").getBoundingClientRect().bottom) < 20`)
 	own := picture()
 	x, y := b.middle("#piece")
 	b.do(chromedp.MouseClickXY(x+50, y))

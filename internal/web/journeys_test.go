@@ -94,7 +94,7 @@ func TestBrowserZoomsFromPictureToTowers(t *testing.T) {
 	moves("span", "<", fingers("touchStart", -30, 30), fingers("touchMove", -60, 60), fingers("touchEnd"))
 	moves("span", "<", chromedp.KeyEvent("+++"))
 	b.do(chromedp.KeyEvent(kb.Enter))
-	b.sees("#why", "If you turn only this tower")
+	b.sees("#why", "with all other towers held as in the optimum")
 
 	b.click("#list-turned")
 	b.until(`!$("#towers tbody tr:not(.turned)")`)

@@ -1,7 +1,11 @@
 package web
 
 import (
+	"fmt"
 	"testing"
+
+	"energygen/internal/harness"
+	"energygen/internal/solver/generate"
 
 	"github.com/chromedp/chromedp"
 	"github.com/chromedp/chromedp/kb"
@@ -48,4 +52,39 @@ func TestBrowserCutsNoFigureOffOnAPhone(t *testing.T) {
 	b.do(chromedp.EmulateViewport(390, 800))
 	b.visit("/jobs/1?tower=1")
 	b.until(drawn + ` && [...document.querySelectorAll("td, dd, button")].every(e => e.getBoundingClientRect().right <= 390)`)
+}
+
+func TestBrowserShowsAReadableMapOnAPhone(t *testing.T) {
+	t.Parallel()
+	a := newApp(t)
+	b := a.openTab()
+	b.do(chromedp.EmulateViewport(390, 800))
+	const (
+		pixels     = `(e, size) => parseFloat(size) * Math.hypot(e.getScreenCTM().a, e.getScreenCTM().b)`
+		everyText  = `[...document.querySelectorAll("#world text, #overlay text, #plot text")].every(e => pixels(e, getComputedStyle(e).fontSize) >= 11)`
+		allLetters = `[...document.querySelectorAll("[href^='#letters']")].every(e => pixels(e, getComputedStyle($("#letters-0")).fontSize) >= 11)`
+		outlines   = `[...document.querySelectorAll("#world a")].every(e => e.textContent.includes("turns") ==
+			pixels(e.querySelector(".disc"), e.querySelector(".disc").getAttribute("stroke-width")) > 2)`
+	)
+	for i, towers := range []int{6, 12, 50, 200} {
+		a.solved("", string(harness.Text(generate.Field(towers, 6, 1))))
+		b.visit(fmt.Sprintf("/jobs/%d?tower=5", i+1))
+		b.until(drawn + ` && $("#tag").textContent.trim() == "5"`)
+		for _, claim := range []string{everyText, allLetters, outlines} {
+			b.until(`(pixels => ` + claim + `)(` + pixels + `)`)
+		}
+	}
+}
+
+func TestBrowserOpensASharedPieceWithItsMapSliderAndFiguresInView(t *testing.T) {
+	t.Parallel()
+	a := newApp(t)
+	a.lattice()
+	b := a.openTab()
+	for _, width := range []int64{390, 1280} {
+		b.do(chromedp.EmulateViewport(width, 800))
+		b.visit("/")
+		b.visit("/jobs/1?piece=30")
+		b.until(drawn + ` && $("#viewport").getBoundingClientRect().top >= 0 && $("#reading").getBoundingClientRect().bottom <= innerHeight`)
+	}
 }

@@ -8,6 +8,7 @@ import (
 
 	"energygen/internal/harness"
 	"energygen/internal/solver/generate"
+	"energygen/views/lesson"
 )
 
 var sample = samples[0]
@@ -81,6 +82,31 @@ func TestPagesOfALargeJobStaySmall(t *testing.T) {
 	before, after := a.get("/jobs/1/map.png?show=before&w=300&h=200").Body, a.get("/jobs/1/map.png?w=300&h=200").Body
 	if picture, err := png.DecodeConfig(strings.NewReader(after)); err != nil || 2*picture.Width != 3*picture.Height || before == after {
 		t.Errorf("got %+v, %v", picture, err)
+	}
+}
+
+func TestATurnIsExplainedByItsGroup(t *testing.T) {
+	t.Parallel()
+	a := newApp(t)
+	a.solved("", string(harness.Text(lesson.Example)))
+	a.solved("", "4 2 10 1  0 0 0  1 1 90  50 50 0  51 51 180")
+	a.solved("p=1", string(harness.Text(generate.Field(100, 30, 1))))
+	const account = "gives up 20 of passive energy and wins 32 from its pairs: a gain of 12, which is all of the job's."
+	for path, want := range map[string]struct {
+		shaded int
+		texts  []string
+	}{
+		"/jobs/1?tower=3":         {3, []string{"with towers 5 and 6.", account, "the total would fall by 1."}},
+		"/jobs/1?tower=6":         {3, []string{"with towers 3 and 5.", account, "the group of tower 6"}},
+		"/jobs/1?tower=2":         {0, []string{"It is left alone"}},
+		"/jobs/2?tower=2":         {0, []string{"none of its partners does", "a gain of 19. Other towers gain the rest of the job's 57."}},
+		"/jobs/3?tower=1&fit=all": {71, []string{"in a group of 71 towers."}},
+	} {
+		page := a.get(path).is(http.StatusOK, want.texts...)
+		drawing, _, _ := strings.Cut(page.Body, `id="overlay"`)
+		if got := strings.Count(drawing, `class="shade"`); got != want.shaded {
+			t.Errorf("%s shades %d towers, want %d", path, got, want.shaded)
+		}
 	}
 }
 

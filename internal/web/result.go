@@ -14,6 +14,7 @@ import (
 const (
 	tableRows   = 50
 	partnerRows = 60
+	namedTowers = 10 // of a group
 )
 
 // newResult works out what the page of a solved job shows. It keeps no hold on
@@ -29,7 +30,7 @@ func newResult(d display) (*fieldmap.Result, error) {
 		r.Unpaired = solver.WhyUnpaired(d.own.Instance)
 	}
 	if chosen != scene.None {
-		r.Why = newWhy(d.shown, chosen, d.energy)
+		r.Why = newWhy(d.shown, chosen, d.energy, r.Map.Scene)
 	}
 	return r, nil
 }
@@ -43,8 +44,8 @@ func resultBytes(r *fieldmap.Result) int {
 	return bytes
 }
 
-// newWhy explains one tower of a field whose energy is total.
-func newWhy(field scene.Solved, tower int, total int64) *fieldmap.Why {
+// newWhy explains one tower of a field whose energy is total, and marks its group in the scene.
+func newWhy(field scene.Solved, tower int, total int64, s *scene.Scene) *fieldmap.Why {
 	w := &fieldmap.Why{
 		Explanation: solver.Explain(field.Instance, field.Outcomes, tower),
 		Choice:      field.Outcomes[tower].Choice,
@@ -52,7 +53,11 @@ func newWhy(field scene.Solved, tower int, total int64) *fieldmap.Why {
 		At:          field.Towers[tower],
 		Total:       total,
 	}
-	w.PartnerCount = len(w.Partners)
+	s.MarkGroup(w.Group)
+	w.PartnerCount, w.GroupSize = len(w.Partners), len(w.Group.Towers)
+	if w.GroupSize > namedTowers {
+		w.Group.Towers = nil
+	}
 	w.Partners = slices.Clone(w.Partners[:min(len(w.Partners), partnerRows)])
 	return w
 }

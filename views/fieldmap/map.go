@@ -45,9 +45,14 @@ func (m Map) tied() bool {
 	return m.Marked() && slices.ContainsFunc(m.Discs, func(d scene.Disc) bool { return d.Also != 0 })
 }
 
+// grouped reports whether any disc is shaded as part of a group.
+func (m Map) grouped() bool {
+	return slices.ContainsFunc(m.Discs, func(d scene.Disc) bool { return d.Grouped })
+}
+
 // turned reports whether any disc shows a turn.
 func (m Map) turned() bool {
-	return m.Marked() && slices.ContainsFunc(m.Discs, func(d scene.Disc) bool { return d.Optimal != d.Initial })
+	return slices.ContainsFunc(m.Discs, func(d scene.Disc) bool { return d.Optimal != d.Initial })
 }
 
 // caption is notes, with what the reader of a page can do to see more.
@@ -106,6 +111,18 @@ func inkOn(o solver.Orientation) string { return [4]string{svg.Ink, svg.Paper, s
 
 // discRadius is that of the disc as it is defined. Each use scales it.
 const discRadius = 20
+
+// The widths of a disc's outline, before the disc is scaled.
+const thinOutline, boldOutline = 0.9, 2.8
+
+// outline is bold for a tower that turns. That shows at any size, which its arrow does not.
+func (m Map) outline(d scene.Disc) float64 {
+	const leastPixels = 2.2
+	if d.Optimal == d.Initial {
+		return thinOutline
+	}
+	return max(boldOutline, leastPixels*discRadius/m.Radius)
+}
 
 // quadrants gives each quadrant's direction in a drawing, whose y points down.
 var quadrants = [4]struct{ x, y int }{
@@ -176,17 +193,27 @@ func (m Map) lineOpacity(chosen bool) string {
 }
 
 // ringRadius is that of the ring around the chosen tower, clear of its marks.
-func (m Map) ringRadius() float64 { return m.Reach() + 4 }
+func (m Map) ringRadius() float64 { return max(m.Reach()+4, 9) }
 
-// numberY returns where the baseline of a disc's number lies.
-func (m Map) numberY(d scene.Disc) float64 {
-	const halfHeight, ring = 4, 6
-	if d.Tower == m.Tower {
-		return m.NumberDrop() + halfHeight + ring
+const tagHeight = 16
+
+func (m Map) tagWidth() float64 { return svg.TextWidth(fmt.Sprint(m.Tower+1)) + 12 }
+
+// tagPlace returns where the chosen tower's number stands: under its ring, or as near
+// to that as the drawing's edges allow. It has none unless the tower is in view.
+func (m Map) tagPlace() (at scene.Point, ok bool) {
+	if m.Chosen == nil || !m.Chosen.InView {
+		return at, false
 	}
-	return m.NumberDrop() + halfHeight
+	at = m.Chosen.Point
+	if disc := slices.IndexFunc(m.Discs, func(d scene.Disc) bool { return d.Tower == m.Tower }); disc >= 0 {
+		at = m.Discs[disc].Point
+	}
+	within := func(x, size float64, side int) float64 { return min(max(x, size/2), float64(side)-size/2) }
+	return scene.Point{X: within(at.X, m.tagWidth(), m.Width), Y: within(at.Y+m.ringRadius()+tagHeight/2, tagHeight, m.Height)}, true
 }
 
+// Translate returns the transform that moves a drawing to a point.
 func Translate(p scene.Point) string { return fmt.Sprintf("translate(%.1f %.1f)", p.X, p.Y) }
 
 // rulerGap lies between the ruler's bar and its label.

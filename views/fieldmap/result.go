@@ -5,7 +5,6 @@ import (
 	"fmt"
 	"strings"
 
-	"energygen/internal/english"
 	"energygen/internal/solver"
 	"energygen/views/plot"
 )
@@ -17,28 +16,6 @@ type Result struct {
 	Curve    *plot.Curve // nil for a large job that did not ask for it
 	Why      *Why        // set if a tower is chosen
 	Table    Table
-}
-
-// Why explains the chosen tower.
-type Why struct {
-	solver.Explanation // with the nearest partners only
-	solver.Choice
-	solver.Constants
-	At           solver.Tower
-	PartnerCount int
-	Total        int64 // the energy of all the towers
-}
-
-// conclusion says in a sentence why the tower stands as it does.
-func (w *Why) conclusion() string {
-	switch {
-	case w.PartnerCount == 0:
-		return "It has no partners, so it is best left alone."
-	case w.Optimal == w.At.Initial:
-		return "It is left alone: no turn would add to the total."
-	default:
-		return fmt.Sprintf("It turns because that gives up %s of passive energy and wins %s from its pairs.", english.Figure(w.Cost), english.Figure(w.Reward))
-	}
 }
 
 // A Table is one page of the list of towers.

@@ -86,7 +86,10 @@ func (m Map) keys() []key {
 		}
 	}
 	if m.turned() {
-		keys = append(keys, key{"turned", turnMark(0, 1), "-4 -31 36 36"})
+		keys = append(keys, key{"turned", outlineSymbol(), "-8 -8 16 16"})
+	}
+	if m.grouped() {
+		keys = append(keys, key{fmt.Sprintf("the group of tower %d", m.Tower+1), shade(scene.Point{}, 8), "-8 -8 16 16"})
 	}
 	if m.tied() {
 		keys = append(keys, key{"another orientation is optimal too", tieMark(0), "-27 9 18 18"})

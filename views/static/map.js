@@ -9,7 +9,7 @@ const pauseBeforeDrawing = 120;
 const [minSpan, maxSpan] = [1, 16e9];
 
 // The parts of the page, other than the drawing, that depend on the place.
-const parts = ["map-tools", "slider", "map-notes", "side", "towers"];
+const parts = ["answer-title", "map-tools", "slider", "map-notes", "side", "towers"];
 
 export function startMap(section) {
   if (section) new FieldMap(section);
@@ -43,6 +43,15 @@ class FieldMap {
       if (form.id === "go") this.goAlongCurve({ at: form.elements.at.value.trim() });
     });
     new ResizeObserver(() => this.drawSoon()).observe(this.viewport);
+    if (["piece", "at", "tower"].some((name) => this.query.has(name))) this.arrive(section);
+  }
+
+  // arrive scrolls to what a shared address is about. After Back or a reload, the
+  // browser returns the reader to where they were.
+  arrive(section) {
+    if (location.hash || performance.getEntriesByType("navigation")[0]?.type !== "navigate") return;
+    section.scrollIntoView();
+    if (!this.query.has("tower")) document.getElementById("slider")?.scrollIntoView({ block: "nearest" });
   }
 
   get drawing() {

@@ -12,6 +12,7 @@ import (
 type Disc struct {
 	Point
 	Numbered bool // its number has room below it
+	Grouped  bool // it is in the chosen tower's group
 	Tower    int  // its index
 	Initial  solver.Orientation
 	solver.Choice
@@ -21,7 +22,7 @@ const (
 	// The radii, in pixels, from which a disc's arrow, its marks and its letters can be read.
 	arrowRadius  = 6
 	markRadius   = 9
-	letterRadius = 12
+	letterRadius = 15
 	// markReach is how far a disc's marks reach from its centre, in radii.
 	markReach = 1.5
 )
@@ -65,50 +66,29 @@ func (s *Scene) sizeDiscs() {
 	s.Radius = max(min(clearOfMost, largest), smallest, arrowRadius)
 }
 
-// spreadDiscs pushes apart the discs that overlap, or whose marks would run into
-// one another. Each push is along the line between two centres, so a clump keeps
-// its rough shape.
-func (s *Scene) spreadDiscs() {
-	const (
-		mostRounds = 300 // far more than MaxDiscs in one pixel need
-		gap        = 1   // pushing a little too far ends the jostling sooner
-	)
-	discs, apart := s.Discs, 2*s.Reach()
-	for range mostRounds {
-		pushed := false
-		for i := range discs {
-			for j := range i {
-				a, b := &discs[i], &discs[j]
-				dx, dy := a.X-b.X, a.Y-b.Y
-				if dx*dx+dy*dy >= apart*apart {
-					continue
-				}
-				sin, cos := math.Sincos(math.Atan2(dy, dx))
-				push := (apart + gap - math.Hypot(dx, dy)) / 2
-				a.Point, b.Point = Point{a.X + push*cos, a.Y + push*sin}, Point{b.X - push*cos, b.Y - push*sin}
-				pushed = true
-			}
-		}
-		if !pushed {
-			break
-		}
-		s.Spread = true
-	}
-}
-
 // numberDiscs numbers a few discs, where the numbers would stand clear of the
-// other discs and numbers.
+// other discs and numbers. The chosen tower has a tag instead, room or no room.
 func (s *Scene) numberDiscs() {
 	if !s.hasFew() {
 		return
 	}
 	const halfNumber = 8
 	label := func(d Disc) Point { return Point{d.X, d.Y + s.NumberDrop()} }
+	isChosen := func(d Disc) bool { return s.Chosen != nil && d.Tower == s.Chosen.Tower }
 	for i, d := range s.Discs {
-		s.Discs[i].Numbered = !slices.ContainsFunc(s.Discs, func(other Disc) bool {
+		s.Discs[i].Numbered = !isChosen(d) && !slices.ContainsFunc(s.Discs, func(other Disc) bool {
 			hitsDisc := other.Tower != d.Tower && label(d).distance(other.Point) < s.Radius+halfNumber
 			hitsNumber := other.Numbered && label(d).distance(label(other)) < 2*halfNumber
-			return hitsDisc || hitsNumber
+			hitsTag := isChosen(other) && label(d).distance(label(other)) < 3*halfNumber
+			return hitsDisc || hitsNumber || hitsTag
 		})
+	}
+}
+
+// MarkGroup marks the discs of a group's towers, unless the group is one tower alone.
+func (s *Scene) MarkGroup(g solver.Group) {
+	for i, d := range s.Discs {
+		_, found := slices.BinarySearch(g.Towers, d.Tower)
+		s.Discs[i].Grouped = found && len(g.Towers) > 1
 	}
 }

@@ -63,7 +63,7 @@ func (s *Scene) addLines(f Solved, beyond []int, chosen int, before bool) {
 		if at < len(s.Discs) {
 			l.To = s.Discs[at].Point
 		} else {
-			l.To = s.toward(l.From, f.Towers[b])
+			l.To = s.toward(l.From, f.Towers[a], f.Towers[b])
 		}
 		return l, true
 	}
@@ -116,9 +116,10 @@ func (k *ink) spend(l Line) bool {
 	return l.Yield <= int(k.selection)
 }
 
-// toward returns the end of a line to a tower out of view. It is cut short well outside.
-func (v View) toward(from Point, t solver.Tower) Point {
-	to := v.place(t)
+// toward returns the end of a line from a tower's disc to a partner out of view. It has
+// the true direction even if the disc was moved, and is cut short well outside.
+func (v View) toward(disc Point, own, partner solver.Tower) Point {
+	from, to := v.place(own), v.place(partner)
 	keep := min(1, float64(2*(v.Width+v.Height))/from.distance(to))
-	return Point{from.X + keep*(to.X-from.X), from.Y + keep*(to.Y-from.Y)}
+	return Point{disc.X + keep*(to.X-from.X), disc.Y + keep*(to.Y-from.Y)}
 }

@@ -41,8 +41,9 @@ type Sign struct {
 // Chosen is the tower whose range is shown.
 type Chosen struct {
 	Point
-	Tower int
-	Range float64 // R in pixels, or 0 if that is too far out to draw
+	Tower  int
+	InView bool
+	Range  float64 // R in pixels, or 0 if that is too far out to draw
 }
 
 // A Ruler shows the scale.
@@ -60,7 +61,7 @@ func (f Solved) Scene(v View, chosen int, before bool) *Scene {
 	s := &Scene{View: v, InView: f.count(v), Selection: AllPairs, Ruler: v.ruler()}
 	s.Outside = len(f.Towers) - s.InView
 	if chosen != None {
-		s.Chosen = &Chosen{Point: v.place(f.Towers[chosen]), Tower: chosen}
+		s.Chosen = &Chosen{Point: v.place(f.Towers[chosen]), Tower: chosen, InView: v.reach(0)(f.Towers[chosen])}
 		if r := float64(f.R) * v.scale(); r < 4*MaxSide {
 			s.Chosen.Range = r
 		}
@@ -85,7 +86,7 @@ func (f Solved) Scene(v View, chosen int, before bool) *Scene {
 		}
 	}
 	s.sizeDiscs()
-	s.spreadDiscs()
+	s.spreadDiscs(f.Instance)
 	s.numberDiscs()
 	s.addLines(f, beyond, chosen, before)
 	return s

@@ -125,6 +125,36 @@ func TestNoTwoDiscsOverlap(t *testing.T) {
 	}
 }
 
+func TestDiscsThatAreMovedApartKeepTheirQuadrants(t *testing.T) {
+	instances := []*solver.Instance{
+		generate.Literal(10, 5, 3, generate.Rows{{0, 0, 0}, {1, 2, 90}, {2, 1, 180}, {500, 500, 0}, {501, 502, 270}, {-400, 300, 90}}),
+	}
+	rng := generate.New(1)
+	for range 100 {
+		instances = append(instances, generate.Aimed(rng, 2+rng.IntN(49)))
+	}
+	for _, density := range []int{8, 40, 2000} {
+		clump := generate.Field(MaxDiscs-1, density, 1)
+		clump.Towers = append(clump.Towers, solver.Tower{X: solver.MaxCoordinate})
+		instances = append(instances, clump, generate.Field(MaxDiscs, density, 1))
+	}
+	for n, in := range instances {
+		f, _ := solved(t, in)
+		s := f.Scene(f.Whole(Size{324, 324}), None, false)
+		for i, a := range s.Discs {
+			for _, b := range s.Discs[:i] {
+				from, to := f.Towers[a.Tower], f.Towers[b.Tower]
+				if f.Paired(from, to) && ((b.X-a.X)*float64(to.X-from.X) <= 0 || (a.Y-b.Y)*float64(to.Y-from.Y) <= 0) {
+					t.Fatalf("instance %d: %+v and %+v are drawn at %v and %v", n, from, to, a.Point, b.Point)
+				}
+				if a.distance(b.Point) < 2*s.Radius {
+					t.Fatalf("instance %d: %+v overlaps %+v", n, a, b)
+				}
+			}
+		}
+	}
+}
+
 func TestZoomingInKeepsATowerInView(t *testing.T) {
 	for _, in := range append(generate.Samples(), generate.Field(1000, 8, 1)) {
 		f, _ := solved(t, in)
