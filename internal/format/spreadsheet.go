@@ -2,9 +2,15 @@ package format
 
 import "strings"
 
-// formulaGuard puts an apostrophe before what a spreadsheet would take for a
-// formula. One that splits at semicolons sees a cell start after each of those too.
-var formulaGuard = strings.NewReplacer(";=", ";'=", ";+", ";'+", ";-", ";'-", ";@", ";'@")
-
-// TextCell returns text for a CSV cell, such that a spreadsheet does not run it as a formula.
-func TextCell(text string) string { return formulaGuard.Replace(";" + text)[1:] }
+// TextCell returns text for a CSV cell, such that a spreadsheet does not run it as
+// a formula: it puts an apostrophe before what would start one. A spreadsheet may
+// look past blanks, and one that splits at semicolons sees a cell start after each.
+func TextCell(text string) string {
+	cells := strings.Split(text, ";")
+	for i, cell := range cells {
+		if strings.IndexAny(strings.TrimSpace(cell), "=+-@") == 0 {
+			cells[i] = "'" + cell
+		}
+	}
+	return strings.Join(cells, ";")
+}
