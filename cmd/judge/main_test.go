@@ -202,7 +202,7 @@ func TestTheModelSolutionsPass(t *testing.T) {
 	skipIfShort(t)
 	for name, tool := range map[string]string{"solution.cpp": "g++", "solution.py": "python3"} {
 		harness.Tool(t, tool)
-		said := expect(t, []string{"-tests", "120", "-time", "1m", "../../views/solutions/" + name}, passed, "Passed 120 cases")
+		said := expect(t, []string{"-tests", "120", "-time", "1m", "../../views/lesson/solutions/" + name}, passed, "Passed 120 cases")
 		if strings.Contains(said, "Warning") {
 			t.Errorf("%s:\n%s", name, said)
 		}
