@@ -58,3 +58,23 @@ func TestThePracticeScriptsRunAProgram(t *testing.T) {
 		})
 	}
 }
+
+func TestRunShSaysOnceThatItCannotStartAProgram(t *testing.T) {
+	t.Parallel()
+	folder := t.TempDir()
+	for file := range slices.Chunk(newApp(t).get("/practice.zip").unpack(), 2) {
+		must(t, os.WriteFile(filepath.Join(folder, file[0]), []byte(file[1]), 0o600))
+	}
+	must(t, os.WriteFile(filepath.Join(folder, "not-executable.py"), []byte("print(1)\n"), 0o600))
+	must(t, os.WriteFile(filepath.Join(folder, "no-interpreter.py"), []byte("#!/no/python\n"), 0o700))
+	for _, program := range []string{"./not-executable.py", "./no-interpreter.py", "./missing"} {
+		run := exec.CommandContext(t.Context(), harness.Tool(t, "sh"), "run.sh", program)
+		run.Dir = folder
+		said, _ := run.CombinedOutput()
+		outputs, err := filepath.Glob(filepath.Join(folder, "*.out"))
+		must(t, err)
+		if strings.Count(string(said), "sh run.sh python3 solution.py") != 1 || run.ProcessState.ExitCode() != 2 || outputs != nil {
+			t.Errorf("%s: status %d, outputs %q, and:\n%s", program, run.ProcessState.ExitCode(), outputs, said)
+		}
+	}
+}

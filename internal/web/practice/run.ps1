@@ -9,7 +9,7 @@ if ($args.Count -eq 0) {
 }
 [object[]]$found = Get-Command $args[0] -CommandType Application -ErrorAction SilentlyContinue
 if (-not $found) {
-    [Console]::Error.WriteLine("run.ps1: cannot run $($args[0]). Build your program first, and write .\ before a file in this folder.")
+    [Console]::Error.WriteLine("run.ps1: cannot run $($args[0]). Name a script after its interpreter, as in: python solution.py. Build any other program first, and write .\ before a file in this folder.")
     exit 2
 }
 [Diagnostics.ProcessStartInfo]$start = @{

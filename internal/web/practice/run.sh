@@ -6,9 +6,6 @@ limit=${LIMIT:-2}
 if [ $# -eq 0 ]; then
   echo "usage: sh run.sh COMMAND [ARG...], such as: sh run.sh ./solution" >&2
   exit 2
-elif ! command -v "$1" >/dev/null; then
-  echo "run.sh: cannot run $1. Build your program first, and write ./ before a file in this folder." >&2
-  exit 2
 fi
 trap 'kill -9 $program $timer 2>/dev/null; exit 130' INT TERM
 
@@ -24,6 +21,14 @@ for input in "$(dirname "$0")"/*.in; do
   status=$?
   if [ $status -ne 137 ]; then # which is that of a program that was killed
     kill -9 $timer 2>/dev/null
+  fi
+
+  # With these statuses the shell says that it could not start the program, or find it.
+  if [ $tests -eq 0 ] && { [ $status -eq 126 ] || [ $status -eq 127 ]; }; then
+    rm "$name.out"
+    echo "run.sh: cannot run $1. Name a script after its interpreter: sh run.sh python3 solution.py" >&2
+    echo "Build any other program first, and write ./ before a file in this folder: sh run.sh ./solution" >&2
+    exit 2
   fi
 
   # A run that fails counts as wrong, whatever it had printed.
