@@ -85,6 +85,7 @@ func TestBrowserFromTheHomePageToAnAverageThatFillsIn(t *testing.T) {
 	b := a.openTab()
 	b.visit("/")
 	b.click("#to-random")
+	b.sees("h1", "Make random fields")
 	b.click("#study")
 	b.until(`$("[name=towers]").value == "256, 1024, 4096, 16384" && $("[name=samples]").value == 100 && $("[name=density]").disabled`)
 	b.until(`($("[name=towers]").value = "16, 25", $("[name=samples]").value = 3, true)`) // the same, but quicker
