@@ -2,9 +2,13 @@ package web
 
 import (
 	"encoding/xml"
+	"fmt"
 	"net/http"
+	"regexp"
 	"strings"
 	"testing"
+
+	"github.com/chromedp/chromedp"
 
 	"energygen/internal/harness"
 	"energygen/internal/judge/mistakes"
@@ -92,4 +96,57 @@ func TestBrowserStepsThroughTheWorkedExample(t *testing.T) {
 		b.click("#first-undoing")
 		b.sees("#first", "it takes back")
 	}
+}
+
+func TestBrowserCountsEveryPressOnASlowConnection(t *testing.T) {
+	t.Parallel()
+	b := newApp(t).openTab()
+	b.visit("/hints?first=0")
+	b.until(`(send => (window.fetch = url => new Promise(resolve => addEventListener("arrive", () => resolve(send(url)))), true))(fetch)`)
+	for _, button := range []string{"#first-Next", "#first-Next", "#second-Next", "#first-Next", "#first-Back"} {
+		b.click(button)
+	}
+	b.until(`dispatchEvent(new Event("arrive"))`)
+	b.sees("#first", "Path 2 of")
+	b.sees("#second", "before any flow")
+}
+
+func TestBrowserKeepsHintsOpenOnTheWayBackFromThePracticeTests(t *testing.T) {
+	t.Parallel()
+	b := newApp(t).openTab()
+	b.visit("/hints")
+	b.click("#hint-2 summary")
+	b.click("#example summary")
+	b.click("#first-Start")
+	b.sees("#first", "before any flow")
+	b.until(`(addEventListener("unload", () => {}), window.samePage = true)`) // which keeps the page out of the browser's memory
+	b.click("#to-practice")
+	b.sees(":target", "the practice tests")
+	b.until(`(setTimeout(() => history.back(), 100), true)`)
+	b.until(`!window.samePage && $("#hint-2").open && !$("#hint-1").open && !$("#solutions").open`)
+}
+
+func TestBrowserShowsAStepLegiblyBesideItsButtonsOnAPhone(t *testing.T) {
+	t.Parallel()
+	a := newApp(t)
+	b := a.openTab()
+	b.do(chromedp.EmulateViewport(390, 660))
+	for i, towers := range []int{3, 12, textbook.MaxTowers} {
+		a.solved("", string(harness.Text(generate.Field(towers, 8, 1))))
+		b.visit(fmt.Sprintf("/jobs/%d/cuts", i+1))
+		b.middle("#first .graph")
+		b.until(allInWindow("#first-Next", "#first [role=status]"))
+		b.until(`[...document.querySelectorAll(".graph text")].every(text => parseFloat(getComputedStyle(text).fontSize) * text.getScreenCTM().a > 10.99)`)
+	}
+}
+
+func TestNoStepShowsANegativeFlow(t *testing.T) {
+	t.Parallel()
+	a := newApp(t)
+	for step := range lesson.LastStep(&textbook.Solve(lesson.Example).Cuts[0]) {
+		if label := regexp.MustCompile(`>-\d+/\d+<`).FindString(a.get(fmt.Sprint("/hints?first=", step)).Body); label != "" {
+			t.Errorf("step %d has the label %s", step, label)
+		}
+	}
+	a.get("/hints?first=4").is(http.StatusOK, "it takes back 1 that went from", "The arrow shows the 3 left.", ">3/4<")
 }

@@ -127,8 +127,14 @@ func (n Stage) pathAccount() string {
 	}
 	text := strings.Join(names, " → ") + "."
 	for _, u := range n.undoings {
-		text += fmt.Sprintf(" From %[1]s to %[2]s it uses a reverse arc: it takes back %[3]s that went from %[2]s to %[1]s.",
+		text += fmt.Sprintf(" From %[1]s to %[2]s it uses a reverse arc: it takes back %[3]s that went from %[2]s to %[1]s",
 			nodeName(u.From), nodeName(u.To), english.Figure(u.Amount))
+		if left := n.flow.On(u.Reverse()); left > 0 {
+			text += ". The arrow shows the " + english.Figure(left) + " left"
+		} else if more := n.flow.On(u.Arc); more > 0 {
+			text += ", and sends " + english.Figure(more) + " the other way"
+		}
+		text += "."
 	}
 	return text
 }

@@ -2,6 +2,7 @@ package lesson
 
 import (
 	"fmt"
+	"math"
 	"slices"
 	"strings"
 
@@ -28,7 +29,7 @@ var (
 	flowPen    = pen{"flowing", svg.Ink, 1.8, "none", "flow"}
 	cutPen     = pen{"severed", "#b5330d", 2.8, "none", "in the cut"}
 	pathPen    = pen{"on-path", svg.Accent, 3.4, "none", "this step's path"}
-	reversePen = pen{"undoing", "#8a2fb0", 3.4, "7 4", "its use of a reverse arc"}
+	reversePen = pen{"undoing", "#8a2fb0", 3.4, "7 4", "where it takes flow back"}
 
 	pens = []pen{idlePen, flowPen, cutPen, pathPen, reversePen}
 )
@@ -58,13 +59,13 @@ func (n Stage) strokes() (strokes []stroke) {
 		}
 	}
 	for _, e := range edges {
-		// A pair's arrow follows this step's path, or else the flow.
-		if back := e.Reverse(); slices.Contains(n.pathArcs(), back) || n.flow.On(back) > 0 && !slices.Contains(n.pathArcs(), e.Arc) {
+		// A pair's arrow follows its flow, so no label is negative. If it has none, it follows this step's path.
+		if back := e.Reverse(); n.flow.On(back) > 0 || n.flow.On(e.Arc) == 0 && slices.Contains(n.pathArcs(), back) {
 			e.Arc, e.Line = back, e.Line.Reversed()
 		}
 		s := stroke{pen: n.penFor(e.Arc), line: e.Line, labelAt: e.Label, labelBox: n.LabelSize(n.Capacity(e.Arc))}
 		s.bothWays = s.pen == idlePen && !e.IsTerminal()
-		s.label = fmt.Sprintf("%d/%d", n.flow.On(e.Arc)-n.flow.On(e.Reverse()), n.Capacity(e.Arc))
+		s.label = fmt.Sprintf("%d/%d", n.flow.On(e.Arc), n.Capacity(e.Arc))
 		if n.Style == diagram.Outline {
 			s.width *= n.outlineWeight(s.pen)
 		}
@@ -92,7 +93,7 @@ func (n Stage) pathArcs() []textbook.Arc {
 
 func (n Stage) penFor(arc textbook.Arc) pen {
 	switch {
-	case slices.ContainsFunc(n.undoings, func(u textbook.Undoing) bool { return u.Arc == arc }):
+	case slices.ContainsFunc(n.undoings, func(u textbook.Undoing) bool { return u.Arc == arc || u.Arc == arc.Reverse() }):
 		return reversePen
 	case slices.Contains(n.pathArcs(), arc):
 		return pathPen
@@ -160,8 +161,17 @@ func (n Stage) size() diagram.Point {
 // wide reports whether a drawing is too wide to stand beside the other in a page.
 func (c *Cuts) wide() bool { return max(c.Stages[0].size().X, c.Stages[1].size().X) > 640 }
 
-// scrolls reports whether the drawing is so wide that its numbers could not be read if it shrank to fit a phone.
-func (n Stage) scrolls() bool { return n.size().X > 720 }
+// towerFont returns the size of a tower's number. No text in the drawing is smaller.
+func (n Stage) towerFont() float64 { return min(diagram.FontSize, 1.2*n.Radius) }
+
+// leastWidth returns how far a page may shrink the drawing, and leave all its text legible.
+func (n Stage) leastWidth() float64 {
+	const legible = 11 // pixels
+	return math.Ceil(n.size().X * legible / n.towerFont())
+}
+
+// scrolls reports whether the drawing is then still too wide for a phone.
+func (n Stage) scrolls() bool { return n.leastWidth() > 356 }
 
 // usedPens returns those that the legend must explain.
 func (c *Cuts) usedPens() []pen {

@@ -79,7 +79,7 @@ func RulesPage() templ.Component {
 			if templ_7745c5c3_Err != nil {
 				return templ_7745c5c3_Err
 			}
-			templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 4, "</pre><p>Here towers 1 and 2 are the only pair, and both send A. Left alone, the three towers yield 45 and the pair −20, which makes 25. After a half turn of tower 2, the towers yield 15 and the pair 20. Nothing gives more than that 35.</p><p id=\"idea\" class=\"actions\"><a class=\"button primary\" href=\"/?sample=1\">Try this sample</a> <a class=\"button\" href=\"/hints\">Stuck? Get a hint</a></p><h2 id=\"proof\">The proof</h2><p>For every job, the solver works out a bound that no orientations can beat, and checks it. It also adds up the energy of its own orientations afresh from the rules. It says <em>Proved optimal</em> only when the two are equal. The <a href=\"/hints\">hints</a> end with where that bound comes from.</p><h2 id=\"curve\">Every P/G at once</h2><p>Only the ratio of P to G decides which orientations are best. When it is small, partners line up in <strong>domains</strong>; when it is large, every tower is left alone. In between, the optimum changes only a finite number of times. The slider under a map moves through these optima.</p><p>The plot beside it shows their <strong>order</strong>: 1 if all towers point the same way, and near 0 if they point every way. Where several optima tie, order counts only what they all agree on. <strong>Alignment</strong>, in the plot's CSV, is the same measure for the one optimum on the map, so it also depends on how ties are broken.</p></article>")
+			templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 4, "</pre><p>Here towers 1 and 2 are the only pair, and both send A. Left alone, the three towers yield 45 and the pair −20, which makes 25. After a half turn of tower 2, the towers yield 15 and the pair 20. Nothing gives more than that 35.</p><p id=\"idea\" class=\"actions\"><a class=\"button primary\" href=\"/?sample=1\">Try this sample</a> <a class=\"button\" href=\"/hints\">Stuck? Get a hint</a> <a class=\"button\" href=\"/#practice\">Test your program</a></p><h2 id=\"proof\">The proof</h2><p>For every job, the solver works out a bound that no orientations can beat, and checks it. It also adds up the energy of its own orientations afresh from the rules. It says <em>Proved optimal</em> only when the two are equal. The <a href=\"/hints\">hints</a> end with where that bound comes from.</p><h2 id=\"curve\">Every P/G at once</h2><p>Only the ratio of P to G decides which orientations are best. When it is small, partners line up in <strong>domains</strong>; when it is large, every tower is left alone. In between, the optimum changes only a finite number of times. The slider under a map moves through these optima.</p><p>The plot beside it shows their <strong>order</strong>: 1 if all towers point the same way, and near 0 if they point every way. Where several optima tie, order counts only what they all agree on. <strong>Alignment</strong>, in the plot's CSV, is the same measure for the one optimum on the map, so it also depends on how ties are broken.</p></article>")
 			if templ_7745c5c3_Err != nil {
 				return templ_7745c5c3_Err
 			}
@@ -126,7 +126,7 @@ func orientationFigure() templ.Component {
 			var templ_7745c5c3_Var5 string
 			templ_7745c5c3_Var5, templ_7745c5c3_Err = templruntime.NewAttributeExpression(fmt.Sprintf("translate(%d 36)", 40+80*i)).Resolve(ctx)
 			if templ_7745c5c3_Err != nil {
-				return templ.Error{Err: templ_7745c5c3_Err, FileName: `lesson/rules.templ`, Line: 49, Col: 58}
+				return templ.Error{Err: templ_7745c5c3_Err, FileName: `lesson/rules.templ`, Line: 50, Col: 58}
 			}
 			_, templ_7745c5c3_Err = templ_7745c5c3_Buffer.WriteString(templ_7745c5c3_Var5)
 			if templ_7745c5c3_Err != nil {
@@ -147,7 +147,7 @@ func orientationFigure() templ.Component {
 			var templ_7745c5c3_Var6 string
 			templ_7745c5c3_Var6, templ_7745c5c3_Err = templ.JoinStringErrs(fieldmap.Degrees(o))
 			if templ_7745c5c3_Err != nil {
-				return templ.Error{Err: templ_7745c5c3_Err, FileName: `lesson/rules.templ`, Line: 53, Col: 87}
+				return templ.Error{Err: templ_7745c5c3_Err, FileName: `lesson/rules.templ`, Line: 54, Col: 87}
 			}
 			_, templ_7745c5c3_Err = templ_7745c5c3_Buffer.WriteString(templ.EscapeString(templ_7745c5c3_Var6))
 			if templ_7745c5c3_Err != nil {
@@ -198,7 +198,7 @@ func pairFigure() templ.Component {
 		var templ_7745c5c3_Var8 string
 		templ_7745c5c3_Var8, templ_7745c5c3_Err = templruntime.NewAttributeExpression(s.ViewBox()).Resolve(ctx)
 		if templ_7745c5c3_Err != nil {
-			return templ.Error{Err: templ_7745c5c3_Err, FileName: `lesson/rules.templ`, Line: 69, Col: 28}
+			return templ.Error{Err: templ_7745c5c3_Err, FileName: `lesson/rules.templ`, Line: 70, Col: 28}
 		}
 		_, templ_7745c5c3_Err = templ_7745c5c3_Buffer.WriteString(templ_7745c5c3_Var8)
 		if templ_7745c5c3_Err != nil {
@@ -211,7 +211,7 @@ func pairFigure() templ.Component {
 		var templ_7745c5c3_Var9 string
 		templ_7745c5c3_Var9, templ_7745c5c3_Err = templruntime.NewAttributeExpression(fieldmap.Translate(centre)).Resolve(ctx)
 		if templ_7745c5c3_Err != nil {
-			return templ.Error{Err: templ_7745c5c3_Err, FileName: `lesson/rules.templ`, Line: 70, Col: 44}
+			return templ.Error{Err: templ_7745c5c3_Err, FileName: `lesson/rules.templ`, Line: 71, Col: 44}
 		}
 		_, templ_7745c5c3_Err = templ_7745c5c3_Buffer.WriteString(templ_7745c5c3_Var9)
 		if templ_7745c5c3_Err != nil {
@@ -224,7 +224,7 @@ func pairFigure() templ.Component {
 		var templ_7745c5c3_Var10 string
 		templ_7745c5c3_Var10, templ_7745c5c3_Err = templruntime.NewAttributeExpression(s.R * fieldmap.SketchUnit).Resolve(ctx)
 		if templ_7745c5c3_Err != nil {
-			return templ.Error{Err: templ_7745c5c3_Err, FileName: `lesson/rules.templ`, Line: 71, Col: 60}
+			return templ.Error{Err: templ_7745c5c3_Err, FileName: `lesson/rules.templ`, Line: 72, Col: 60}
 		}
 		_, templ_7745c5c3_Err = templ_7745c5c3_Buffer.WriteString(templ_7745c5c3_Var10)
 		if templ_7745c5c3_Err != nil {
@@ -237,7 +237,7 @@ func pairFigure() templ.Component {
 		var templ_7745c5c3_Var11 string
 		templ_7745c5c3_Var11, templ_7745c5c3_Err = templruntime.NewAttributeExpression(fmt.Sprintf("M0 0v%d", s.R*fieldmap.SketchUnit)).Resolve(ctx)
 		if templ_7745c5c3_Err != nil {
-			return templ.Error{Err: templ_7745c5c3_Err, FileName: `lesson/rules.templ`, Line: 72, Col: 74}
+			return templ.Error{Err: templ_7745c5c3_Err, FileName: `lesson/rules.templ`, Line: 73, Col: 74}
 		}
 		_, templ_7745c5c3_Err = templ_7745c5c3_Buffer.WriteString(templ_7745c5c3_Var11)
 		if templ_7745c5c3_Err != nil {
@@ -260,7 +260,7 @@ func pairFigure() templ.Component {
 			var templ_7745c5c3_Var12 string
 			templ_7745c5c3_Var12, templ_7745c5c3_Err = templruntime.NewAttributeExpression(svg.Pixels(at.X - 10)).Resolve(ctx)
 			if templ_7745c5c3_Err != nil {
-				return templ.Error{Err: templ_7745c5c3_Err, FileName: `lesson/rules.templ`, Line: 78, Col: 49}
+				return templ.Error{Err: templ_7745c5c3_Err, FileName: `lesson/rules.templ`, Line: 79, Col: 49}
 			}
 			_, templ_7745c5c3_Err = templ_7745c5c3_Buffer.WriteString(templ_7745c5c3_Var12)
 			if templ_7745c5c3_Err != nil {
@@ -273,7 +273,7 @@ func pairFigure() templ.Component {
 			var templ_7745c5c3_Var13 string
 			templ_7745c5c3_Var13, templ_7745c5c3_Err = templruntime.NewAttributeExpression(svg.Pixels(at.Y + []float64{-38, -38, 44, 44, -38}[i])).Resolve(ctx)
 			if templ_7745c5c3_Err != nil {
-				return templ.Error{Err: templ_7745c5c3_Err, FileName: `lesson/rules.templ`, Line: 78, Col: 110}
+				return templ.Error{Err: templ_7745c5c3_Err, FileName: `lesson/rules.templ`, Line: 79, Col: 110}
 			}
 			_, templ_7745c5c3_Err = templ_7745c5c3_Buffer.WriteString(templ_7745c5c3_Var13)
 			if templ_7745c5c3_Err != nil {
@@ -286,7 +286,7 @@ func pairFigure() templ.Component {
 			var templ_7745c5c3_Var14 string
 			templ_7745c5c3_Var14, templ_7745c5c3_Err = templ.JoinStringErrs(note)
 			if templ_7745c5c3_Err != nil {
-				return templ.Error{Err: templ_7745c5c3_Err, FileName: `lesson/rules.templ`, Line: 78, Col: 119}
+				return templ.Error{Err: templ_7745c5c3_Err, FileName: `lesson/rules.templ`, Line: 79, Col: 119}
 			}
 			_, templ_7745c5c3_Err = templ_7745c5c3_Buffer.WriteString(templ.EscapeString(templ_7745c5c3_Var14))
 			if templ_7745c5c3_Err != nil {

@@ -59,12 +59,12 @@ type Edge struct {
 // Sizes in pixels.
 const (
 	TerminalRadius = 18
-	FontSize       = 14
+	FontSize       = 15
 	DigitWidth     = 0.64 * FontSize // in the widest of the usual fonts
 
-	margin   = 12  // around the drawing
+	margin   = 4   // around the drawing
 	heading  = 26  // above the columns, for their names
-	fanWidth = 44  // in which the source's arcs spread out to their rows
+	fanWidth = 38  // in which the source's arcs spread out to their rows
 	cutLane  = 18  // beside the fan, where the cut's line may cross those arcs
 	arrowRun = 14  // between a label and a tower
 	cutGap   = 0.4 // rows that part the two sides of a column
