@@ -40,6 +40,7 @@ func TestThePracticeScriptsRunAProgram(t *testing.T) {
 			}
 
 			run := exec.CommandContext(t.Context(), shell, filepath.Join(folder, script), harness.Tool(t, "sh"), filepath.Join(folder, "contestant.sh"))
+			run.Env = append(os.Environ(), "LIMIT=2")
 			said, _ := run.CombinedOutput()
 			lines := strings.Split(strings.TrimSpace(string(said)), "\n")
 			for i, end := range []string{"got: 1 2", "got: Crash with exit status 3", "got: Time limit exceeded", "got: nothing", "Passed 1 of 5 tests."} {
