@@ -277,7 +277,7 @@ func jobHeading(job Job) templ.Component {
 			return templ_7745c5c3_Err
 		}
 		if job.Recipe != nil {
-			templ_7745c5c3_Err = recipeLink(job.Recipe.Series()).Render(ctx, templ_7745c5c3_Buffer)
+			templ_7745c5c3_Err = recipeLink(job.Recipe.Series(), job.TracesCurve).Render(ctx, templ_7745c5c3_Buffer)
 			if templ_7745c5c3_Err != nil {
 				return templ_7745c5c3_Err
 			}

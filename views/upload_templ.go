@@ -262,7 +262,7 @@ func uploadSummary(h History) templ.Component {
 			}
 			ctx = templ.InitializeContext(ctx)
 			if u.Series != nil {
-				templ_7745c5c3_Err = recipeLink(*u.Series).Render(ctx, templ_7745c5c3_Buffer)
+				templ_7745c5c3_Err = uploadRecipeLink(u.Summary).Render(ctx, templ_7745c5c3_Buffer)
 				if templ_7745c5c3_Err != nil {
 					return templ_7745c5c3_Err
 				}

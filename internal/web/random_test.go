@@ -167,3 +167,18 @@ func TestOnlyAnUploadedJobIsSaidToHaveAnUpload(t *testing.T) {
 	a.post("/api/jobs", string(harness.Zip("a.in", sample, "b.in", sample))).is(http.StatusAccepted)
 	a.get("/jobs/4").is(http.StatusOK, `<a href="/jobs?upload=3">Upload 3</a>`)
 }
+
+func TestARecipesLinkAsksForACurveIfItsFieldsDid(t *testing.T) {
+	t.Parallel()
+	for query, want := range map[string]bool{
+		"towers=2000": false, "towers=2000&curve=1": true,
+		"towers=100,+2000": false, "towers=100,+2000&curve=1": true,
+	} {
+		a := newIdleApp(t, Config{})
+		page := a.get(a.post("/jobs/random", query).is(http.StatusSeeOther).Header.Get("Location"))
+		link := regexp.MustCompile(`id="recipe" href="([^"]*)"`).FindStringSubmatch(page.Body)[1]
+		if got := strings.Contains(a.get(html.UnescapeString(link)).Body, `name="curve" value="1" checked`); got != want {
+			t.Errorf("%s has the link %s", query, link)
+		}
+	}
+}
