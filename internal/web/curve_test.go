@@ -106,9 +106,9 @@ func TestBrowserMovesTheSliderOnAPhone(t *testing.T) {
 	a := newApp(t)
 	b := a.openTab()
 	b.do(chromedp.EmulateViewport(390, 800))
-	b.visit("/")
+	b.visit("/random")
 	b.until(`($("[name=layout]").value = "lattice", $("[name=towers]").value = 2000, true)`)
-	b.click("#random button")
+	b.click("#make")
 	b.sees("#answer", "Find the optimum at every P/G")
 	for _, path := range []string{"/jobs/1/curve.csv", "/jobs/1/curve.svg", "/jobs/1?piece=1", "/jobs/1/map.png?piece=1"} {
 		a.get(path).is(http.StatusConflict, "curve=1")

@@ -26,7 +26,7 @@ func (s *Server) postForm(c echo.Context) error {
 	if err == nil {
 		return redirectTo(c, receipt)
 	}
-	form := s.newForm(c)
+	form := s.newForm()
 	form.Inputs, form.HadFiles, form.SentProgram = p.inputs, len(p.files) > 0, sentProgram(err)
 	status := s.formError(err, &form.Error)
 	return render(c, status, views.FormPage(form))

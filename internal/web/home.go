@@ -24,7 +24,7 @@ func (s *Server) homeRoutes(r router) {
 }
 
 // newForm returns the form as it is first shown.
-func (s *Server) newForm(echo.Context) views.Form {
+func (s *Server) newForm() views.Form {
 	return views.Form{Samples: len(samples), Limit: requestLimit}
 }
 
@@ -32,7 +32,7 @@ func (s *Server) showForm(c echo.Context) (err error) {
 	if hasRecipe(c) {
 		return showRandom(c)
 	}
-	form := s.newForm(c)
+	form := s.newForm()
 	if form.Latest, err = s.store.Overview(c.Request().Context(), 0, latestUploads); err != nil {
 		return err
 	}

@@ -18,7 +18,7 @@ func TestBrowserSolvesASampleWithTwoKeys(t *testing.T) {
 	b := newApp(t).openTab()
 	b.do(chromedp.EmulateViewport(1280, 850))
 	b.visit("/")
-	b.until(inSight("#solve"))
+	b.until(inSight("#solve") + ` && document.forms.length == 1`)
 	b.press(`a[href="/?sample=2"]`, kb.Enter)
 	b.until(`document.activeElement.id == "solve" && document.readyState == "complete"`)
 	b.do(chromedp.KeyEvent(kb.Enter))
