@@ -1,18 +1,21 @@
 package mistakes
 
 import (
+	"slices"
+
 	"energygen/internal/solver"
 	"energygen/internal/solver/textbook"
 )
 
 // This file has the mistakes that try stances in place of cutting.
 
-// A price says how many times P some towers lose, given the towers that changed
-// each bit.
-type price func(first, second textbook.Set) int64
+// A price says how many times P a tower loses by a half turn. A quarter turn always loses P.
+type price int64
 
-func byQuarters(first, second textbook.Set) int64 { return first.Size() + second.Size() }
-func flat(first, second textbook.Set) int64       { return (first | second).Size() }
+const (
+	byQuarters price = 2
+	flat       price = 1
+)
 
 // cost returns what a stance loses within a group: by its towers' turns, and by
 // the pairs among them.
@@ -23,33 +26,40 @@ func (m *model) cost(s textbook.Stance, group textbook.Set, turns price) int64 {
 			differing += (m.partners[tower] & group &^ ones).Size()
 		}
 	}
-	return m.p*turns((s[0]^m.start[0])&group, (s[1]^m.start[1])&group) + m.pairYield*differing
+	first, second := (s[0]^m.start[0])&group, (s[1]^m.start[1])&group // the towers that changed each bit
+	return m.p*((first^second).Size()+int64(turns)*(first&second).Size()) + m.pairYield*differing
 }
 
-// share returns the terms of a group's cost that depend on one tower.
-func (m *model) share(s textbook.Stance, tower int, group textbook.Set, turns price) int64 {
-	var differing int64
-	for _, ones := range s {
-		if ones.Has(tower) {
-			ones = ^ones
-		}
-		differing += (m.partners[tower] & group & ones).Size()
-	}
-	return m.p*turns((s[0]^m.start[0])&textbook.Only(tower), (s[1]^m.start[1])&textbook.Only(tower)) + m.pairYield*differing
+// facing returns a tower's orientation in a stance. It undoes the Gray code.
+func facing(s textbook.Stance, tower int) solver.Orientation {
+	first, second := s[0]>>tower&1, s[1]>>tower&1
+	return solver.Orientation(first<<1 | (first ^ second))
+}
+
+// shares returns, for each orientation that one tower can take, the terms of a
+// group's cost that depend on it.
+func (m *model) shares(s textbook.Stance, tower int, group textbook.Set, turns price) (shares [4]int64) {
+	partners := m.partners[tower] & group
+	// What the tower's pairs lose if its first bit is 0 or 1, and likewise its second.
+	first0, first1 := m.pairYield*(partners&s[0]).Size(), m.pairYield*(partners&^s[0]).Size()
+	second0, second1 := m.pairYield*(partners&s[1]).Size(), m.pairYield*(partners&^s[1]).Size()
+	shares = [4]int64{first0 + second0, first0 + second1, first1 + second1, first1 + second0} // 00, 01, 11 and 10
+	initial := facing(m.start, tower)
+	shares[(initial+1)%4] += m.p
+	shares[(initial+2)%4] += m.p * int64(turns)
+	shares[(initial+3)%4] += m.p
+	return shares
 }
 
 // bestTurn returns s with one tower turned the way that gains most, and the
 // gain. Of equal turns it takes the first, and it takes none that gains nothing.
 func (m *model) bestTurn(s textbook.Stance, tower int, turns price) (best textbook.Stance, gain int64) {
-	best = s
-	before := m.share(s, tower, m.everyone(), turns)
-	for _, o := range solver.Orientations {
-		turned := s.With(textbook.Only(tower), o)
-		if saved := before - m.share(turned, tower, m.everyone(), turns); saved > gain {
-			best, gain = turned, saved
-		}
+	shares := m.shares(s, tower, m.everyone(), turns)
+	least := slices.Min(shares[:])
+	if gain = shares[facing(s, tower)] - least; gain > 0 {
+		s = s.With(textbook.Only(tower), solver.Orientation(slices.Index(shares[:], least)))
 	}
-	return best, gain
+	return s, gain
 }
 
 // sweep gives each tower in order its best turn, until none has one.
@@ -67,17 +77,17 @@ func (m *model) sweep(s textbook.Stance, turns price) textbook.Stance {
 
 // climb makes the best turn of any tower, until there is none.
 func (m *model) climb() textbook.Stance {
-	for s := m.start; ; {
-		best, most := s, int64(0)
-		for tower := range m.towers {
-			if turned, gain := m.bestTurn(s, tower, byQuarters); gain > most {
-				best, most = turned, gain
-			}
+	var gains [textbook.MaxTowers]int64
+	for s, stale := m.start, m.everyone(); ; {
+		for tower := range stale.Each {
+			_, gains[tower] = m.bestTurn(s, tower, byQuarters)
 		}
-		if best == s {
+		chosen := slices.Index(gains[:], slices.Max(gains[:]))
+		if gains[chosen] == 0 {
 			return s
 		}
-		s = best
+		s, _ = m.bestTurn(s, chosen, byQuarters)
+		stale = textbook.Only(chosen) | m.partners[chosen] // no other tower's gain has changed
 	}
 }
 
@@ -123,9 +133,9 @@ func (m *model) exhaust(s textbook.Stance, placed, rest textbook.Set, bound int6
 		return 0
 	}
 	tower := rest.First()
-	for _, o := range solver.Orientations {
-		turned := s.With(textbook.Only(tower), o)
-		if own := m.share(turned, tower, placed, flat); own < bound {
+	for o, own := range m.shares(s, tower, placed, flat) {
+		if own < bound {
+			turned := s.With(textbook.Only(tower), solver.Orientation(o))
 			bound = own + m.exhaust(turned, placed|textbook.Only(tower), rest&^textbook.Only(tower), bound-own)
 		}
 	}

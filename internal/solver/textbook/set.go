@@ -9,14 +9,14 @@ import (
 // A Set has bit i set for each tower i in it.
 type Set uint64
 
-// Only returns the set of one tower.
-func Only(tower int) Set { return 1 << tower }
+// Only returns the set of one tower. The mask spares every shift a check of its range.
+func Only(tower int) Set { return 1 << (tower & 63) }
 
 // All returns the set of the first n towers.
 func All(n int) Set { return Only(n) - 1 }
 
 // Has reports whether a tower is in the set.
-func (s Set) Has(tower int) bool { return s>>tower&1 == 1 }
+func (s Set) Has(tower int) bool { return s&Only(tower) != 0 }
 
 // Size returns the number of towers in the set.
 func (s Set) Size() int64 { return int64(bits.OnesCount64(uint64(s))) }
