@@ -3,9 +3,11 @@ package mistakes
 import (
 	"math"
 	"reflect"
+	"regexp"
 	"slices"
 	"testing"
 
+	"energygen/internal/english"
 	"energygen/internal/solver"
 	"energygen/internal/solver/generate"
 )
@@ -165,6 +167,37 @@ func TestEachMistakeDoesWhatItSays(t *testing.T) {
 			if want := plainly[v.Mistake.Name](rightRules(in)); wrong[i] != want {
 				t.Fatalf("%s on %v: got %d, want %d", v.Mistake.Name, in, wrong[i], want)
 			}
+		}
+	}
+}
+
+func TestLocalSearchesOnManyTowersDoWhatTheySay(t *testing.T) {
+	t.Parallel()
+	rng := generate.New(7)
+	for round := range 45 {
+		in := generate.Aimed(rng, 6+round)
+		for name, atOnce := range map[string]bool{"one-tower-at-a-time": true, "best-turn-first": false} {
+			if got, want := named(name).answer(newField(in)), rightRules(in).improve(atOnce); got != want {
+				t.Fatalf("%s on %v: got %d, want %d", name, in, got, want)
+			}
+		}
+	}
+}
+
+// Pages start a title with a capital, which would make "dx and dy" into "Dx and dy".
+// So a title must begin with a capital already, or with a word: letters with a vowel.
+func TestNoTitleIsMangledByACapital(t *testing.T) {
+	t.Parallel()
+	word := regexp.MustCompile(`^[a-z]*[aeiou][a-z]*,? `)
+	isMangled := func(title string) bool { return english.Capital(title) != title && !word.MatchString(title) }
+	for _, title := range []string{"dx and dy are swapped", "y is left out", "abs(dx) is left out"} {
+		if !isMangled(title) {
+			t.Errorf("%q passes for a safe title", title)
+		}
+	}
+	for _, m := range All {
+		if isMangled(m.Title) {
+			t.Errorf("%s: a page would print %q", m.Name, english.Capital(m.Title))
 		}
 	}
 }
