@@ -15,7 +15,7 @@ import (
 	"energygen/internal/store"
 )
 
-func must(t *testing.T, err error) {
+func must(t testing.TB, err error) {
 	t.Helper()
 	if err != nil {
 		t.Fatal(err)
@@ -35,7 +35,7 @@ func newResults(t *testing.T) *Results {
 }
 
 // add stores an upload of instances, and returns its jobs.
-func (r *Results) add(t *testing.T, instances ...*solver.Instance) []model.Job {
+func (r *Results) add(t testing.TB, instances ...*solver.Instance) []model.Job {
 	var jobs []store.NewJob
 	for _, in := range instances {
 		jobs = append(jobs, store.NewJob{Instance: in})

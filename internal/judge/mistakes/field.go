@@ -64,6 +64,7 @@ type field struct {
 	right   int64
 	costs   [2]int64 // of the two minimum cuts
 	best    textbook.Stance
+	skim    bool // see Skim
 }
 
 // An offset is how far apart towers a and b stand. dx and dy are not negative.

@@ -5,6 +5,7 @@ import (
 	"slices"
 	"testing"
 
+	"energygen/internal/harness"
 	"energygen/internal/solver"
 	"energygen/internal/solver/generate"
 )
@@ -229,6 +230,21 @@ func TestMistakesOfTheGraphAndTheFlowPrintWhatRealProgramsDo(t *testing.T) {
 			if !slices.Equal(got, want) {
 				t.Fatalf("%s on %v: got %d, want %d", name, in, got, want)
 			}
+		}
+	}
+}
+
+func TestFlowsOnFiftyTowersPrintWhatRealProgramsDo(t *testing.T) {
+	t.Parallel()
+	for seed := range uint64(10) {
+		in := harness.Contest(seed)
+		f, want := newField(in), answersOf(greedyPrograms(false), in)
+		if got := f.withoutReverseArcs(); !slices.Equal(got, want) {
+			t.Fatalf("seed %d: got %d, want %d", seed, got, want)
+		}
+		f.skim = true
+		if got := f.withoutReverseArcs(); !slices.Equal(got, want[:breadthVariants]) {
+			t.Fatalf("seed %d, skimmed: got %d, want %d", seed, got, want[:breadthVariants])
 		}
 	}
 }

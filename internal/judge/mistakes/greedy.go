@@ -31,10 +31,16 @@ var pathSearches = func() (all []pathSearch) {
 	return all
 }()
 
+// breadthVariants is how many of the answers of withoutReverseArcs come from a
+// search by breadth. They come first.
+const breadthVariants = 16
+
 // withoutReverseArcs returns the answers of every pathSearch, with either source.
 func (f *field) withoutReverseArcs() (answers []int64) {
 	for _, search := range pathSearches {
-		answers = append(answers, f.withEitherSource(search.flow)...)
+		if !f.skim || !search.byDepth {
+			answers = append(answers, f.withEitherSource(search.flow)...)
+		}
 	}
 	return answers
 }
@@ -130,26 +136,25 @@ func (g *greedyFlow) goDeeper(node int, heads textbook.Set) int {
 	return -1
 }
 
-// goWider searches by breadth from the source.
+// goWider searches by breadth from the source. It looks for the sink as a tower
+// joins the queue, which finds the same path as looking when the tower leaves it.
 func (g *greedyFlow) goWider() int {
 	queue := make([]int8, 0, textbook.MaxTowers)
-	node, heads := int8(-1), g.terminals&g.Ones
-	for {
-		if ends := heads & g.terminals &^ g.Ones; ends != 0 {
-			g.parent[g.next(ends)] = node
-			return g.next(ends)
-		}
+	for node, heads := int8(-1), g.terminals&g.Ones; ; heads = g.open[node] {
 		for heads&^g.seen != 0 {
 			tower := g.next(heads &^ g.seen)
 			g.seen |= textbook.Only(tower)
 			g.parent[tower] = node
+			if ends := g.open[tower] & g.terminals &^ g.Ones; ends != 0 {
+				g.parent[g.next(ends)] = int8(tower)
+				return g.next(ends)
+			}
 			queue = append(queue, int8(tower))
 		}
 		if len(queue) == 0 {
 			return -1
 		}
 		node, queue = queue[0], queue[1:]
-		heads = g.open[node]
 	}
 }
 

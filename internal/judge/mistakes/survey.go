@@ -14,18 +14,22 @@ type Findings struct {
 	wrong   []int64      // for each of Variants; nil if the test is not WithinContest
 	caught  []variantSet // for each of All
 	reached []bool       // for each of Limits
+	skimmed bool
 }
 
 // A variantSet has bit i set for each variant i of one mistake that is in it.
 type variantSet uint64
 
 // Examine tries the known mistakes on a test. It is the costly part of a survey.
-func Examine(in *solver.Instance) Findings {
+func Examine(in *solver.Instance) Findings { return examine(in, false) }
+
+func examine(in *solver.Instance, skim bool) Findings {
 	if !WithinContest(in) {
 		return Findings{}
 	}
 	f := newField(in)
-	found := Findings{f.right, make([]int64, 0, len(Variants)), make([]variantSet, len(All)), make([]bool, len(Limits))}
+	f.skim = skim
+	found := Findings{f.right, make([]int64, 0, len(Variants)), make([]variantSet, len(All)), make([]bool, len(Limits)), skim}
 	for i, m := range All {
 		answers := m.answers(f)
 		if !m.unpredictable {
@@ -49,6 +53,7 @@ type Survey struct {
 	Tests    int
 	catchers [][]Catchers // for each of All, and each of its variants
 	reached  []bool       // for each of Limits, whether a test reaches it
+	skimmed  bool         // whether any test was; see Skim
 
 	Answers, Outputs Evidence
 	Programs         map[string]Evidence // by name; see AddOutputs
@@ -91,6 +96,7 @@ func (s *Survey) Add(test Label, f Findings, answer, output Output) {
 		return
 	}
 	s.Tests++
+	s.skimmed = s.skimmed || f.skimmed
 	for i, variants := range s.catchers {
 		for variant := range variants {
 			if f.caught[i]>>variant&1 == 1 {
@@ -119,10 +125,14 @@ type Catch struct {
 func (s *Survey) Catches() []Catch {
 	catches := make([]Catch, len(All))
 	for i, variants := range s.catchers {
-		rarest := slices.MinFunc(variants, func(a, b Catchers) int { return cmp.Compare(a.Count, b.Count) })
-		catches[i] = Catch{Mistake: &All[i], By: rarest, Tried: len(variants), Passing: bits.OnesCount64(uint64(s.passing(i)))}
+		catches[i] = Catch{Mistake: &All[i], By: rarest(variants), Tried: len(variants), Passing: bits.OnesCount64(uint64(s.passing(i)))}
 	}
 	return catches
+}
+
+// rarest returns the catchers of the variant that the fewest tests catch.
+func rarest(variants []Catchers) Catchers {
+	return slices.MinFunc(variants, func(a, b Catchers) int { return cmp.Compare(a.Count, b.Count) })
 }
 
 // passing returns the variants of All[mistake] that no test catches.
