@@ -25,8 +25,8 @@ func TestSamplesStoreNoTowersAndHoldUpNoOtherJob(t *testing.T) {
 	}
 	for _, towers := range series.Sizes {
 		for _, curve := range []bool{false, true} {
-			if ahead, err := s.store.Ahead(t.Context(), model.Job{ID: receipt.Last + 1, Lane: int(laneFor(towers, curve))}); err != nil || ahead != 0 {
-				t.Errorf("a job of %d towers would wait for %d samples: %v", towers, ahead, err)
+			if s.claim(t.Context(), laneFor(towers, curve)) != nil {
+				t.Errorf("a job of %d towers would wait for samples", towers)
 			}
 		}
 	}

@@ -21,11 +21,7 @@ const retryDelay = 250 * time.Millisecond
 func (q *Queue) Run(ctx context.Context) error {
 	context.AfterFunc(ctx, func() { close(q.stopped) })
 
-	// A job on its last attempt runs with no other, so that a third crash is its
-	// own doing. Only a crash makes such a job, so there are none after these.
-	for q.runBatch(ctx, store.Batch{Jobs: 1, LastAttempt: true}) {
-		q.log.Info("ran a twice-interrupted job by itself")
-	}
+	q.runLastAttempts(ctx)
 
 	var workers sync.WaitGroup
 	workers.Go(func() { q.keepSweeping(ctx) })
@@ -50,29 +46,48 @@ func (q *Queue) work(ctx context.Context, l lane) {
 	for {
 		select {
 		case <-q.awake[l]:
-			q.runBatch(ctx, l.batch())
+			q.runTasks(ctx, l, q.claim(ctx, l))
 		case <-ctx.Done():
 			return
 		}
 	}
 }
 
-// runBatch claims jobs, solves them and stores the results. It reports whether
-// there were any.
-func (q *Queue) runBatch(ctx context.Context, batch store.Batch) bool {
-	var tasks []store.Task
+// runLastAttempts runs each job that is on its last attempt with no other, so that a third
+// crash is its own doing. Only a crash makes such a job, so there are none after these.
+func (q *Queue) runLastAttempts(ctx context.Context) {
+	for {
+		var tasks []store.Task
+		q.persist(ctx, "claim jobs", func() (err error) {
+			tasks, err = q.store.ClaimLastAttempt(ctx)
+			return err
+		})
+		if len(tasks) == 0 {
+			return
+		}
+		q.runTasks(ctx, smallLane, tasks)
+		q.log.Info("ran a twice-interrupted job by itself")
+	}
+}
+
+// claim takes the lane's next jobs, and wakes another worker for any that are left.
+func (q *Queue) claim(ctx context.Context, l lane) (tasks []store.Task) {
 	var more bool
 	q.persist(ctx, "claim jobs", func() (err error) {
-		tasks, more, err = q.store.Claim(ctx, batch)
+		tasks, more, err = q.store.Claim(ctx, l.batch())
 		return err
 	})
 	if more {
-		q.wake(lane(batch.Lane))
+		q.wake(l)
 	}
+	return tasks
+}
 
+// runTasks solves jobs and stores the results.
+func (q *Queue) runTasks(ctx context.Context, l lane, tasks []store.Task) {
 	var results []store.Result
 	for i := range tasks {
-		switch result, err := q.attempt(ctx, lane(batch.Lane), &tasks[i]); {
+		switch result, err := q.attempt(ctx, l, &tasks[i]); {
 		case err == nil:
 			results = append(results, result)
 		case errors.Is(err, errOverBudget):
@@ -83,7 +98,6 @@ func (q *Queue) runBatch(ctx context.Context, batch store.Batch) bool {
 	if len(results) > 0 {
 		q.persist(ctx, "store results", func() error { return q.finish(ctx, results) })
 	}
-	return len(tasks) > 0
 }
 
 // persist repeats a write until it works or ctx ends, so that no job is left

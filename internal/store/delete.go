@@ -62,7 +62,7 @@ func (s *Store) DeleteUpload(ctx context.Context, id int64) error {
 
 // markUploads deletes those of the uploads that are not deleted already.
 func (s *Store) markUploads(tx *sqlite.Tx, stamp model.Stamp, ids []int64) (model.Deletion, error) {
-	jobs, err := sqlite.Collect(tx.Reader, scanJobKey, `SELECT id, upload FROM jobs WHERE upload IN `+listed+` AND `+notDeleted, list(ids))
+	jobs, err := sqlite.Collect(tx.Reader, scanJobKey, `SELECT `+keyColumns+` FROM jobs WHERE upload IN `+listed+` AND `+notDeleted, list(ids))
 	if err != nil {
 		return model.Deletion{}, err
 	}

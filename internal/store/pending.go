@@ -2,24 +2,27 @@ package store
 
 import (
 	"context"
-	"database/sql"
 	"sync"
 
+	"energygen/internal/model"
 	"energygen/internal/store/sqlite"
 )
 
-// pendingJobs lists the jobs that are queued or running, as of the last commit.
-// With it, waiting for a job takes no query and wakes nobody else.
+// pendingJobs holds the jobs that are queued or running, as of the last commit. With
+// it, neither choosing the next job nor waiting for one takes a query. It is only an
+// index of the jobs table, and is built again from that at every start.
 type pendingJobs struct {
-	mu   sync.Mutex
-	jobs map[int64]pendingJob
+	mu    sync.Mutex
+	jobs  map[int64]*pendingJob
+	lanes map[int]*turns // of those that are queued
 	// uncommitted counts the jobs that the open transaction has queued. Only that
 	// transaction uses it, so it needs no lock.
 	uncommitted int
 }
 
 type pendingJob struct {
-	ctx context.Context
+	jobKey
+	ctx context.Context // nil until somebody asks for it
 	end context.CancelFunc
 }
 
@@ -28,81 +31,128 @@ type pendingJob struct {
 func (s *Store) Pending(id int64) (context.Context, bool) {
 	s.pending.mu.Lock()
 	defer s.pending.mu.Unlock()
-	job, ok := s.pending.jobs[id]
-	return job.ctx, ok
+	job := s.pending.jobs[id]
+	if job == nil {
+		return nil, false
+	}
+	if job.ctx == nil {
+		job.ctx, job.end = context.WithCancel(context.Background())
+	}
+	return job.ctx, true
 }
 
-func (p *pendingJobs) add(ids ...int64) {
+// Ahead returns how many of the jobs that are queued now will start before this one
+// in its lane.
+func (s *Store) Ahead(job model.Job) int {
+	s.pending.mu.Lock()
+	defer s.pending.mu.Unlock()
+	return s.pending.turnsIn(job.Lane).ahead(jobKey{id: job.ID, upload: job.Upload})
+}
+
+// load reads the queued jobs. An upload has waited for its turn in a lane since it last
+// started a job there, or else since it was submitted.
+func (p *pendingJobs) load(r sqlite.Reader) error {
+	jobs, err := sqlite.Collect(r, scanJobKey, `WITH lines AS MATERIALIZED (
+			SELECT upload, lane, max(coalesce(started_at, created_at)) AS since FROM jobs
+			WHERE upload IN (SELECT upload FROM jobs WHERE state = 'queued') GROUP BY upload, lane)
+		SELECT `+keyColumns+` FROM lines CROSS JOIN jobs INDEXED BY jobs_by_upload USING (upload, lane)
+		WHERE state = 'queued' AND `+notDeleted+` ORDER BY since, id`)
+	p.jobs, p.lanes = make(map[int64]*pendingJob), make(map[int]*turns)
+	for _, job := range jobs {
+		p.queue(job)
+	}
+	return err
+}
+
+// turnsIn needs the lock.
+func (p *pendingJobs) turnsIn(lane int) *turns {
+	if p.lanes[lane] == nil {
+		p.lanes[lane] = newTurns()
+	}
+	return p.lanes[lane]
+}
+
+// queue notes that a job is queued. If it was running, those who wait for it go on waiting.
+func (p *pendingJobs) queue(key jobKey) {
 	p.mu.Lock()
 	defer p.mu.Unlock()
-	if p.jobs == nil {
-		p.jobs = make(map[int64]pendingJob)
+	if p.jobs[key.id] == nil {
+		p.jobs[key.id] = new(pendingJob)
 	}
-	for _, id := range ids {
-		if _, ok := p.jobs[id]; !ok {
-			ctx, end := context.WithCancel(context.Background())
-			p.jobs[id] = pendingJob{ctx, end}
+	p.jobs[key.id].jobKey = key
+	p.turnsIn(key.lane).add(key)
+}
+
+// hasQueued reports whether any job waits in a lane.
+func (p *pendingJobs) hasQueued(lane int) bool {
+	p.mu.Lock()
+	defer p.mu.Unlock()
+	return p.turnsIn(lane).ring.Len() > 0
+}
+
+// take returns the jobs whose turn has come. They leave their lines at once, since
+// another claim may share the transaction, and go back if that fails.
+func (p *pendingJobs) take(tx *sqlite.Tx, b Batch) []jobKey {
+	p.mu.Lock()
+	defer p.mu.Unlock()
+	jobs := p.turnsIn(b.Lane).take(b)
+	tx.OnEnd(func(committed bool) {
+		if !committed {
+			p.mu.Lock()
+			defer p.mu.Unlock()
+			p.turnsIn(b.Lane).putBack(jobs)
 		}
+	})
+	return jobs
+}
+
+// start notes that a job is running. It may still be in its line, if the
+// transaction that started it also queued it.
+func (p *pendingJobs) start(id int64) {
+	p.mu.Lock()
+	defer p.mu.Unlock()
+	if job := p.jobs[id]; job != nil {
+		p.turnsIn(job.lane).remove(job.jobKey)
 	}
 }
 
+// remove notes that a job has ended or is deleted.
 func (p *pendingJobs) remove(id int64) {
 	p.mu.Lock()
 	defer p.mu.Unlock()
-	if job, ok := p.jobs[id]; ok {
+	job := p.jobs[id]
+	if job == nil {
+		return
+	}
+	delete(p.jobs, id)
+	p.turnsIn(job.lane).remove(job.jobKey)
+	if job.end != nil {
 		job.end()
-		delete(p.jobs, id)
 	}
 }
 
-// atMost returns a bound on the jobs that the open transaction sees as pending.
-func (p *pendingJobs) atMost() int {
+// uploadOf returns the upload of a pending job.
+func (p *pendingJobs) uploadOf(id int64) int64 {
 	p.mu.Lock()
 	defer p.mu.Unlock()
-	return len(p.jobs) + p.uncommitted
-}
-
-// A jobKey names a job and its upload.
-type jobKey struct{ id, upload int64 }
-
-// Whether a change leaves its jobs pending, for changeJobs and record.
-const (
-	nowQueued = true
-	nowOver   = false // ended or deleted
-)
-
-// changeJobs runs an UPDATE or a DELETE that queues jobs, or else ends or deletes
-// them. It keeps what the store holds in memory in step, and returns how many
-// jobs there were.
-func (s *Store) changeJobs(tx *sqlite.Tx, pending bool, statement string, args ...any) (int, error) {
-	jobs, err := sqlite.Collect(tx.Reader, scanJobKey, statement+` RETURNING id, upload`, args...)
-	s.record(tx, pending, jobs...)
-	return len(jobs), err
-}
-
-func scanJobKey(rows *sql.Rows) (job jobKey, err error) {
-	err = rows.Scan(&job.id, &job.upload)
-	return job, err
-}
-
-// record is the second half of changeJobs, for a caller that knows its jobs. If the
-// transaction commits, it updates the pending jobs and outdates their uploads' summaries.
-func (s *Store) record(tx *sqlite.Tx, pending bool, jobs ...jobKey) {
-	if pending {
-		s.pending.uncommitted += len(jobs)
+	if job := p.jobs[id]; job != nil {
+		return job.upload
 	}
-	tx.OnEnd(func(committed bool) {
-		s.pending.uncommitted = 0
-		if !committed {
-			return
-		}
-		for _, job := range jobs {
-			s.summaries.editsOf(job.upload).Add(1)
-			if pending {
-				s.pending.add(job.id)
-			} else {
-				s.pending.remove(job.id)
-			}
-		}
-	})
+	return 0
+}
+
+// checkQueueLimit returns ErrQueueFull unless that many more jobs may wait. It counts
+// the waiting jobs only if the pending ones leave any doubt.
+func (s *Store) checkQueueLimit(tx *sqlite.Tx, more int) error {
+	s.pending.mu.Lock()
+	atMost := len(s.pending.jobs) + s.pending.uncommitted
+	s.pending.mu.Unlock()
+	if atMost+more <= model.MaxWaiting {
+		return nil
+	}
+	waiting, err := tx.Number(`SELECT count(*) FROM jobs WHERE state = 'queued' AND ` + notDeleted)
+	if int(waiting)+more > model.MaxWaiting {
+		return model.ErrQueueFull
+	}
+	return err
 }

@@ -9,7 +9,6 @@ import (
 	"fmt"
 
 	"energygen/internal/memory/cache"
-	"energygen/internal/model"
 	"energygen/internal/store/sqlite"
 	"energygen/migrations"
 )
@@ -18,8 +17,10 @@ import (
 type Store struct {
 	db        *sqlite.DB
 	pending   pendingJobs
-	summaries summaries
+	summaries *cache.Cache[int64, *keptSummary] // by upload
 }
+
+const summariesKept = 256
 
 // Open opens the database at path, creating or migrating it as needed.
 func Open(ctx context.Context, path string) (*Store, error) {
@@ -27,13 +28,10 @@ func Open(ctx context.Context, path string) (*Store, error) {
 	if err != nil {
 		return nil, adviseOnFullDisk(err, freeSomeDisk)
 	}
-	s := &Store{db: db}
-	s.summaries.kept = cache.New[revision, model.Summary](summariesKept)
-	ids, err := db.Read(ctx).Numbers(`SELECT id FROM jobs WHERE state IN ('queued', 'running') AND ` + notDeleted)
-	if err != nil {
+	s := &Store{db: db, summaries: cache.New[int64, *keptSummary](summariesKept)}
+	if err := s.pending.load(db.Read(ctx)); err != nil {
 		return nil, errors.Join(fmt.Errorf("store: read the queue: %w", err), db.Close())
 	}
-	s.pending.add(ids...)
 	return s, nil
 }
 

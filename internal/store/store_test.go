@@ -121,8 +121,8 @@ func TestThirdCrashFailsAJobAndAShutdownCostsNothing(t *testing.T) {
 	claim(t, s, Batch{Jobs: 1})
 	must(t, s.HandBack(t.Context()))
 	for crash, want := range []model.State{model.Queued, model.Queued, model.Failed} {
-		if tasks := claim(t, s, Batch{Jobs: 1, LastAttempt: true}); (len(tasks) == 1) != (want == model.Failed) {
-			t.Fatalf("before crash %d, %d jobs are on their last attempt", crash+1, len(tasks))
+		if tasks, err := s.ClaimLastAttempt(t.Context()); err != nil || (len(tasks) == 1) != (want == model.Failed) {
+			t.Fatalf("before crash %d, %d jobs are on their last attempt: %v", crash+1, len(tasks), err)
 		}
 		claim(t, s, Batch{Jobs: 1})
 		_, _, err := s.Recover(t.Context())
@@ -146,9 +146,8 @@ func TestClaimTakesTheOldestUpToItsBounds(t *testing.T) {
 			ids = append(ids, task.ID)
 		}
 	}
-	ahead, err := s.Ahead(t.Context(), job(t, s, 9))
-	if !slices.Equal(ids, []int64{1, 2, 3, 4, 5}) || ahead != 3 || err != nil {
-		t.Errorf("claimed %v, with %d ahead of the last, error %v", ids, ahead, err)
+	if ahead := s.Ahead(job(t, s, 9)); !slices.Equal(ids, []int64{1, 2, 3, 4}) || ahead != 4 {
+		t.Errorf("claimed %v, with %d ahead of the last", ids, ahead)
 	}
 }
 

@@ -7,142 +7,115 @@ import (
 	"encoding/json"
 	"errors"
 	"fmt"
-	"path"
-	"strings"
-	"sync/atomic"
+	"sync"
+	"time"
 
-	"energygen/internal/memory/cache"
 	"energygen/internal/model"
-	"energygen/internal/solver"
 	"energygen/internal/store/sqlite"
 )
 
-func addTally(t *model.Tally, other model.Tally) {
-	more := counts(&other)
-	for i, count := range counts(t) {
-		*count += *more[i]
-	}
+// A keptSummary spares counting an upload's jobs for every page that shows it. They
+// are counted once: as they are added, or else when somebody first asks. From then on
+// each job that a worker ends is counted as it ends. Any other change drops the
+// keptSummary, so that the next to ask counts afresh.
+type keptSummary struct {
+	loading sync.Mutex // held by the one caller who reads the database
+	upload  model.Upload
+	edition int
+
+	mu      sync.Mutex // never held during a query, since the writer takes it
+	counter *model.Counter
+	early   []ending // of jobs that ended while there was no counter yet
 }
 
-// counts lists a tally's counts in the order of selectFolders.
-func counts(t *model.Tally) []*int {
-	return []*int{
-		&t.Jobs, &t.Unfinished, &t.Failed, &t.Cancelled, &t.Retryable,
-		&t.Answers.Given, &t.Answers.Match, &t.Answers.Mismatch, &t.Outputs.Given, &t.Outputs.Match, &t.Outputs.Mismatch,
-		&t.Curves, &t.Samples, &t.CRLF, &t.Invalid,
-	}
-}
-
-var (
-	hasCurve = fmt.Sprintf(`traces_curve OR towers BETWEEN 1 AND %d`, model.FreeCurveTowers)
-	isSample = fmt.Sprintf(`traces_curve OR towers > %d AND towers <= %d AND expected IS NULL`, solver.ContestTowers, model.FreeCurveTowers)
-)
-
-// The first column is a name less whatever follows its last slash.
-var selectFolders = `SELECT rtrim(name, replace(name, '/', '')), min(id), max(id),
-	count(*), sum(finished_at IS NULL), sum(state = 'failed'), sum(state = 'cancelled'), sum(` + retryable + `),
-	count(expected), count(*) FILTER (WHERE ` + matches + `), count(*) FILTER (WHERE ` + mismatches + `),
-	sum(has_output), count(*) FILTER (WHERE ` + outputMatches + `), count(*) FILTER (WHERE ` + outputMismatches + `),
-	sum(` + hasCurve + `), sum(` + isSample + `),
-	sum(validity = 'crlf'), sum(` + invalid + `)
-	FROM jobs WHERE upload = ? AND ` + notDeleted + ` GROUP BY 1 ORDER BY 2`
-
-// summaries keeps those of uploads whose jobs have all ended. Counting them again
-// would make a page of the history cost as much as all the jobs behind it.
-type summaries struct {
-	kept *cache.Cache[revision, model.Summary]
-	// edits counts retries and deletes, which alone can change such an upload.
-	// Uploads share these counters, at the price of an occasional recount.
-	edits [256]atomic.Uint64
-}
-
-type revision struct {
-	upload int64
-	edits  uint64
-}
-
-const summariesKept = 256
-
-func (s *summaries) editsOf(upload int64) *atomic.Uint64 {
-	return &s.edits[uint64(upload)%uint64(len(s.edits))]
+// An ending is how a worker has ended a job.
+type ending struct {
+	job    int64
+	state  model.State
+	energy int64
 }
 
 // Upload returns an upload's summary.
 func (s *Store) Upload(ctx context.Context, id int64) (model.Summary, error) {
-	key := revision{id, s.summaries.editsOf(id).Load()}
-	if summary, ok := s.summaries.kept.Get(key); ok {
-		return summary, nil
-	}
-	summary, err := s.summarise(ctx, id)
-	switch {
-	case errors.Is(err, sql.ErrNoRows):
+	kept := s.summaries.GetOrPut(id, new(keptSummary))
+	if err := kept.load(s.db.Read(ctx), id); err != nil {
+		if !errors.Is(err, sql.ErrNoRows) {
+			return model.Summary{}, fmt.Errorf("store: read upload %d: %w", id, err)
+		}
+		s.summaries.Delete(id)
 		return model.Summary{}, model.NotFoundError{Kind: "upload", ID: id}
-	case err != nil:
-		return model.Summary{}, fmt.Errorf("store: read upload %d: %w", id, err)
-	case summary.Unfinished == 0:
-		s.summaries.kept.Put(key, summary)
 	}
+	kept.mu.Lock()
+	defer kept.mu.Unlock()
+	summary := kept.counter.Summary()
+	summary.Upload, summary.Edition = kept.upload, kept.edition
 	return summary, nil
 }
 
-func (s *Store) summarise(ctx context.Context, id int64) (model.Summary, error) {
-	summary := model.Summary{Upload: model.Upload{ID: id}}
-	var skipped []byte
-	err := s.db.Read(ctx).Row(`SELECT name, skipped, stray_answers, series, reading, edition FROM uploads WHERE id = ? AND `+uploadNotDeleted, id).
-		Scan(&summary.Name, &skipped, &summary.StrayAnswers, asJSON(&summary.Series), asJSON(&summary.Reading), &summary.Edition)
-	if err != nil {
-		return summary, err
+// load reads whatever is not yet kept.
+func (k *keptSummary) load(r sqlite.Reader, id int64) error {
+	k.loading.Lock()
+	defer k.loading.Unlock()
+	if k.upload.ID == 0 {
+		upload := model.Upload{ID: id}
+		var skipped []byte
+		err := r.Row(`SELECT name, skipped, stray_answers, series, reading, edition FROM uploads WHERE id = ? AND `+uploadNotDeleted, id).
+			Scan(&upload.Name, &skipped, &upload.StrayAnswers, asJSON(&upload.Series), asJSON(&upload.Reading), &k.edition)
+		if err := cmp.Or(err, json.Unmarshal(skipped, &upload.Skipped)); err != nil {
+			return err
+		}
+		k.upload = upload
 	}
-	folders, err := sqlite.Collect(s.db.Read(ctx), scanFolder, selectFolders, id)
-	if len(folders) == 0 {
-		return summary, cmp.Or(err, sql.ErrNoRows)
+	if k.counter != nil {
+		return nil
 	}
-	summary.First = folders[0].First
-	for _, f := range folders {
-		addTally(&summary.Tally, f.Tally)
-		summary.Last = max(summary.Last, f.Last)
+	jobs, err := sqlite.Collect(r, scanCounted, `SELECT id, name, state, towers, traces_curve, validity, coalesce(energy, 0),
+		expected, has_output, output, outputs FROM jobs WHERE upload = ? AND `+notDeleted+` ORDER BY id`, id)
+	if len(jobs) == 0 {
+		return cmp.Or(err, sql.ErrNoRows)
 	}
-	if folders = fewFolders(folders); len(folders) > 1 {
-		summary.Folders = folders
+	counter := model.NewCounter(jobs, time.Now())
+
+	k.mu.Lock()
+	defer k.mu.Unlock()
+	for _, e := range k.early { // the query may have seen some of these already, which End allows for
+		counter.End(e.job, e.state, e.energy, time.Now())
 	}
-	if summary.Outputs.Given > 0 {
-		summary.Programs, err = s.programs(ctx, id)
-	}
-	return summary, cmp.Or(err, json.Unmarshal(skipped, &summary.Skipped))
+	k.counter, k.early = counter, nil
+	return nil
 }
 
-func scanFolder(rows *sql.Rows) (f model.Folder, err error) {
-	targets := []any{&f.Path, &f.First, &f.Last}
-	for _, count := range counts(&f.Tally) {
-		targets = append(targets, count)
-	}
-	err = rows.Scan(targets...)
-	return f, err
+// scanCounted reads as much of a job as a model.Counter looks at.
+func scanCounted(rows *sql.Rows) (*model.Job, error) {
+	j := new(model.Job)
+	err := rows.Scan(&j.ID, &j.Name, (*string)(&j.State), &j.Towers, &j.TracesCurve, (*string)(&j.Validity.Status), &j.Energy,
+		&j.Expected, &j.HasOutput, &j.Output, asJSON(new(&j.Outputs)))
+	return j, err
 }
 
-// maxFolders is the most that a summary lists. Some judges give every test its own.
-const maxFolders = 60
-
-// fewFolders counts the deepest folders with their parents until few are left.
-func fewFolders(folders []model.Folder) []model.Folder {
-	for len(folders) > maxFolders {
-		deepest := 0
-		for _, f := range folders {
-			deepest = max(deepest, strings.Count(f.Path, "/"))
+// keepSummary follows the commit of a new upload, and counts its jobs without a query.
+func (s *Store) keepSummary(upload, first int64, rows []newRow) {
+	jobs := make([]*model.Job, len(rows))
+	for i, row := range rows {
+		jobs[i] = &model.Job{
+			ID: first + int64(i), Name: row.Name, State: row.state, Towers: row.towers,
+			TracesCurve: row.TracesCurve, Validity: row.Validity, Reported: row.Reported,
 		}
-		var merged []model.Folder
-		place := make(map[string]int)
-		for _, f := range folders {
-			if strings.Count(f.Path, "/") == deepest {
-				f.Path, _ = path.Split(strings.TrimSuffix(f.Path, "/"))
-			}
-			if i, ok := place[f.Path]; ok {
-				addTally(&merged[i].Tally, f.Tally)
-			} else {
-				place[f.Path], merged = len(merged), append(merged, f)
-			}
-		}
-		folders = merged
 	}
-	return folders
+	s.summaries.Put(upload, &keptSummary{counter: model.NewCounter(jobs, time.Now())})
+}
+
+// countEnding follows the commit of a job's result.
+func (s *Store) countEnding(upload int64, e ending) {
+	kept, ok := s.summaries.Get(upload)
+	if !ok {
+		return
+	}
+	kept.mu.Lock()
+	defer kept.mu.Unlock()
+	if kept.counter == nil {
+		kept.early = append(kept.early, e)
+	} else {
+		kept.counter.End(e.job, e.state, e.energy, time.Now())
+	}
 }

@@ -15,7 +15,7 @@ func TestManyFoldersAreCountedWithTheirParents(t *testing.T) {
 	t.Parallel()
 	s := newStore(t)
 	names := []string{"top.in", "A/é/1.in", "A/é/2.in"}
-	for i := range maxFolders {
+	for i := range model.MaxFolders {
 		names = append(names, fmt.Sprintf("B/tests/%d/input.txt", i))
 	}
 	add(t, s, small, names...)
@@ -25,7 +25,7 @@ func TestManyFoldersAreCountedWithTheirParents(t *testing.T) {
 	for _, f := range summary.Folders {
 		got = append(got, fmt.Sprint(f.Path, f.Jobs))
 	}
-	if want := []string{"1", "A/é/2", fmt.Sprint("B/tests/", maxFolders)}; !slices.Equal(got, want) || summary.Last != int64(len(names)) {
+	if want := []string{"1", "A/é/2", fmt.Sprint("B/tests/", model.MaxFolders)}; !slices.Equal(got, want) || summary.Last != int64(len(names)) {
 		t.Errorf("got %q, want %q, in %+v", got, want, summary)
 	}
 }
@@ -51,6 +51,33 @@ func TestASummaryIsCountedAgainOnlyWhenItMayHaveChanged(t *testing.T) {
 	_, err = s.Retry(t.Context(), first+1)
 	must(t, err)
 	expect(model.Tally{Jobs: 2, Curves: 2, Unfinished: 1, Cancelled: 1, Retryable: 1, Answers: model.Checks{Given: 2}})
+}
+
+func TestARunningUploadIsNeverCountedAgain(t *testing.T) {
+	t.Parallel()
+	s := newStore(t)
+	add(t, s, small, "", "", "")
+	execute(t, s, `UPDATE jobs SET expected = 1`) // which only a count of the rows would see
+	for unfinished := 3; unfinished >= 0; unfinished-- {
+		if summary, err := s.Upload(t.Context(), 1); err != nil || summary.Tally != (model.Tally{Jobs: 3, Curves: 3, Unfinished: unfinished}) {
+			t.Fatalf("with %d jobs to go: got %+v, %v", unfinished, summary.Tally, err)
+		}
+		if unfinished > 0 {
+			finish(t, s)
+		}
+	}
+}
+
+func TestAJobThatEndsDuringACountIsCountedOnce(t *testing.T) {
+	t.Parallel()
+	s := newStore(t)
+	first := add(t, s, small, "seen by the query", "missed by it", "")
+	s.summaries.Put(1, new(keptSummary)) // as when a count begins
+	finish(t, s)
+	s.countEnding(1, ending{job: first + 1, state: model.Failed})
+	if summary, err := s.Upload(t.Context(), 1); err != nil || summary.Done() != 1 || summary.Failed != 1 || summary.Unfinished != 1 {
+		t.Errorf("got %+v, %v", summary.Tally, err)
+	}
 }
 
 func TestACurveComesBackWholeOrNotAtAll(t *testing.T) {

@@ -15,10 +15,10 @@ import (
 // trashed is a table of the jobs that are in the trash. Each has the stamp of its
 // own mark, or else that of its upload's.
 const trashed = `(
-	SELECT jobs.id, upload, stamp, finished_at FROM deleted_uploads JOIN jobs ON upload = deleted_uploads.id
+	SELECT jobs.id, upload, lane, towers, stamp, finished_at FROM deleted_uploads JOIN jobs ON upload = deleted_uploads.id
 	WHERE stamp > (SELECT emptied FROM trash) AND ` + jobNotDeleted + `
 	UNION ALL
-	SELECT id, upload, stamp, finished_at FROM deleted_jobs JOIN jobs USING (id)
+	SELECT id, upload, lane, towers, stamp, finished_at FROM deleted_jobs JOIN jobs USING (id)
 	WHERE stamp > (SELECT emptied FROM trash) AND NOT EXISTS (SELECT 1 FROM deleted_uploads WHERE id = upload AND stamp = 0))`
 
 // TrashUploads moves uploads to the trash, all or none. It passes over one that is already gone.
@@ -36,7 +36,7 @@ func (s *Store) TrashJobs(ctx context.Context, f model.Filter) (deletion model.D
 		return s.TrashUploads(ctx, f.Upload) // which takes one mark for all
 	}
 	err = s.writeDelete(ctx, func(tx *sqlite.Tx, stamp model.Stamp) error {
-		jobs, err := sqlite.Collect(tx.Reader, scanJobKey, `SELECT id, upload FROM jobs `+clauses(f), arguments(f)...)
+		jobs, err := sqlite.Collect(tx.Reader, scanJobKey, `SELECT `+keyColumns+` FROM jobs `+clauses(f), arguments(f)...)
 		if deletion = (model.Deletion{Stamp: stamp, Jobs: len(jobs)}); err != nil || len(jobs) == 0 {
 			return err
 		}
@@ -77,8 +77,8 @@ func (s *Store) Restore(ctx context.Context, f model.TrashFilter) (jobs int, err
 	args := []any{sql.Named("stamp", f.Stamp), sql.Named("upload", f.Upload), sql.Named("job", f.Job)}
 
 	err = s.write(ctx, sqlite.Updates, func(tx *sqlite.Tx) error {
-		ended, endedErr := sqlite.Collect(tx.Reader, scanJobKey, `SELECT id, upload FROM `+trashed+` WHERE finished_at IS NOT NULL AND `+fits, args...)
-		queued, err := sqlite.Collect(tx.Reader, scanJobKey, `SELECT id, upload FROM `+trashed+` WHERE finished_at IS NULL AND `+fits, args...)
+		ended, endedErr := sqlite.Collect(tx.Reader, scanJobKey, `SELECT `+keyColumns+` FROM `+trashed+` WHERE finished_at IS NOT NULL AND `+fits, args...)
+		queued, err := sqlite.Collect(tx.Reader, scanJobKey, `SELECT `+keyColumns+` FROM `+trashed+` WHERE finished_at IS NULL AND `+fits, args...)
 		if err := errors.Join(endedErr, err); err != nil {
 			return err
 		}

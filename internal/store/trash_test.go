@@ -178,8 +178,8 @@ func TestARunningJobIsQueuedWhenItIsRestored(t *testing.T) {
 	task := claim(t, s, Batch{Jobs: 1})[0]
 	deletion, err := s.TrashJobs(t.Context(), model.Filter{Upload: 1, Name: "a"})
 	must(t, err)
-	if ahead, err := s.Ahead(t.Context(), job(t, s, first+1)); task.Wanted.Err() == nil || ahead != 0 || err != nil {
-		t.Errorf("the job goes on, or is counted among %d ahead: %v", ahead, err)
+	if ahead := s.Ahead(job(t, s, first+1)); task.Wanted.Err() == nil || ahead != 0 {
+		t.Errorf("the job goes on, or is counted among %d ahead", ahead)
 	}
 	_, err = s.Restore(t.Context(), model.TrashFilter{Stamp: deletion.Stamp})
 	must(t, err)

@@ -49,62 +49,68 @@ func (s *Store) Add(ctx context.Context, upload model.Upload, jobs []NewJob) (up
 		if err != nil {
 			return err
 		}
-		created := now()
-		for i, row := range rows {
-			id, err := s.addJob(tx, uploadID, row, created)
-			if err := cmp.Or(err, ctx.Err()); err != nil { // nobody is left to hear of the upload
-				return err
-			}
-			firstJob = id - int64(i)
-		}
-		return nil
+		firstJob, err = s.addJobs(ctx, tx, uploadID, rows)
+		return err
 	})
 	return uploadID, firstJob, err
+}
+
+// addJobs inserts the jobs of a new upload, and returns the id of the first.
+func (s *Store) addJobs(ctx context.Context, tx *sqlite.Tx, upload int64, rows []newRow) (first int64, err error) {
+	created := now()
+	var queued []jobKey
+	for i, row := range rows {
+		id, err := addJob(tx, upload, row, created)
+		if err := cmp.Or(err, ctx.Err()); err != nil { // nobody is left to hear of the upload
+			return 0, err
+		}
+		if first = id - int64(i); row.state == model.Queued {
+			queued = append(queued, jobKey{id, upload, row.Lane, row.towers})
+		}
+	}
+	s.record(tx, nowQueued, queued...)
+	tx.OnEnd(func(committed bool) {
+		if committed && len(rows) > 1 { // one job is quickly counted, if anybody asks
+			s.keepSummary(upload, first, rows)
+		}
+	})
+	return first, nil
 }
 
 // A newRow is a NewJob with all that can be worked out before the writer's turn.
 type newRow struct {
 	NewJob
+	state      model.State
 	foldedName string
 	shape
 	blob []byte
 }
 
 func (job NewJob) row() newRow {
-	if job.Instance == nil {
-		return newRow{job, fold(job.Name), job.dropped, []byte{}}
+	row := newRow{job, model.Queued, fold(job.Name), job.dropped, []byte{}}
+	if job.Error != "" {
+		row.state = model.Failed
 	}
-	return newRow{job, fold(job.Name), shapeOf(job.Instance), encodeTowers(job.Instance.Towers)}
+	if job.Instance != nil {
+		row.shape, row.blob = shapeOf(job.Instance), encodeTowers(job.Instance.Towers)
+	}
+	return row
 }
 
-func (s *Store) addJob(tx *sqlite.Tx, upload int64, row newRow, created int64) (int64, error) {
-	state, finished := model.Queued, (*int64)(nil)
-	if row.Error != "" {
-		state, finished = model.Failed, &created
+func addJob(tx *sqlite.Tx, upload int64, row newRow, created int64) (int64, error) {
+	var finished *int64
+	if row.state == model.Failed {
+		finished = &created
 	}
 	id, err := tx.Insert(`INSERT INTO jobs
 		(upload, name, folded_name, origin, state, lane, error, towers, r, g, p, extent,
 			expected, has_output, output, outputs, traces_curve, recipe, validity, invalid_because, created_at, finished_at)
 		VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)`,
-		upload, row.Name, row.foldedName, row.Origin, state, row.Lane, row.Error, row.towers, row.R, row.G, row.P, row.extent,
+		upload, row.Name, row.foldedName, row.Origin, string(row.state), row.Lane, row.Error, row.towers, row.R, row.G, row.P, row.extent,
 		row.Expected, row.HasOutput, row.Output, outputsColumn(row.Outputs), row.TracesCurve, asJSON(&row.Recipe),
 		row.Validity.Status, row.Validity.Fault, created, finished)
-	if err != nil || state == model.Failed {
+	if err != nil || row.state == model.Failed {
 		return id, err
 	}
-	s.record(tx, nowQueued, jobKey{id, upload})
 	return id, tx.Exec(`INSERT INTO instances (job, towers) VALUES (?, ?)`, id, row.blob)
-}
-
-// checkQueueLimit returns ErrQueueFull unless that many more jobs may wait. It counts
-// the waiting jobs only if the pending ones leave any doubt.
-func (s *Store) checkQueueLimit(tx *sqlite.Tx, more int) error {
-	if s.pending.atMost()+more <= model.MaxWaiting {
-		return nil
-	}
-	waiting, err := tx.Number(`SELECT count(*) FROM jobs WHERE state = 'queued' AND ` + notDeleted)
-	if int(waiting)+more > model.MaxWaiting {
-		return model.ErrQueueFull
-	}
-	return err
 }

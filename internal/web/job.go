@@ -51,7 +51,7 @@ func (s *Server) renderJob(c echo.Context, status int, page views.Job) (err erro
 			page.Survey, err = s.surveyForJob(c.Request().Context(), upload)
 		}
 	case model.Queued:
-		page.Ahead, err = s.store.Ahead(c.Request().Context(), page.Job)
+		page.Ahead = s.store.Ahead(page.Job)
 	case model.Running:
 		page.Progress = s.queue.Progress(page.ID)
 	case model.Failed, model.Cancelled:

@@ -24,6 +24,29 @@ func New[K comparable, V any](count int) *Cache[K, V] {
 func (c *Cache[K, V]) Get(key K) (V, bool) {
 	c.mu.Lock()
 	defer c.mu.Unlock()
+	return c.get(key)
+}
+
+// GetOrPut returns the value kept for key. If there is none, it keeps and returns fresh.
+func (c *Cache[K, V]) GetOrPut(key K, fresh V) V {
+	c.mu.Lock()
+	defer c.mu.Unlock()
+	if value, ok := c.get(key); ok {
+		return value
+	}
+	c.put(key, fresh)
+	return fresh
+}
+
+// Delete drops the value kept for key, if there is one.
+func (c *Cache[K, V]) Delete(key K) {
+	c.mu.Lock()
+	defer c.mu.Unlock()
+	delete(c.young, key)
+	delete(c.old, key)
+}
+
+func (c *Cache[K, V]) get(key K) (V, bool) {
 	value, ok := c.young[key]
 	if !ok {
 		if value, ok = c.old[key]; ok {

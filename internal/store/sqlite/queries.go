@@ -88,6 +88,7 @@ type Tx struct {
 
 // OnEnd has step called when the transaction has committed or rolled back, and
 // before the next one begins. It lets a caller keep memory in step with the file.
+// After a rollback the steps run last to first, as undoing must.
 func (tx *Tx) OnEnd(step func(committed bool)) { tx.atEnd = append(tx.atEnd, step) }
 
 // Exec runs a statement that returns no rows.

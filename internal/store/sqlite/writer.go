@@ -161,6 +161,7 @@ func (w *writer) transact(group []*change) (err error) {
 	defer func() {
 		if err != nil {
 			_ = tx.Exec(`ROLLBACK`) // which fails if SQLite has done it already
+			slices.Reverse(tx.atEnd)
 		}
 		for _, step := range tx.atEnd {
 			step(err == nil)
