@@ -3,7 +3,6 @@ package views
 import (
 	"slices"
 
-	"energygen/internal/english"
 	"energygen/internal/model"
 	"energygen/views/link"
 )
@@ -12,16 +11,11 @@ import (
 // for that whole upload.
 type History struct {
 	model.Overview
-	Filter model.Filter
-	Upload *Upload // set if the filter names one
-	Report link.Report
-}
-
-func reportText(r link.Report) string {
-	if r.Jobs == 0 {
-		return "No job was left to be " + string(r.Action) + "."
-	}
-	return english.Capital(string(r.Action)) + " " + english.Count(r.Jobs, "job") + "."
+	Filter    model.Filter
+	Upload    *Upload         // set if the filter names one
+	Found     model.Overview  // the uploads that a search finds by their own names
+	Selection model.Selection // the jobs on all the pages of the list
+	Report    link.Report
 }
 
 func (h History) title() string {
@@ -29,12 +23,6 @@ func (h History) title() string {
 		return "History"
 	}
 	return h.Upload.Title()
-}
-
-// firstPage returns the filter without the key of its page.
-func (h History) firstPage() model.Filter {
-	h.Filter.After, h.Filter.Before = 0, 0
-	return h.Filter
 }
 
 // pageWords names the first page and the next.
@@ -60,4 +48,41 @@ func (h History) refresh() int {
 }
 
 // listsUploads reports whether each row stands for a whole upload, as it does without a filter.
-func (h History) listsUploads() bool { return h.firstPage() == model.Filter{} }
+func (h History) listsUploads() bool { return h.Filter.AllPages() == model.Filter{} }
+
+// list returns the page's own place.
+func (h History) list() link.List {
+	if h.Upload == nil {
+		return link.List{Filter: h.Filter}
+	}
+	return link.List{Filter: h.Filter, View: h.Upload.View}
+}
+
+// marksInvalid reports whether a job's row says that it is not a valid test.
+func (h History) marksInvalid(job model.Job) bool {
+	return showsInvalid(job, h.Filter.Valid == "false" || h.Upload != nil && h.Upload.IsTestSet())
+}
+
+// An activeFilter is one part of the filter, in words, and the filter without it.
+type activeFilter struct {
+	text    string
+	without model.Filter
+}
+
+func (h History) activeFilters() (active []activeFilter) {
+	add := func(text string, remove func(*model.Filter)) {
+		without := h.Filter.AllPages()
+		if remove(&without); without != h.Filter.AllPages() {
+			active = append(active, activeFilter{text, without})
+		}
+	}
+	f := h.Filter
+	add("Name has “"+f.Name+"”", func(f *model.Filter) { f.Name = "" })
+	add("In "+f.Folder, func(f *model.Filter) { f.Folder = "" })
+	add("State: "+string(f.State), func(f *model.Filter) { f.State = "" })
+	add("Expected answer: "+string(f.Verdict), func(f *model.Filter) { f.Verdict = "" })
+	add("Program: "+f.Program, func(f *model.Filter) { f.Program = "" })
+	add("Output: "+string(f.OutputVerdict), func(f *model.Filter) { f.OutputVerdict = "" })
+	add("Valid test: "+f.Valid, func(f *model.Filter) { f.Valid = "" })
+	return active
+}

@@ -51,8 +51,8 @@ func pageOf(f model.Filter, jobs []model.Job, order model.Order, limit int) mode
 	return model.Page{Jobs: jobs[:limit], Next: &f}
 }
 
-// Count returns how many jobs fit a filter. It stops counting at limit.
-func (s *Store) Count(ctx context.Context, f model.Filter, limit int) (count int, err error) {
+// count returns how many jobs fit a filter. It stops counting at limit.
+func (s *Store) count(ctx context.Context, f model.Filter, limit int) (count int, err error) {
 	r := s.db.Read(ctx)
 	runs, err := aroundTrash(r, f)
 	for i := 0; i < len(runs) && count < limit && err == nil; i++ {
@@ -64,12 +64,23 @@ func (s *Store) Count(ctx context.Context, f model.Filter, limit int) (count int
 	return count, err
 }
 
-// Tally counts the jobs that fit a filter by their states alone.
-func (s *Store) Tally(ctx context.Context, f model.Filter) (t model.Tally, err error) {
-	err = s.db.Read(ctx).Row(`SELECT count(*), count(*) FILTER (WHERE finished_at IS NULL), count(*) FILTER (WHERE state = 'failed'),
-		count(*) FILTER (WHERE state = 'cancelled'), count(*) FILTER (WHERE `+retryable+`) FROM jobs `+clauses(f), arguments(f)...).
-		Scan(&t.Jobs, &t.Unfinished, &t.Failed, &t.Cancelled, &t.Retryable)
-	return t, err
+// Select counts the jobs that fit a filter, unless there are more than limit.
+func (s *Store) Select(ctx context.Context, f model.Filter, limit int) (selection model.Selection, err error) {
+	if jobs, err := s.count(ctx, f, limit+1); jobs > limit || err != nil {
+		return model.Selection{Uncounted: true}, err
+	}
+	r := s.db.Read(ctx)
+	runs, err := aroundTrash(r, f)
+	add := func(rows *sql.Rows) (alike int, err error) {
+		var job model.Job
+		err = rows.Scan((*string)(&job.State), &job.Towers, &job.TracesCurve, &alike)
+		selection.Add(job, alike)
+		return alike, err
+	}
+	for i := 0; i < len(runs) && err == nil; i++ {
+		_, err = sqlite.Collect(r, add, `SELECT state, towers, traces_curve, count(*) FROM jobs `+clauses(f)+` GROUP BY 1, 2, 3`, arguments(runs[i])...)
+	}
+	return selection, err
 }
 
 // each calls use with every job that fits a filter. It holds neither much memory
@@ -110,7 +121,7 @@ func (s *Store) Export(ctx context.Context, f model.Filter, order model.Order, u
 		return err
 	}
 	f.Before = min(cmp.Or(f.Before, math.MaxInt64), lastJob+1)
-	toCome, err := s.Count(ctx, f, math.MaxInt)
+	toCome, err := s.count(ctx, f, math.MaxInt)
 	if err != nil {
 		return err
 	}

@@ -13,16 +13,12 @@ import (
 func (s *Server) actionRoutes(r router) {
 	r.POST("/uploads/:id/cancel", s.withUpload(s.changeUpload(s.store.CancelJobs, link.Cancelled)))
 	r.POST("/uploads/:id/retry", s.withUpload(s.changeUpload(s.queue.RetryJobs, link.Retried)))
-	r.POST("/uploads/:id/delete", s.withUpload(s.changeUpload(func(ctx context.Context, f model.Filter) (int, error) {
-		d, err := s.store.TrashJobs(ctx, f)
-		return d.Jobs, err
-	}, link.Deleted)))
 	r.POST("/api/uploads/:id/cancel", s.withUpload(s.apiChangeUpload(s.store.CancelJobs)))
 	r.POST("/api/uploads/:id/retry", s.withUpload(s.apiChangeUpload(s.queue.RetryJobs)))
 	r.DELETE("/api/uploads/:id", s.withUpload(s.apiDeleteUpload))
 }
 
-// An uploadChange acts on an upload's jobs, and returns on how many.
+// An uploadChange acts on those of an upload's jobs that fit a filter, and returns on how many.
 type uploadChange func(ctx context.Context, f model.Filter) (int, error)
 
 func (s *Server) changeUpload(apply uploadChange, action link.Action) uploadHandler {
@@ -31,15 +27,15 @@ func (s *Server) changeUpload(apply uploadChange, action link.Action) uploadHand
 		if err != nil {
 			return err
 		}
-		changed, err := apply(c.Request().Context(), model.Filter{Upload: upload.ID})
+		f, err := filterWithin(c, upload)
 		if err != nil {
 			return err
 		}
-		back, ok := listAt(inputs.Get("back"))
-		if !ok {
-			back.Upload = upload.ID
+		changed, err := apply(c.Request().Context(), f)
+		if err != nil {
+			return err
 		}
-		return s.returnTo(c, back, link.Report{Action: action, Jobs: changed})
+		return s.returnTo(c, inputs, f, link.Report{Action: action, Jobs: changed})
 	}
 }
 

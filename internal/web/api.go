@@ -53,6 +53,9 @@ func (s *Server) sendJobs(c echo.Context, receipt jobs.Receipt, wait time.Durati
 	if err != nil {
 		return err
 	}
+	if len(page.Jobs) == 0 { // they were deleted during the wait
+		return model.NotFoundError{Kind: "upload", ID: receipt.Upload}
+	}
 	status := http.StatusOK
 	if wait == 0 || slices.ContainsFunc(page.Jobs, func(j model.Job) bool { return !j.State.Ended() }) {
 		status = http.StatusAccepted

@@ -2,8 +2,7 @@ package web
 
 import (
 	"context"
-	"encoding/csv"
-	"strings"
+	"io"
 
 	"github.com/labstack/echo/v4"
 
@@ -16,6 +15,8 @@ const csvType = "text/csv; charset=utf-8"
 
 func (s *Server) downloadRoutes(r router) {
 	r.get("/jobs.csv", s.historyCSV)
+	r.get("/results.csv", s.resultsCSV)
+	r.get("/curves.csv", s.curvesCSV)
 	r.get("/jobs/:id/result.csv", s.withJob(s.resultCSV))
 	r.get("/jobs/:id/instance.txt", s.withJob(s.instanceText))
 	r.get("/uploads/:id/answers.zip", s.withUpload(s.answersZip))
@@ -28,14 +29,16 @@ func (s *Server) resultCSV(c echo.Context, job model.Job) error {
 	if err := job.CheckResult(); err != nil {
 		return err
 	}
-	return jobFile(csvType, job, "result.csv").send(c, func(ctx context.Context) error {
-		return s.holdTowers(ctx, job.Towers, func() error {
-			solved, err := s.loadSolved(ctx, job)
-			if err != nil {
-				return err
-			}
-			return format.WriteResult(c.Response(), solved.Instance, solved.Outcomes)
-		})
+	return jobFile(csvType, job, "result.csv").send(c, func(ctx context.Context) error { return s.writeResult(ctx, c.Response(), job) })
+}
+
+func (s *Server) writeResult(ctx context.Context, w io.Writer, job model.Job) error {
+	return s.holdTowers(ctx, job.Towers, func() error {
+		solved, err := s.loadSolved(ctx, job)
+		if err != nil {
+			return err
+		}
+		return format.WriteResult(w, solved.Instance, solved.Outcomes)
 	})
 }
 
@@ -56,24 +59,5 @@ func (s *Server) withInstance(ctx context.Context, job model.Job, use func(*solv
 			return err
 		}
 		return use(in)
-	})
-}
-
-// historyCSV streams every job that fits the filter.
-func (s *Server) historyCSV(c echo.Context) error {
-	filter, err := parseFilter(c.QueryParams())
-	if err != nil {
-		return err
-	}
-	return plainFile(csvType, "jobs.csv").send(c, func(ctx context.Context) error {
-		// Without the byte-order mark, Excel would garble names that are not ASCII.
-		out := csv.NewWriter(c.Response())
-		_ = out.Write(strings.Split("\ufeff"+csvHeader, ",")) // Error reports a failure
-		err := s.store.Export(ctx, filter, model.NewestFirst, func(job model.Job) error { return out.Write(newRecord(job).csv()) })
-		if err != nil {
-			return err
-		}
-		out.Flush()
-		return out.Error()
 	})
 }

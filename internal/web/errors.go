@@ -19,8 +19,10 @@ import (
 // statusClientGone is the customary status for a request that its sender gave up on.
 const statusClientGone = 499
 
-// explain is the one place that gives an error its status, and a message fit
-// for whoever sent the request.
+// explain gives an error its status, and a message fit for whoever sent the request.
+// The errors of the packages below know nothing of HTTP, and get their status here
+// alone. A refusal that starts in this package, such as a wrong password or a body
+// that is too long, is an echo.HTTPError and brings its own.
 func explain(err error) (status int, message string) {
 	if plain, ok := errors.AsType[*echo.HTTPError](err); ok {
 		switch {

@@ -2,11 +2,16 @@ package web
 
 import (
 	"fmt"
+	"io"
+	"net/http"
 	"os"
 	"path/filepath"
+	"sync/atomic"
 	"testing"
+	"time"
 
 	"github.com/chromedp/chromedp"
+	"github.com/chromedp/chromedp/kb"
 )
 
 func TestBrowserKeepsTheFormAndTakesDroppedFiles(t *testing.T) {
@@ -24,12 +29,12 @@ func TestBrowserKeepsTheFormAndTakesDroppedFiles(t *testing.T) {
 		files.items.add(new File(["35"], "1.ans"));
 		return !document.dispatchEvent(new DragEvent("drop", {dataTransfer: files, cancelable: true}));
 	})(new DataTransfer())`, sample))
-	b.until(`$("#file").files.length == 2`)
+	b.until(`$("#chosen").children.length == 2`)
 	b.click("#submit button")
 	b.sees("#answer", "match")
 }
 
-func TestBrowserSendsAChosenFolderWithItsPaths(t *testing.T) {
+func TestBrowserSendsAFolderTogetherWithOtherFiles(t *testing.T) {
 	t.Parallel()
 	folder := filepath.Join(t.TempDir(), "tests")
 	for _, group := range []string{"sample", "secret"} {
@@ -39,11 +44,89 @@ func TestBrowserSendsAChosenFolderWithItsPaths(t *testing.T) {
 	}
 	b := newApp(t).openTab()
 	b.visit("/")
-	b.chooseFile("earlier.in", sample)
-	b.sees("#chosen", "earlier.in")
+	b.chooseFile("more.zip", pack("3.in", sample, "3.ans", "35"))
+	b.chooseFile("slip.in", sample)
 	b.do(chromedp.SetUploadFiles(chromedp.CSS("#folder"), []string{folder}))
-	b.sees("#chosen", "4 files")
+	b.sees("#chosen", "more.zipslip.intests/4 files")
+	b.press(`[aria-label="Remove slip.in"]`, kb.Enter)
+	b.until(`document.activeElement.ariaLabel == "Remove tests/"`)
 	b.click("#solve")
-	b.sees(".tally", "2 of 2")
+	b.sees(".tally", "3 of 3")
 	b.sees("#jobs", "tests/secret/1.in")
+}
+
+func TestBrowserDoesNotSendARefusedFileWithPastedText(t *testing.T) {
+	t.Parallel()
+	a := newApp(t)
+	b := a.openTab("status of 422")
+	b.visit("/")
+	b.chooseFile("bad.in", "1 1")
+	b.click("#solve")
+	b.sees("#chosen", "refused")
+	b.do(chromedp.SendKeys(chromedp.CSS("#text"), sample))
+	b.click("#solve")
+	b.sees("#energy", "35")
+	a.expectJobs("[1]")
+}
+
+func TestBrowserSaysThatAFileChangedAfterItWasChosen(t *testing.T) {
+	t.Parallel()
+	b := newApp(t).openTab("ERR_UPLOAD_FILE_CHANGED")
+	path := filepath.Join(t.TempDir(), "draft.in")
+	must(t, os.WriteFile(path, []byte(sample), 0o600))
+	b.visit("/")
+	// A real file chooser notes when the file was last changed. Here only asking for that does.
+	b.until(`!addEventListener("change", ({target}) => target.files[0].lastModified, true)`)
+	b.do(chromedp.SetUploadFiles(chromedp.CSS("#file"), []string{path}))
+	b.sees("#chosen", "draft.in")
+	must(t, os.WriteFile(path, []byte(sample+"\n\n"), 0o600))
+	must(t, os.Chtimes(path, time.Time{}, time.Now().Add(time.Hour)))
+	b.click("#solve")
+	b.sees("#submit-problems", "draft.in was changed or removed after you chose it")
+}
+
+func TestBrowserNamesWhatAProxyAnswered(t *testing.T) {
+	t.Parallel()
+	var status atomic.Int32
+	a := newIdleApp(t, Config{}, func(s *Server) {
+		app := s.http.Handler
+		s.http.Handler = http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
+			if status.Load() == 0 {
+				app.ServeHTTP(w, r)
+				return
+			}
+			_, _ = io.Copy(io.Discard, r.Body) // the test fails by itself if the browser hangs up
+			w.WriteHeader(int(status.Load()))
+		})
+	})
+	b := a.openTab("status of 413", "status of 502")
+	b.visit("/?sample=1")
+	for code, cause := range map[int32]string{413: "refused this as too large (413)", 502: "got no answer from it (502)"} {
+		status.Store(code)
+		b.click("#solve")
+		b.sees("#submit-problems", cause)
+	}
+	status.Store(0)
+	b.visit("/jobs")
+	status.Store(http.StatusBadGateway)
+	b.sees("#notice", "got no answer from it (502)")
+}
+
+func TestBrowserSolvesAgainOnceWithWhatWasTyped(t *testing.T) {
+	t.Parallel()
+	a := newIdleApp(t, Config{})
+	a.post("/api/jobs", sample).is(http.StatusAccepted)
+	b := a.openTab()
+	b.visit("/jobs/1")
+	b.sees("#underway", "Next in the queue")
+	b.press("#again [name=p]", kb.End+"0")
+	a.work()
+	b.sees("#energy", "35")
+	b.until(`$("#again [name=p]") == document.activeElement && document.activeElement.value == "150"`)
+
+	// The second submit is that of a double click, before the next page has come.
+	b.until(`(window.refused = [], addEventListener("submit", (event) => refused.push(event.defaultPrevented)),
+		$("#again").requestSubmit(), $("#again").requestSubmit(), String(refused) == "false,true")`)
+	b.sees(".facts", "P = 150")
+	a.expectJobs("[2 1]")
 }

@@ -1,10 +1,9 @@
 package web
 
 import (
-	"fmt"
+	"context"
 	"net/http"
 	"net/url"
-	"strconv"
 
 	"github.com/labstack/echo/v4"
 
@@ -13,11 +12,18 @@ import (
 	"energygen/views/link"
 )
 
-const historyRows = 50
+const (
+	historyRows = 50
+	// foundUploads is how many uploads a search lists above its jobs.
+	foundUploads = 10
+	// mostCounted is the longest list from several uploads whose jobs are counted
+	// for its buttons. Without a bound, a page would cost as much as the whole history.
+	mostCounted = 500
+)
 
 func (s *Server) historyRoutes(r router) {
 	r.get("/jobs", s.showHistory)
-	r.POST("/uploads/delete", s.deleteTicked)
+	s.trashRoutes(r)
 }
 
 // showHistory shows one upload's jobs in their natural order, or the jobs that
@@ -28,6 +34,7 @@ func (s *Server) showHistory(c echo.Context) (err error) {
 	if h.Filter, err = parseFilter(c.QueryParams()); err != nil {
 		return err
 	}
+	h.Filter.Titles = h.Filter.Name != ""
 	switch f := h.Filter; {
 	case f.Upload != 0:
 		if h.Upload, err = s.newUpload(c, f.Upload); err == nil {
@@ -37,6 +44,12 @@ func (s *Server) showHistory(c echo.Context) (err error) {
 		h.Overview, err = s.store.Overview(ctx, f.Before, historyRows)
 	default:
 		h.Page, err = s.store.History(ctx, f, model.NewestFirst, historyRows)
+		if f.Name != "" && f == f.AllPages() && err == nil {
+			h.Found, err = s.store.FindUploads(ctx, f.Name, foundUploads)
+		}
+	}
+	if err == nil {
+		h.Selection, err = s.selection(ctx, h)
 	}
 	if err != nil {
 		return err
@@ -46,37 +59,30 @@ func (s *Server) showHistory(c echo.Context) (err error) {
 	return render(c, http.StatusOK, views.HistoryPage(h))
 }
 
-// deleteTicked deletes the uploads that are ticked in the history, all or none.
-func (s *Server) deleteTicked(c echo.Context) error {
-	inputs, err := smallForm(c)
-	if err != nil {
-		return err
-	}
-	var uploads []int64
-	for _, text := range inputs["upload"] {
-		id, err := strconv.ParseInt(text, 10, 64)
-		if err != nil || id < 1 {
-			return badRequest(fmt.Sprintf("upload %q is not a positive whole number, so nothing was deleted", text))
+// selection counts the jobs on all the pages of a list. It asks the store only
+// for what the page does not know already.
+func (s *Server) selection(ctx context.Context, h views.History) (selection model.Selection, err error) {
+	switch all := h.Filter.AllPages(); {
+	case h.Upload != nil && all == model.Filter{Upload: all.Upload}:
+		selection.AddAll(h.Upload.Tally)
+	case h.Filter == all && h.Next == nil:
+		for _, job := range h.Jobs {
+			if upload, standsForUpload := h.Uploads[job.Upload]; standsForUpload {
+				selection.AddAll(upload.Tally)
+			} else {
+				selection.Add(job, 1)
+			}
 		}
-		uploads = append(uploads, id)
+	case h.Upload != nil:
+		return s.store.Select(ctx, all, model.MaxWaiting)
+	default:
+		return s.store.Select(ctx, all, mostCounted)
 	}
-	if len(uploads) == 0 {
-		return badRequest("nothing is ticked; go back to the history, and tick what you want to delete")
-	}
-	deletion, err := s.store.TrashUploads(c.Request().Context(), uploads...)
-	if err != nil {
-		return err
-	}
-	// The reader goes back to the same page, unless no upload is left on or after it.
-	back, _ := listAt(inputs.Get("back"))
-	if left, _ := s.store.History(c.Request().Context(), back, model.NewestFirst, 1); len(left.Jobs) == 0 {
-		back = model.Filter{}
-	}
-	return s.returnTo(c, back, link.Report{Action: link.Deleted, Jobs: deletion.Jobs})
+	return selection, nil
 }
 
-// listAt returns the filter of an address, if that is a page of the history.
-// Only a filter is taken from it, so it cannot lead anywhere else.
+// listAt returns the page of the history that an address names, if it names one.
+// Only its parameters are taken, so it cannot lead anywhere else.
 func listAt(address string) (model.Filter, bool) {
 	if u, err := url.Parse(address); err == nil && u.Path == "/jobs" {
 		if filter, err := parseFilter(u.Query()); err == nil {
@@ -95,13 +101,30 @@ func listAround(c echo.Context, job model.Job) model.Filter {
 	return model.Filter{Upload: job.Upload}
 }
 
-// returnTo leads back to a page of the history, which then reports what was
-// done. If that page was of an upload that is gone, it leads to the main one.
-func (s *Server) returnTo(c echo.Context, back model.Filter, report link.Report) error {
-	if back.Upload != 0 {
-		if _, err := s.store.Upload(c.Request().Context(), back.Upload); is[model.NotFoundError](err) {
-			back = model.Filter{}
+// returnTo leads back to the page of the history that a form names, or else to the
+// usual one. That page then reports what was done. If it has no job left, the reader
+// goes to the first page of its list, or to the main one if its upload is gone.
+func (s *Server) returnTo(c echo.Context, inputs url.Values, usual model.Filter, report link.Report) error {
+	ctx, back := c.Request().Context(), link.List{Filter: usual, View: inputs.Get("view")}
+	if named, ok := listAt(inputs.Get("back")); ok {
+		back.Filter = named
+	}
+	if back.Filter != back.AllPages() {
+		if left, _ := s.store.History(ctx, back.Filter, model.NewestFirst, 1); len(left.Jobs) == 0 {
+			back.Filter = back.AllPages()
 		}
 	}
-	return c.Redirect(http.StatusSeeOther, link.Reporting(back, report))
+	if back.Upload != 0 {
+		if _, err := s.store.Upload(ctx, back.Upload); is[model.NotFoundError](err) {
+			back = link.List{}
+		}
+	}
+	return c.Redirect(http.StatusSeeOther, back.Reporting(report))
+}
+
+// filterWithin reads the filter in a request's query, for the jobs of one upload.
+func filterWithin(c echo.Context, upload model.Summary) (model.Filter, error) {
+	f, err := parseFilter(c.QueryParams())
+	f.Upload = upload.ID
+	return f, err
 }

@@ -3,6 +3,8 @@ package web
 import (
 	"fmt"
 	"net/http"
+	"net/url"
+	"regexp"
 	"slices"
 	"testing"
 
@@ -11,6 +13,19 @@ import (
 	"energygen/internal/harness"
 	"energygen/internal/solver/generate"
 )
+
+var stampParameter = regexp.MustCompile(`stamp=\d+`)
+
+// leadsTo posts a form from a page of the history, and checks where that leads.
+// In want, S stands for a delete's stamp.
+func (a *app) leadsTo(action, back, want string) string {
+	a.t.Helper()
+	got := a.post(action, "back="+url.QueryEscape(back)).is(http.StatusSeeOther).Header.Get("Location")
+	if stampParameter.ReplaceAllString(got, "stamp=S") != want {
+		a.t.Errorf("%s leads to %s, want %s", action, got, want)
+	}
+	return got
+}
 
 func TestBrowserHistoryUpdatesUnderTheReader(t *testing.T) {
 	t.Parallel()
@@ -29,10 +44,10 @@ func TestBrowserHistoryUpdatesUnderTheReader(t *testing.T) {
 	b.until(`document.activeElement.value == "test1"`)
 
 	b.visit("/jobs")
-	b.until(`($("#job-20 a").focus(), window.was = $("#job-20").getBoundingClientRect().top, scrollY > 0)`)
+	b.until(`($("#job-20 .name a").focus(), window.was = $("#job-20").getBoundingClientRect().top, scrollY > 0)`)
 	a.solved("", sample)
 	b.sees("#job-42", "done")
-	b.until(`document.activeElement == $("#job-20 a") && Math.abs($("#job-20").getBoundingClientRect().top - was) < 2`)
+	b.until(`document.activeElement == $("#job-20 .name a") && Math.abs($("#job-20").getBoundingClientRect().top - was) < 2`)
 
 	// A page holds no connection open, so it works beside more pages than the six
 	// connections that a browser allows a server.
@@ -53,7 +68,6 @@ func TestBrowserGoesBackToNoDeletedJob(t *testing.T) {
 	b := a.openTab("status of 404")
 	b.visit("/jobs/1")
 	b.until(drawn)
-	b.click("#confirm-delete summary")
 	b.click("#delete")
 	b.sees("#jobs", "No jobs yet")
 	_, err := b.eval("history.back()")
@@ -102,16 +116,16 @@ func TestAWholeUploadIsCancelledRetriedAndDeleted(t *testing.T) {
 
 	a.get(a.leadsTo("/uploads/1/retry", "/jobs?state=done&upload=1", "/jobs?retried=250&state=done&upload=1")).is(http.StatusOK, "Retried 250 jobs.")
 	a.get("/api/uploads/1?wait=1m").is(http.StatusOK, `"done":250,"failed":1`)
-	a.leadsTo("/jobs/1/delete", "/jobs?upload=1", "/jobs?deleted=1&upload=1")
+	a.leadsTo("/jobs/1/delete", "/jobs?upload=1", "/jobs?deleted=1&stamp=S&upload=1")
 	a.get("/api/uploads/1").is(http.StatusOK, `"done":249`, `"contest_tests":249`)
-	a.leadsTo("/uploads/1/delete", "https://other.example/jobs?q=x", "/jobs?deleted=250&q=x")
+	a.leadsTo("/uploads/1/delete", "https://other.example/jobs?q=x", "/jobs?deleted=250&q=x&stamp=S&uploads=1")
 	a.get("/jobs").hasRows("job-252")
 	a.get("/api/uploads/1").is(http.StatusNotFound, "there is no upload 1")
 
 	a.do(http.MethodDelete, "/api/uploads/2", "").is(http.StatusNoContent)
 	a.do(http.MethodDelete, "/api/uploads/2", "").is(http.StatusNotFound)
 	a.solved("", sample)
-	a.leadsTo("/jobs/253/delete", "/jobs?upload=3", "/jobs?deleted=1")
+	a.leadsTo("/jobs/253/delete", "/jobs?upload=3", "/jobs?deleted=1&stamp=S&uploads=1")
 }
 
 func TestAnUploadsAnswersComeAsTests(t *testing.T) {

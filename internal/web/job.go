@@ -20,7 +20,6 @@ func (s *Server) jobRoutes(r router) {
 	r.get("/jobs/:id", s.withJob(s.showJob))
 	r.POST("/jobs/:id/cancel", s.withJob(changeJob(s.store.Cancel)))
 	r.POST("/jobs/:id/retry", s.withJob(changeJob(s.queue.Retry)))
-	r.POST("/jobs/:id/delete", s.withJob(s.deleteJob))
 	r.POST("/jobs/:id/again", s.withJob(s.solveAgain))
 }
 
@@ -74,20 +73,6 @@ func changeJob(apply change) jobHandler {
 		}
 		return c.Redirect(http.StatusSeeOther, link.Job(job.ID))
 	}
-}
-
-func (s *Server) deleteJob(c echo.Context, job model.Job) error {
-	inputs, err := smallForm(c)
-	if err != nil {
-		return err
-	}
-	if err := s.store.Delete(c.Request().Context(), job.ID); err != nil {
-		return err
-	}
-	if back, ok := listAt(inputs.Get("back")); ok {
-		return s.returnTo(c, back, link.Report{Action: link.Deleted, Jobs: 1})
-	}
-	return c.Redirect(http.StatusSeeOther, "/jobs")
 }
 
 // solveAgain makes a new job from this one's towers, with other constants.

@@ -114,10 +114,16 @@ func refuseCrossSite() echo.MiddlewareFunc {
 	protection := http.NewCrossOriginProtection()
 	return func(next echo.HandlerFunc) echo.HandlerFunc {
 		return func(c echo.Context) error {
-			if protection.Check(c.Request()) != nil {
+			switch request := c.Request(); {
+			case protection.Check(request) == nil:
+				return next(c)
+			case request.Header.Get("Sec-Fetch-Site") == "": // so the two names were all that there was to go by
+				return echo.NewHTTPError(http.StatusForbidden, fmt.Sprintf("this request is from a page at %s, but it reached the server as %s. "+
+					"If a proxy stands between, it must pass the Host header on. A request from another site may not change anything here",
+					request.Header.Get(echo.HeaderOrigin), request.Host))
+			default:
 				return echo.NewHTTPError(http.StatusForbidden, "a request from another site may not change anything here")
 			}
-			return next(c)
 		}
 	}
 }

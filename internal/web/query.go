@@ -54,7 +54,7 @@ func (q *query) verdict(name string) model.Verdict {
 func parseFilter(values url.Values) (model.Filter, error) {
 	q := query{Values: values}
 	f := model.Filter{
-		Name: strings.TrimSpace(q.Get("q")), Folder: q.Get("folder"), Program: q.Get("program"), State: model.State(q.Get("state")),
+		Name: strings.TrimSpace(q.Get("q")), Titles: q.flag("titles"), Folder: q.Get("folder"), Program: q.Get("program"), State: model.State(q.Get("state")),
 		Verdict: q.verdict("verdict"), OutputVerdict: q.verdict("output_verdict"), Valid: q.Get("valid"),
 		Upload: q.positive("upload"), After: q.positive("after"), Before: q.positive("before"),
 	}
@@ -67,11 +67,12 @@ func parseFilter(values url.Values) (model.Filter, error) {
 	return f, q.err
 }
 
-// parseReport is the inverse of link.Reporting.
+// parseReport is the inverse of link.Report.Parameters.
 func parseReport(values url.Values) link.Report {
-	for _, action := range []link.Action{link.Cancelled, link.Retried, link.Deleted} {
+	q := query{Values: values} // whose error can be left: a report that is wrong only goes unsaid
+	for _, action := range []link.Action{link.Cancelled, link.Retried, link.Deleted, link.Restored} {
 		if jobs, err := strconv.Atoi(values.Get(string(action))); err == nil && jobs >= 0 {
-			return link.Report{Action: action, Jobs: jobs}
+			return link.Report{Action: action, Jobs: jobs, Uploads: int(q.positive("uploads")), Stamp: model.Stamp(q.positive("stamp"))}
 		}
 	}
 	return link.Report{}

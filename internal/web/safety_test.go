@@ -21,6 +21,7 @@ func TestCrossSiteWritesAreRefused(t *testing.T) {
 		a.post(path, sample, "Sec-Fetch-Site", "cross-site").is(http.StatusForbidden, "another site")
 		a.post(path, sample, "Origin", "https://other.example").is(http.StatusForbidden, "another site")
 	}
+	a.post("/jobs", sample, "Origin", "http://coach.example").is(http.StatusForbidden, "http://coach.example", "pass the Host header on")
 	a.get("/jobs/1", "Sec-Fetch-Site", "cross-site").is(http.StatusOK)
 }
 

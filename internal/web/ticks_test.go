@@ -6,6 +6,9 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/chromedp/chromedp"
+	"github.com/chromedp/chromedp/kb"
+
 	"energygen/internal/harness"
 )
 
@@ -42,10 +45,10 @@ func TestTickedUploadsGoTogetherOrNotAtAll(t *testing.T) {
 		}
 	}
 	for _, c := range []struct{ form, leadsTo, left string }{
-		{"upload=3&upload=3&upload=99&back=/jobs?before=5", "/jobs?before=5&deleted=1", "[5 3 2 1]"},
-		{"upload=1&upload=2&back=/jobs?before=5", "/jobs?deleted=3", "[5]"}, // which empties that page
+		{"upload=3&upload=3&upload=99&back=/jobs?before=5", "/jobs?before=5&deleted=1&stamp=S&uploads=1", "[5 3 2 1]"},
+		{"upload=1&upload=2&back=/jobs?before=5", "/jobs?deleted=3&stamp=S&uploads=2", "[5]"}, // which empties that page
 	} {
-		if got := a.post("/uploads/delete", c.form).is(http.StatusSeeOther).Header.Get("Location"); got != c.leadsTo {
+		if got := a.post("/uploads/delete", c.form).is(http.StatusSeeOther).Header.Get("Location"); stampParameter.ReplaceAllString(got, "stamp=S") != c.leadsTo {
 			t.Errorf("%s leads to %s", c.form, got)
 		}
 		a.expectJobs(c.left)
@@ -58,12 +61,11 @@ func TestBrowserDeletesTickedUploads(t *testing.T) {
 	b := a.openTab()
 	b.turnScriptsOff()
 	b.visit("/jobs")
-	b.until(`!$("#ticked").checkVisibility()`)
+	b.until(`!$("#delete-form").checkVisibility()`)
 	b.click("#upload-2 .tick input")
 	b.click("#job-5 .tick input")
-	b.click("#confirm-delete summary")
 	b.click("#delete")
-	b.sees("#report", "Deleted 3 jobs.")
+	b.sees("#report", "Moved 2 uploads with 3 jobs to the trash.")
 	a.expectJobs("[4 1]")
 
 	b = a.openTab()
@@ -72,8 +74,43 @@ func TestBrowserDeletesTickedUploads(t *testing.T) {
 	b.click("#tick-all")
 	a.solved("", sample) // which comes into the page without a tick, and takes none away
 	b.sees("#job-6", "done")
-	b.click("#confirm-delete summary")
 	b.click("#delete")
-	b.sees("#report", "Deleted 2 jobs.")
+	b.sees("#report", "Moved 2 jobs to the trash.")
 	a.expectJobs("[6]")
+	b.click("#undo")
+	b.sees("#report", "Restored 2 jobs.")
+	a.expectJobs("[6 4 1]")
+}
+
+func TestBrowserTicksByKeyboard(t *testing.T) {
+	t.Parallel()
+	a := newApp(t)
+	for range 30 {
+		a.solved("", sample)
+	}
+	b := a.openTab()
+	b.visit("/jobs")
+	b.until(`(window.posts = 0, !addEventListener("submit", (event) => posts += event.submitter.id == "delete"))`)
+	b.press("#job-30 .tick input", " "+kb.Enter)
+	b.until(`$("#job-30 :checked") == document.activeElement && posts == 0`)
+
+	const clearOfTheBar = `document.activeElement.getBoundingClientRect().bottom <= $("#delete-form").getBoundingClientRect().top`
+	for range 50 {
+		b.do(chromedp.KeyEvent(kb.Tab))
+		b.until(clearOfTheBar)
+	}
+	a.expectJobs(fmt.Sprint(countDown(30)))
+
+	b.press("#job-29 .tick input", " "+kb.Tab+kb.Enter)
+	b.until(`document.activeElement.id == "delete"`)
+	b.do(chromedp.KeyEvent(kb.Enter))
+	b.sees("#report", "Moved 2 jobs to the trash.")
+	a.expectJobs(fmt.Sprint(countDown(28)))
+}
+
+func countDown(from int) (numbers []int) {
+	for n := from; n > 0; n-- {
+		numbers = append(numbers, n)
+	}
+	return numbers
 }

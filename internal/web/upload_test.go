@@ -6,7 +6,6 @@ import (
 	"fmt"
 	"io"
 	"net/http"
-	"net/url"
 	"regexp"
 	"slices"
 	"strings"
@@ -85,15 +84,6 @@ func TestYourAnswerIsForASingleInstance(t *testing.T) {
 	a.post("/api/jobs?wait=1m", "Input\n"+sample+"Output\n35\n").is(http.StatusOK, `"expected":35,"verdict":"match"`)
 	a.post("/api/jobs?expected=many", sample).is(http.StatusUnprocessableEntity, `your answer \"many\"`)
 	a.post("/api/jobs?expected=35", pack("1.in", sample, "2.in", sample)).is(http.StatusUnprocessableEntity, "single input")
-}
-
-// leadsTo posts a form from a page of the history, and checks where that leads.
-func (a *app) leadsTo(action, back, want string) string {
-	a.t.Helper()
-	if got := a.post(action, "back="+url.QueryEscape(back)).is(http.StatusSeeOther).Header.Get("Location"); got != want {
-		a.t.Errorf("%s leads to %s, want %s", action, got, want)
-	}
-	return want
 }
 
 // practiceWithOutputs returns the practice set, with what one of mistakes.Variants prints for each test.
@@ -212,10 +202,9 @@ func TestBrowserACoachChecksAPackageAndClearsItAway(t *testing.T) {
 	b.click(`nav a[href="/jobs"]`)
 	b.sees("#upload-2", "Program right on")
 	b.until(`document.querySelectorAll("tbody tr").length == 2 && $("#job-1 .strip").textContent.includes("0° 0° 180°")`)
-	b.click("#upload-2 a")
+	b.click("#upload-2 .name a")
 	b.sees("#job-2", "001.in")
-	b.click("#confirm-delete summary")
 	b.click("#delete")
-	b.sees("#report", "Deleted 100 jobs.")
+	b.sees("#report", "Moved 1 upload with 100 jobs to the trash.")
 	b.until(`location.search == "" && document.querySelectorAll("tbody tr").length == 1`)
 }

@@ -1,6 +1,7 @@
 package web
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 	"net/http"
@@ -44,7 +45,7 @@ func mistakeZip(c echo.Context) error {
 func (s *Server) moreTestsZip(c echo.Context, upload model.Summary) error {
 	return sendTests(c, uploadFile(zipType, upload, "more-tests.zip"), func(ctx context.Context, tests *testset.Writer) error {
 		survey, err := s.derived.Survey(ctx, upload)
-		if err != nil {
+		if err := cmp.Or(err, s.checkUnchanged(ctx, upload)); err != nil {
 			return err
 		}
 		if more := survey.MoreTests(); len(more) > 0 {
@@ -63,25 +64,43 @@ func addNamed(tests *testset.Writer, named []mistakes.NamedTest) error {
 	return nil
 }
 
-// answersZip sends an upload's tests with their proved answers. It holds one
-// test in memory at a time, and names those that have no answer in a note.
+// answersZip sends those of an upload's tests that fit a filter, with their proved answers.
+// It holds one test in memory at a time, and names those that have no answer in a note.
 func (s *Server) answersZip(c echo.Context, upload model.Summary) error {
-	if upload.Unfinished > 0 {
+	f, err := filterWithin(c, upload)
+	if err != nil {
+		return err
+	}
+	shown, err := s.store.Select(c.Request().Context(), f, model.MaxWaiting)
+	if err != nil {
+		return err
+	}
+	if shown.Unfinished > 0 {
 		return echo.NewHTTPError(http.StatusConflict, fmt.Sprintf(
-			"upload %d has %s still to end; wait, or cancel them", upload.ID, english.Count(upload.Unfinished, "job")))
+			"upload %d has %s still to end; wait, or cancel them", upload.ID, english.Count(shown.Unfinished, "job")))
 	}
 	return sendTests(c, uploadFile(zipType, upload, "answers.zip"), func(ctx context.Context, tests *testset.Writer) error {
 		var leftOut strings.Builder
-		err := s.store.EachJob(ctx, upload.ID, func(job model.Job) error {
+		err := s.store.Export(ctx, f, model.OldestFirst, func(job model.Job) error {
 			if job.State != model.Done {
 				fmt.Fprintf(&leftOut, "%s is left out: its job is %s\n", job.Title(), job.State)
 				return nil
 			}
 			return s.withInstance(ctx, job, func(in *solver.Instance) error { return tests.Add(job.Name, in, job.Energy) })
 		})
-		if err != nil || leftOut.Len() == 0 {
+		if err := cmp.Or(err, s.checkUnchanged(ctx, upload)); err != nil || leftOut.Len() == 0 {
 			return err
 		}
 		return tests.AddText("README.txt", leftOut.String())
 	})
+}
+
+// checkUnchanged returns model.ErrOvertaken if an upload has lost or regained jobs
+// since its summary was read. What was made from it since may then be of neither state.
+func (s *Server) checkUnchanged(ctx context.Context, upload model.Summary) error {
+	now, err := s.store.Upload(ctx, upload.ID)
+	if is[model.NotFoundError](err) || err == nil && now.Edition != upload.Edition {
+		return model.ErrOvertaken
+	}
+	return err
 }

@@ -14,17 +14,10 @@ func Filtered(path string, f model.Filter) string { return WithQuery(path, filte
 
 func filterParameters(f model.Filter) map[string]string {
 	return map[string]string{
-		"q": f.Name, "folder": f.Folder, "program": f.Program, "state": string(f.State),
+		"q": f.Name, "titles": map[bool]string{true: "1"}[f.Titles], "folder": f.Folder, "program": f.Program, "state": string(f.State),
 		"verdict": string(f.Verdict), "output_verdict": string(f.OutputVerdict), "valid": f.Valid,
 		"upload": UnlessZero(f.Upload), "after": UnlessZero(f.After), "before": UnlessZero(f.Before),
 	}
-}
-
-// Reporting returns the address of a page of the history that starts with a report.
-func Reporting(f model.Filter, report Report) string {
-	parameters := filterParameters(f)
-	parameters[string(report.Action)] = strconv.Itoa(report.Jobs)
-	return WithQuery("/jobs", parameters)
 }
 
 // WithQuery adds the parameters that are not empty to path.
@@ -59,19 +52,3 @@ func Upload(id int64) string { return Filtered("/jobs", model.Filter{Upload: id}
 
 // Cuts returns the address of the page that shows how a job is solved.
 func Cuts(job int64) string { return Job(job) + "/cuts" }
-
-// A Report says what the reader has just done, if anything.
-type Report struct {
-	Action Action
-	Jobs   int
-}
-
-// An Action is something done to jobs. It is also the parameter that reports it.
-type Action string
-
-// The actions.
-const (
-	Cancelled Action = "cancelled"
-	Retried   Action = "retried"
-	Deleted   Action = "deleted"
-)

@@ -14,7 +14,7 @@ export function startFilters(form) {
   const report = document.getElementById("report");
   if (report) {
     const query = new URLSearchParams(location.search);
-    query.delete(report.dataset.parameter);
+    for (const name of report.dataset.parameters.split(" ")) query.delete(name);
     showAddress(query);
   }
 

@@ -1,4 +1,5 @@
 // The pages work without scripts. These make them quicker to use.
+import "./once.js";
 import { localiseTimes } from "./page.js";
 import { keepLive } from "./live.js";
 import { startFilters } from "./filters.js";

@@ -19,6 +19,16 @@ export function parsePage(html) {
   return page;
 }
 
+// explain returns what an error page says. A page that is not ours comes from a
+// proxy, and then only its status can be trusted: HTTP/2 has no status text.
+export function explain(status, page) {
+  const ours = page.querySelector("#error .message");
+  if (ours) return ours.textContent;
+  if (status === 413) return "A proxy in front of the server refused this as too large (413). Zip the files, send them in parts, or have the proxy's limit raised.";
+  if (status >= 502 && status <= 504) return `A proxy in front of the server got no answer from it (${status}). The server may be stopped, or busy.`;
+  return `Something in front of the server answered with status ${status}.`;
+}
+
 // fetchPage returns the document at url. If there is none to be had, it tells
 // the reader why and returns null.
 export async function fetchPage(url) {
@@ -27,7 +37,7 @@ export async function fetchPage(url) {
     const target = new URL(url, location.origin);
     const response = await fetch(location.origin + target.pathname + target.search);
     const page = parsePage(await response.text());
-    notify(response.ok ? "" : (page.querySelector(".message")?.textContent ?? response.statusText));
+    notify(response.ok ? "" : explain(response.status, page));
     return response.ok ? page : null;
   } catch {
     notify("The server does not answer.");
@@ -47,10 +57,19 @@ export function latestOnly() {
 
 // update makes the elements with these ids equal to their copies in page.
 export function update(page, ids) {
+  const typedIn = [...document.querySelectorAll("form[id] input[name]")].filter((input) => input.value !== input.defaultValue || input === document.activeElement);
+  const focused = document.activeElement;
   for (const id of ids) {
     const old = document.getElementById(id);
     const fresh = page.getElementById(id);
     if (old && fresh) morph(old, fresh);
+  }
+  // A form that moves to another part of the page is made anew, and keeps what was typed.
+  for (const old of typedIn.filter((input) => !input.isConnected)) {
+    const fresh = document.getElementById(old.closest("form")?.id)?.elements[old.name];
+    if (!fresh) continue;
+    fresh.value = old.value;
+    if (old === focused) fresh.focus({ preventScroll: true });
   }
 }
 

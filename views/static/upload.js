@@ -1,17 +1,23 @@
 // Sends the form with a progress bar, and takes files and folders, chosen or dropped.
-import { parsePage } from "./page.js";
+import { Chosen } from "./chosen.js";
+import { explain, parsePage } from "./page.js";
 
 export function startUpload(form) {
   if (!form) return;
+  const chosen = new Chosen(document.getElementById("chosen"));
   form.addEventListener("submit", (event) => {
     event.preventDefault();
-    send(form);
+    send(form, chosen);
   });
 
-  for (const input of form.querySelectorAll("[type=file]")) {
-    input.addEventListener("change", () => keepOnly(form, input));
+  function takeFromInputs() {
+    for (const input of form.querySelectorAll("[type=file]")) {
+      chosen.add([...input.files].map((file) => [file.webkitRelativePath || file.name, file]));
+      input.value = "";
+    }
   }
-  addEventListener("pageshow", () => showChosen(form)); // Back may bring chosen files with it
+  form.addEventListener("change", ({ target }) => target.type === "file" && takeFromInputs());
+  addEventListener("pageshow", takeFromInputs); // Back may bring chosen files with it
 
   const hasFiles = (event) => event.dataTransfer.types.includes("Files");
   document.addEventListener("dragover", (event) => {
@@ -25,42 +31,36 @@ export function startUpload(form) {
     event.preventDefault();
     form.classList.remove("dragging");
     const dropped = [...event.dataTransfer.items].map((item) => item.webkitGetAsEntry() ?? item.getAsFile());
-    const chosen = new DataTransfer();
-    for (const item of dropped.filter(Boolean)) {
-      for await (const file of filesIn(item)) chosen.items.add(file);
-    }
-    const input = document.getElementById("file");
-    input.files = chosen.files;
-    keepOnly(form, input);
-    form.querySelector("button").focus();
+    document.getElementById("solve").focus();
+    chosen.add(await readDropped(form, dropped.filter(Boolean)));
   });
 }
 
-// keepOnly lets the latest choice replace any earlier one, of files or of a folder.
-function keepOnly(form, latest) {
-  for (const input of form.querySelectorAll("[type=file]")) {
-    if (input !== latest) input.value = "";
+// readDropped returns the files in what was dropped, and says which items gave none.
+async function readDropped(form, items) {
+  const all = [];
+  const faults = [];
+  for (const item of items) {
+    try {
+      const files = [];
+      for await (const file of filesIn(item)) files.push(file);
+      if (files.length === 0) faults.push(`${item.name} has no files in it.`);
+      all.push(files);
+    } catch {
+      faults.push(`${item.name} could not be read, so it is not in the list.`);
+    }
   }
-  showChosen(form);
+  if (faults.length > 0) showProblem(form, faults.join(" "));
+  return all.flat();
 }
 
-function chosenFiles(form) {
-  return [...form.querySelectorAll("[type=file]")].flatMap((input) => [...input.files]);
-}
-
-function showChosen(form) {
-  const files = chosenFiles(form);
-  const several = `${files.length.toLocaleString("en")} files`;
-  document.getElementById("chosen").value = files.length > 1 ? several : (files[0]?.name ?? "");
-}
-
-// filesIn yields a dropped file, or all those in a folder, named by their paths.
+// filesIn yields a dropped file, or all those in a folder, each after its path.
 async function* filesIn(item) {
   const call = (object, method) => new Promise((resolve, reject) => object[method](resolve, reject));
   if (item instanceof File) {
-    yield item;
+    yield [item.name, item];
   } else if (item.isFile) {
-    yield new File([await call(item, "file")], item.fullPath.slice(1));
+    yield [item.fullPath.slice(1), await call(item, "file")];
   } else {
     const reader = item.createReader();
     for (let batch; (batch = await call(reader, "readEntries")).length > 0; ) {
@@ -69,13 +69,17 @@ async function* filesIn(item) {
   }
 }
 
-function send(form) {
-  const size = chosenFiles(form).reduce((sum, file) => sum + file.size, 0);
-  if (size > Number(form.dataset.maxBytes)) {
+function send(form, chosen) {
+  const withText = form.elements.text.value.trim() !== "";
+  const files = chosen.files(withText);
+  if (files.reduce((sum, [, file]) => sum + file.size, 0) > Number(form.dataset.maxBytes)) {
     showProblem(form, form.dataset.tooLarge);
     return;
   }
-  const button = form.querySelector("button");
+  const body = new FormData(form);
+  for (const [path, file] of files) body.append("file", file, path);
+
+  const button = document.getElementById("solve");
   const sending = document.getElementById("sending");
   const [bar, label] = sending.children;
   const request = new XMLHttpRequest();
@@ -84,22 +88,40 @@ function send(form) {
     label.textContent = loaded < total ? `Sending: ${Math.floor(100 * bar.value)}%` : "Checking…";
     sending.hidden = false;
   };
-  request.onloadend = () => {
-    button.disabled = false;
+  request.onloadend = async () => {
     sending.hidden = true;
     if (request.status === 200) {
+      addEventListener("pageshow", () => (button.disabled = false), { once: true }); // after Back
       location.assign(request.responseURL);
       return;
     }
+    button.disabled = false;
+    if (request.status === 422 && !withText) chosen.markRefused();
     const page = parsePage(request.responseText);
     const problems = page.querySelector("#submit-problems .problems");
-    const unsent = "the upload did not get through: check that the server is running, and choose again any file that you have changed";
     if (problems) show(problems);
-    else showProblem(form, page.querySelector(".message")?.textContent ?? unsent);
+    else showProblem(form, request.status === 0 ? await whyUnsent(files) : explain(request.status, page));
   };
   button.disabled = true;
   request.open("POST", `${location.origin}/jobs`);
-  request.send(new FormData(form));
+  request.send(body);
+}
+
+// whyUnsent finds out why a request got no answer at all, which the browser does not say.
+async function whyUnsent(files) {
+  for (const [path, file] of files) {
+    try {
+      await file.arrayBuffer(); // which a browser refuses once the file has changed
+    } catch {
+      return `${path} was changed or removed after you chose it. Choose it again.`;
+    }
+  }
+  try {
+    await fetch(`${location.origin}/healthz`);
+    return "The upload was cut off, although the server answers. A proxy in front of it may limit the size: zip the files, or send them in parts.";
+  } catch {
+    return "The server does not answer. Check that it is running, and that you are online.";
+  }
 }
 
 function showProblem(form, message) {
