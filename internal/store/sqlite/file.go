@@ -3,6 +3,7 @@ package sqlite
 import (
 	"encoding/binary"
 	"errors"
+	"fmt"
 	"io"
 	"os"
 	"path/filepath"
@@ -62,9 +63,16 @@ func checkHeader(file *os.File) error {
 	if err != nil || len(header) == 0 {
 		return err
 	}
-	if len(header) < 72 || !strings.HasPrefix(string(header), "SQLite format 3\x00") ||
-		binary.BigEndian.Uint32(header[68:]) != applicationID {
+	if len(header) < 72 || !strings.HasPrefix(string(header), "SQLite format 3\x00") {
 		return ErrForeign
 	}
-	return nil
+	switch binary.BigEndian.Uint32(header[68:]) {
+	case applicationID:
+		return nil
+	case 0:
+		return fmt.Errorf("%w, unless it was restored from sqlite3's .dump, which leaves out our mark; to put that back, run: sqlite3 %q 'PRAGMA application_id = %d'",
+			ErrForeign, file.Name(), applicationID)
+	default:
+		return ErrForeign
+	}
 }
