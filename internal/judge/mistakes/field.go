@@ -60,11 +60,14 @@ type field struct {
 	model
 	r       int64
 	aligned []offset // between towers that share x or y
-	slanted []offset // between all others
+	paired  []offset // between the towers of a pair
+	beyond  []offset // between other towers, up to 2R in x and in y: no mistake reaches farther
 	right   int64
 	costs   [2]int64 // of the two minimum cuts
 	best    textbook.Stance
 	skim    bool // see Skim
+
+	byCapacity map[int64]int64 // the answers of withPairCapacity, which several mistakes share
 }
 
 // An offset is how far apart towers a and b stand. dx and dy are not negative.
@@ -80,35 +83,25 @@ func inCircle(dx, dy, r int64) bool { return dx*dx+dy*dy <= r*r }
 
 // newField takes an instance that is WithinContest.
 func newField(in *solver.Instance) *field {
-	n := len(in.Towers)
-	f := &field{model: model{towers: n, pairYield: 2 * in.G, p: in.P}, r: in.R, slanted: make([]offset, 0, n*(n-1)/2)}
+	f := &field{model: model{towers: len(in.Towers), pairYield: 2 * in.G, p: in.P}, r: in.R, byCapacity: map[int64]int64{}}
 	for a, t := range in.Towers {
 		f.start = f.start.With(textbook.Only(a), t.Initial)
 		for b, u := range in.Towers[:a] {
-			o := offset{uint8(a), uint8(b), int16(max(t.X-u.X, u.X-t.X)), int16(max(t.Y-u.Y, u.Y-t.Y))}
-			if o.dx == 0 || o.dy == 0 {
+			dx, dy := int64(max(t.X-u.X, u.X-t.X)), int64(max(t.Y-u.Y, u.Y-t.Y))
+			switch o := (offset{uint8(a), uint8(b), int16(dx), int16(dy)}); {
+			case dx == 0 || dy == 0:
 				f.aligned = append(f.aligned, o)
-			} else {
-				f.slanted = append(f.slanted, o)
+			case inCircle(dx, dy, f.r):
+				f.paired = append(f.paired, o)
+				f.partners.Join(a, b)
+			case max(dx, dy) <= 2*f.r:
+				f.beyond = append(f.beyond, o)
 			}
 		}
 	}
-	f.partners = f.pairsWhere(inCircle, f.slanted)
 	f.costs, f.best = f.minCuts()
 	f.right = f.ceiling() - f.costs[0] - f.costs[1]
 	return f
-}
-
-// pairsWhere returns the graph of those offsets that are in range.
-func (f *field) pairsWhere(inRange rangeTest, lists ...[]offset) (partners textbook.Graph) {
-	for _, offsets := range lists {
-		for _, o := range offsets {
-			if inRange(int64(o.dx), int64(o.dy), f.r) {
-				partners.Join(int(o.a), int(o.b))
-			}
-		}
-	}
-	return partners
 }
 
 // solve returns the optimum of a model, at no cost if it is the right one.
@@ -120,14 +113,19 @@ func (f *field) solve(m model) int64 {
 	return m.ceiling() - costs[0] - costs[1]
 }
 
-func (f *field) withPairs(partners textbook.Graph) int64 {
+// withPairs returns the optimum if the pairs were those kept, and those offsets that are in range.
+func (f *field) withPairs(kept textbook.Graph, offsets []offset, inRange rangeTest) int64 {
 	m := f.model
-	m.partners = partners
+	m.partners = kept
+	for _, o := range offsets {
+		if inRange(int64(o.dx), int64(o.dy), f.r) {
+			m.partners.Join(int(o.a), int(o.b))
+		}
+	}
 	return f.solve(m)
 }
 
+// withPairYield returns the optimum if both a pair's edge and the total had another yield than 2G.
 func (f *field) withPairYield(pairYield int64) int64 {
-	m := f.model
-	m.pairYield = pairYield
-	return f.solve(m)
+	return f.withPairCapacity(pairYield) + f.partners.Edges()*(pairYield-f.pairYield)
 }

@@ -7,10 +7,13 @@ import "energygen/internal/solver/textbook"
 // withPairCapacity returns the answer if the total is right, but a pair's edge
 // has another capacity than 2G.
 func (f *field) withPairCapacity(capacity int64) int64 {
-	m := f.model
-	m.pairYield = capacity
-	costs, _ := m.minCuts()
-	return f.ceiling() - costs[0] - costs[1]
+	if _, known := f.byCapacity[capacity]; !known {
+		m := f.model
+		m.pairYield = capacity
+		costs, _ := m.minCuts()
+		f.byCapacity[capacity] = f.ceiling() - costs[0] - costs[1]
+	}
+	return f.byCapacity[capacity]
 }
 
 // withEitherSource returns the four answers that a program can give, since for

@@ -21,6 +21,7 @@ import (
 
 	"energygen/internal/solver"
 	"energygen/internal/solver/generate"
+	"energygen/internal/solver/textbook"
 )
 
 // A Mistake is one way to get the problem wrong.
@@ -75,56 +76,56 @@ var All = []Mistake{
 		Title:  "towers exactly R apart are left out",
 		Lesson: "The range includes its edge, so test dx² + dy² ≤ R², not <.",
 		Test:   test(5, 1, 1, rows{{0, 0, 0}, {3, 4, 0}}),
-		answer: withRange(func(dx, dy, r int64) bool { return dx*dx+dy*dy < r*r }),
+		answer: withShorterRange(func(dx, dy, r int64) bool { return dx*dx+dy*dy < r*r }),
 	},
 	{
 		Name:   "root-rounded-down",
 		Title:  "the square root is rounded down",
 		Lesson: "A distance kept in an integer lets in towers just past R, so compare dx² + dy² with R² and take no root.",
 		Test:   test(2, 1, 1, rows{{0, 0, 0}, {2, 2, 0}}),
-		answer: withRange(func(dx, dy, r int64) bool { return dx*dx+dy*dy < (r+1)*(r+1) }),
+		answer: withLongerRange(func(dx, dy, r int64) bool { return dx*dx+dy*dy < (r+1)*(r+1) }),
 	},
 	{
 		Name:   "root-rounded",
 		Title:  "the square root is rounded to the nearest integer",
 		Lesson: "A rounded distance lets in towers up to R + ½ apart, so compare dx² + dy² with R² and take no root.",
 		Test:   test(1, 1, 1, rows{{0, 0, 0}, {1, 1, 0}}),
-		answer: withRange(func(dx, dy, r int64) bool { return dx*dx+dy*dy <= r*r+r }),
+		answer: withLongerRange(func(dx, dy, r int64) bool { return dx*dx+dy*dy <= r*r+r }),
 	},
 	{
 		Name:   "r-not-squared",
 		Title:  "R is not squared",
 		Lesson: "dx² + dy² is the square of the distance, so compare it with R², not with R.",
 		Test:   test(3, 1, 1, rows{{0, 0, 0}, {1, 2, 0}}),
-		answer: withRange(func(dx, dy, r int64) bool { return dx*dx+dy*dy <= r }),
+		answer: withShorterRange(func(dx, dy, r int64) bool { return dx*dx+dy*dy <= r }),
 	},
 	{
 		Name:   "manhattan-distance",
 		Title:  "distance is measured as |dx| + |dy|",
 		Lesson: "The range is a circle, and Manhattan distance misses the towers near its diagonals.",
 		Test:   test(3, 1, 1, rows{{0, 0, 0}, {2, 2, 0}}),
-		answer: withRange(func(dx, dy, r int64) bool { return dx+dy <= r }),
+		answer: withShorterRange(func(dx, dy, r int64) bool { return dx+dy <= r }),
 	},
 	{
 		Name:   "square-range",
 		Title:  "the distances in x and in y are each compared with R",
 		Lesson: "The range is a circle, and the corners of the square around it are more than R away.",
 		Test:   test(3, 1, 1, rows{{0, 0, 0}, {3, 3, 0}}),
-		answer: withRange(func(dx, dy, r int64) bool { return max(dx, dy) <= r }),
+		answer: withLongerRange(func(dx, dy, r int64) bool { return max(dx, dy) <= r }),
 	},
 	{
 		Name:   "range-doubled",
 		Title:  "towers up to 2R apart count as a pair",
 		Lesson: "It is not enough that two ranges touch: each tower must stand within R of the other.",
 		Test:   test(2, 1, 1, rows{{0, 0, 0}, {1, 3, 0}}),
-		answer: withRange(func(dx, dy, r int64) bool { return dx*dx+dy*dy <= 4*r*r }),
+		answer: withLongerRange(func(dx, dy, r int64) bool { return dx*dx+dy*dy <= 4*r*r }),
 	},
 	{
 		Name:   "shared-axis-paired",
 		Title:  "towers that share x or y count as a pair",
 		Lesson: "Particles go into open quadrants, so towers in one row or column never interact, however close.",
 		Test:   test(1, 1, 1, rows{{0, 0, 0}, {0, 1, 0}}),
-		answer: func(f *field) int64 { return f.withPairs(f.pairsWhere(inCircle, f.aligned, f.slanted)) },
+		answer: func(f *field) int64 { return f.withPairs(f.partners, f.aligned, inCircle) },
 	},
 	{
 		Name:   "pair-yields-g",
@@ -244,9 +245,14 @@ var All = []Mistake{
 	},
 }
 
-// withRange returns a solution that is right but for its test of distance.
-func withRange(inRange rangeTest) func(*field) int64 {
-	return func(f *field) int64 { return f.withPairs(f.pairsWhere(inRange, f.slanted)) }
+// withShorterRange returns a solution that is right but for a test of distance that drops pairs.
+func withShorterRange(inRange rangeTest) func(*field) int64 {
+	return func(f *field) int64 { return f.withPairs(textbook.Graph{}, f.paired, inRange) }
+}
+
+// withLongerRange returns a solution that is right but for a test of distance that adds pairs.
+func withLongerRange(inRange rangeTest) func(*field) int64 {
+	return func(f *field) int64 { return f.withPairs(f.partners, f.beyond, inRange) }
 }
 
 // Tests returns the tests of all known mistakes.

@@ -55,7 +55,7 @@ func (m *model) shares(s textbook.Stance, tower int, group textbook.Set, turns p
 // gain. Of equal turns it takes the first, and it takes none that gains nothing.
 func (m *model) bestTurn(s textbook.Stance, tower int, turns price) (best textbook.Stance, gain int64) {
 	shares := m.shares(s, tower, m.everyone(), turns)
-	least := slices.Min(shares[:])
+	least := min(shares[0], shares[1], shares[2], shares[3])
 	if gain = shares[facing(s, tower)] - least; gain > 0 {
 		s = s.With(textbook.Only(tower), solver.Orientation(slices.Index(shares[:], least)))
 	}
