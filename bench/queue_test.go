@@ -38,6 +38,11 @@ func timeServers(b *testing.B, web string, call func(*harness.Server) time.Durat
 	if *baseline != "" {
 		servers = append(servers, start(b, filepath.Join(*baseline, "web")))
 	}
+	return timeInTurns(b, servers, call)
+}
+
+// timeInTurns is timeServers for servers that are already running. Ours is the first.
+func timeInTurns(b *testing.B, servers []*harness.Server, call func(*harness.Server) time.Duration) time.Duration {
 	times := make([][]time.Duration, len(servers))
 	for b.Loop() {
 		for i, server := range servers {
