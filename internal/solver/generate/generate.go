@@ -51,10 +51,8 @@ func inSquare(rng *rand.Rand, n int, half int32) []solver.Tower {
 // Field returns a scattered instance whose optimum falls into domains that can
 // be seen.
 func Field(n, density int, seed uint64) *solver.Instance {
-	return &solver.Instance{
-		Constants: solver.Constants{R: Radius, G: 10, P: domainP(density)},
-		Towers:    Scattered(New(seed), n, float64(density)),
-	}
+	r := Recipe{Towers: n, Density: density, Seed: seed}
+	return &solver.Instance{Constants: scatteredConstants(r), Towers: scattered(r)}
 }
 
 // domainP returns a P at which, with G = 10, a scattered field has visible

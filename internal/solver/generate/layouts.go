@@ -36,14 +36,15 @@ type layoutFacts struct {
 	noun        string // for one field
 	hasDensity  bool
 	usualTowers int
-	place       func(Recipe) *solver.Instance
+	constants   func(Recipe) solver.Constants
+	place       func(Recipe) []solver.Tower
 }
 
 var layouts = map[Layout]layoutFacts{
-	LayoutScattered: {"Random field", true, 100_000, func(r Recipe) *solver.Instance { return Field(r.Towers, r.Density, r.Seed) }},
-	LayoutLattice:   {"Lattice", false, 100_000, func(r Recipe) *solver.Instance { return lattice(r.Towers, r.Seed) }},
-	LayoutSquare:    {"Square", false, 256 * 256, func(r Recipe) *solver.Instance { return square(sideOf(r.Towers), r.Seed) }},
-	LayoutContest:   {"Contest field", true, solver.ContestTowers, func(r Recipe) *solver.Instance { return contest(r.Towers, r.Density, r.Seed) }},
+	LayoutScattered: {"Random field", true, 100_000, scatteredConstants, scattered},
+	LayoutLattice:   {"Lattice", false, 100_000, latticeConstants, lattice},
+	LayoutSquare:    {"Square", false, 256 * 256, latticeConstants, square},
+	LayoutContest:   {"Contest field", true, solver.ContestTowers, contestConstants, contest},
 }
 
 // layoutOf takes a layout that does not exist for the default.
@@ -122,24 +123,43 @@ func (r Recipe) Instance() (*solver.Instance, error) {
 	if err := r.Validate(); err != nil {
 		return nil, err
 	}
-	in := layoutOf(r.Layout).place(r)
-	in.Constants = in.With(solver.Constants{G: r.G, P: r.P})
-	return in, nil
+	return &solver.Instance{Constants: r.Constants(), Towers: layoutOf(r.Layout).place(r)}, nil
 }
+
+// Constants returns those of a valid recipe's field, without making it.
+func (r Recipe) Constants() solver.Constants {
+	return layoutOf(r.Layout).constants(r).With(solver.Constants{G: r.G, P: r.P})
+}
+
+// MostPairs returns a number that the field's pairs are all but certain to stay below,
+// without making it. It is their mean on a plane without edges, plus a wide margin.
+func (r Recipe) MostPairs() int64 {
+	partners := 4
+	if layoutOf(r.Layout).hasDensity {
+		partners = r.Density
+	}
+	mean := int64(r.Towers) * int64(partners) / 2
+	return mean + mean/20 + solver.ContestTowers*solver.ContestTowers
+}
+
+func scatteredConstants(r Recipe) solver.Constants {
+	return solver.Constants{R: Radius, G: 10, P: domainP(r.Density)}
+}
+
+func scattered(r Recipe) []solver.Tower { return Scattered(New(r.Seed), r.Towers, float64(r.Density)) }
+
+func latticeConstants(Recipe) solver.Constants { return solver.Constants{R: 2, G: 10, P: 17} }
 
 // lattice fills the black squares of a chessboard, row by row. Towers in one
 // row or column never pair, so a square lattice has to stand at 45 degrees.
-func lattice(n int, seed uint64) *solver.Instance {
-	perRow := int32(math.Ceil(math.Sqrt(float64(n) / 2)))
+func lattice(r Recipe) []solver.Tower {
+	perRow := int32(math.Ceil(math.Sqrt(float64(r.Towers) / 2)))
 	placed := int32(0)
-	return &solver.Instance{
-		Constants: solver.Constants{R: 2, G: 10, P: 17},
-		Towers: Distinct(New(seed), n, func() (x, y int32) {
-			column, row := placed%perRow, placed/perRow
-			placed++
-			return 2*column + row%2, row
-		}),
-	}
+	return Distinct(New(r.Seed), r.Towers, func() (x, y int32) {
+		column, row := placed%perRow, placed/perRow
+		placed++
+		return 2*column + row%2, row
+	})
 }
 
 // sideOf returns the side of the largest square that n towers can fill.
@@ -147,24 +167,31 @@ func sideOf(n int) int { return int(math.Sqrt(float64(max(n, 0)))) }
 
 // square places its towers row by row, and stands at 45 degrees as a lattice does.
 // The side is part of the seed, so that the samples of two sizes are independent.
-func square(side int, seed uint64) *solver.Instance {
-	rng := rand.New(rand.NewPCG(seed, uint64(side)))
+func square(r Recipe) []solver.Tower {
+	side := sideOf(r.Towers)
+	rng := rand.New(rand.NewPCG(r.Seed, uint64(side)))
 	towers := make([]solver.Tower, 0, side*side)
 	for row := range int32(side) {
 		for column := range int32(side) {
 			towers = append(towers, solver.Tower{X: column - row, Y: column + row, Initial: solver.Orientation(rng.IntN(4))})
 		}
 	}
-	return &solver.Instance{Constants: solver.Constants{R: 2, G: 10, P: 17}, Towers: towers}
+	return towers
 }
 
-// contest is Field, scaled down until its square fits the contest's.
-func contest(n, density int, seed uint64) *solver.Instance {
-	density = min(density, n) // there are no more partners to be had
-	half := halfSide(n, float64(density))
-	scale := min(1, ContestMost/max(half, Radius))
-	return &solver.Instance{
-		Constants: solver.Constants{R: int64(scale * Radius), G: 10, P: domainP(density)},
-		Towers:    inSquare(New(seed), n, int32(scale*half)),
-	}
+// contest is a scattered field, scaled down until its square fits the contest's.
+func contest(r Recipe) []solver.Tower {
+	half, scale := contestScale(r)
+	return inSquare(New(r.Seed), r.Towers, int32(scale*half))
+}
+
+func contestConstants(r Recipe) solver.Constants {
+	_, scale := contestScale(r)
+	return solver.Constants{R: int64(scale * Radius), G: 10, P: domainP(min(r.Density, r.Towers))}
+}
+
+// contestScale returns half the side of the square before it is scaled down, and by what it is.
+func contestScale(r Recipe) (half, scale float64) {
+	half = halfSide(r.Towers, float64(min(r.Density, r.Towers))) // there are no more partners to be had
+	return half, min(1, ContestMost/max(half, Radius))
 }

@@ -164,3 +164,21 @@ func TestASquareIsAGridWithFreeEdges(t *testing.T) {
 		}
 	}
 }
+
+func TestMostPairsIsAboveThePairsAndNearThem(t *testing.T) {
+	t.Parallel()
+	for _, layout := range generate.Layouts {
+		for _, r := range []generate.Recipe{{Towers: 49, Density: generate.MaxDensity}, {Towers: 400, Density: 1}, {Towers: 400, Density: 300}, {Towers: 40_000, Density: 8}} {
+			if r.Layout = layout; r.Validate() != nil {
+				continue
+			}
+			in, err := r.Instance()
+			if err == nil {
+				err = solver.Check(t.Context(), in, solver.Options{MaxPairs: r.MostPairs()})
+			}
+			if err != nil || r.Towers == 40_000 && solver.Check(t.Context(), in, solver.Options{MaxPairs: r.MostPairs() * 9 / 10}) == nil {
+				t.Errorf("%+v: %d is too few, or far too many: %v", r, r.MostPairs(), err)
+			}
+		}
+	}
+}
