@@ -2,17 +2,15 @@ package jobs
 
 import (
 	"cmp"
-	"context"
-	"errors"
-	"slices"
 
 	"energygen/internal/model"
 	"energygen/internal/solver"
 	"energygen/internal/store"
 )
 
-// A lane is the jobs of one kind. Each has its own workers, so that a small job
-// never waits for a huge one. A lane's number is stored with its jobs.
+// A lane is the jobs of one kind and size. Each has its own workers, so that a small
+// job never waits for a huge one. A lane's number is stored with its jobs, so a new
+// lane goes at the end.
 type lane int
 
 const (
@@ -22,49 +20,73 @@ const (
 	memoryLane
 	curveLane
 	sampleLane
+	largeSampleLane
+	mediumCurveLane
 	laneCount
+)
+
+// A kind is what a job works out.
+type kind int
+
+const (
+	optimum kind = iota
+	// wholeCurve is the optimum for every P/G, which can take minutes.
+	wholeCurve
+	// sample is one curve of an upload of several. There may be thousands, so they run
+	// side by side on one core each, which wastes less than one on all cores.
+	sample
 )
 
 // A policy says which jobs a lane takes, and how it runs them.
 type policy struct {
-	// A new job goes to the first lane that takes its number of towers, and
-	// that agrees with it on tracing a curve. Jobs come to a lane without
-	// mostTowers in another way.
+	// A new job goes to the lane of its kind that has the least room for its towers.
+	kind       kind
 	mostTowers int
-	curves     bool
 
-	workers int // 0 for Config.Workers
-	// coreEach gives the lane a worker for each core besides, and each of its
-	// jobs one core. Many jobs side by side waste less than one on all cores.
-	coreEach bool
+	workers int // 0 for Config.Workers. Samples have one for each core besides.
 	// batches has a worker claim and store many jobs in one commit, which
 	// costs more than solving a small job does.
 	batches bool
-	// waitsForMemory keeps a job in the lane when the budget is used up.
-	// Otherwise it moves to memoryLane, so as not to hold up those behind it.
-	waitsForMemory bool
 }
 
-// The most towers of a job in the first two lanes.
+// The most towers of a small and of a medium job.
 const (
 	smallTowers  = 1_000
 	mediumTowers = 50_000
 )
 
 var lanes = [laneCount]policy{
-	smallLane:  {mostTowers: smallTowers, workers: 2, batches: true}, // one solves while the other's results are stored
-	mediumLane: {mostTowers: mediumTowers, workers: 1},
-	largeLane:  {mostTowers: solver.MaxTowers},
-	memoryLane: {workers: 1, waitsForMemory: true},
-	curveLane:  {mostTowers: solver.MaxTowers, curves: true, workers: 1, waitsForMemory: true}, // a curve can take minutes
-	// The curves of an upload of several. There may be thousands, and in any other
-	// lane they would hold up somebody's one job.
-	sampleLane: {workers: 1, coreEach: true, batches: true, waitsForMemory: true},
+	smallLane:       {kind: optimum, mostTowers: smallTowers, workers: 2, batches: true}, // one solves while the other's results are stored
+	mediumLane:      {kind: optimum, mostTowers: mediumTowers, workers: 1},
+	largeLane:       {kind: optimum, mostTowers: solver.MaxTowers},
+	memoryLane:      {kind: optimum, workers: 1}, // for those that found no memory in the three above
+	mediumCurveLane: {kind: wholeCurve, mostTowers: mediumTowers, workers: 1},
+	curveLane:       {kind: wholeCurve, mostTowers: solver.MaxTowers, workers: 1},
+	sampleLane:      {kind: sample, mostTowers: mediumTowers, workers: 1, batches: true},
+	largeSampleLane: {kind: sample, mostTowers: solver.MaxTowers, workers: 1},
 }
 
-func laneFor(towers int, curve bool) lane {
-	curve = curve && towers > model.FreeCurveTowers
-	return lane(slices.IndexFunc(lanes[:], func(p policy) bool { return towers <= p.mostTowers && curve == p.curves }))
+func laneFor(k kind, towers int) (best lane) {
+	least := solver.MaxTowers + 1
+	for l, p := range lanes {
+		if p.kind == k && towers <= p.mostTowers && p.mostTowers < least {
+			best, least = lane(l), p.mostTowers
+		}
+	}
+	return best
+}
+
+// kindOf returns the kind of a job that is no sample. A small job has its curve without tracing it now.
+func kindOf(towers int, curve bool) kind {
+	if curve && towers > model.FreeCurveTowers {
+		return wholeCurve
+	}
+	return optimum
+}
+
+// place puts a new job in its lane.
+func place(job *store.NewJob, k kind, towers int) {
+	job.Lane, job.TracesCurve = int(laneFor(k, towers)), k != optimum
 }
 
 // batch says how many of the lane's jobs a worker takes at once.
@@ -75,13 +97,18 @@ func (l lane) batch() store.Batch {
 	return store.Batch{Lane: int(l), Jobs: 1}
 }
 
-// workersOf leaves out the workers that a lane has for being coreEach.
-func (c Config) workersOf(l lane) int { return cmp.Or(lanes[l].workers, c.Workers, DefaultWorkers) }
+// workersOf returns a lane's workers on a machine with that many cores.
+func (c Config) workersOf(l lane, cores int) int {
+	if lanes[l].kind == sample {
+		return lanes[l].workers + cores
+	}
+	return cmp.Or(lanes[l].workers, c.Workers, DefaultWorkers)
+}
 
 // WideSolves returns how many times over the running jobs can use every core.
 func (c Config) WideSolves() (solves int) {
 	for l := mediumLane; l < laneCount; l++ {
-		solves += c.workersOf(l)
+		solves += c.workersOf(l, 0)
 	}
 	return solves
 }
@@ -94,31 +121,8 @@ func (q *Queue) wake(l lane) {
 	}
 }
 
-const (
-	// MemoryBudget is the most that running jobs may need together, by
-	// solver.Memory. A job that needs more than all of it runs by itself.
-	MemoryBudget = 2 << 30
-	// freeMemory is what a job may take without asking the budget. It is more
-	// than any job of the small lane can need.
-	freeMemory = 64 << 20
-)
-
-// errOverBudget ends an attempt whose job belongs in memoryLane.
-var errOverBudget = errors.New("the memory budget is used up")
-
-// reserve takes a share of the budget, and returns it. While a job waits for
-// its share, no other can take one before it.
-func (q *Queue) reserve(ctx context.Context, l lane, bytes int64) (int64, error) {
-	share := min(bytes, MemoryBudget)
-	switch {
-	case bytes <= freeMemory:
-		return 0, nil
-	case lanes[l].waitsForMemory:
-		if err := q.memory.Acquire(ctx, share); err != nil {
-			return 0, err
-		}
-	case !q.memory.TryAcquire(share):
-		return 0, errOverBudget
+func (q *Queue) wakeAll() {
+	for l := range laneCount {
+		q.wake(l)
 	}
-	return share, nil
 }

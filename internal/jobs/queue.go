@@ -10,8 +10,7 @@ import (
 	"runtime"
 	"sync"
 
-	"golang.org/x/sync/semaphore"
-
+	"energygen/internal/memory"
 	"energygen/internal/model"
 	"energygen/internal/solver"
 	"energygen/internal/store"
@@ -37,7 +36,7 @@ type Queue struct {
 	log     *slog.Logger
 	config  Config
 	options solver.Options
-	memory  *semaphore.Weighted
+	memory  memory.Solves
 	solve   func(context.Context, *solver.Instance, solver.Options) (*solver.Solution, error) // tests stage faults here
 
 	awake   [laneCount]chan struct{} // holds a token while the lane may have queued jobs
@@ -62,7 +61,6 @@ func New(ctx context.Context, s *store.Store, log *slog.Logger, config Config) (
 		log:     log,
 		config:  config,
 		options: solver.Options{MaxPairs: config.MaxPairs, Cores: cmp.Or(config.Cores, runtime.GOMAXPROCS(0))},
-		memory:  semaphore.NewWeighted(MemoryBudget),
 		solve:   solver.Solve,
 		stopped: make(chan struct{}),
 		meters:  make(map[int64]*solver.Meter),
@@ -85,37 +83,6 @@ func (q *Queue) Retry(ctx context.Context, id int64) (model.Job, error) {
 func (q *Queue) RetryJobs(ctx context.Context, f model.Filter) (int, error) {
 	defer q.wakeAll()
 	return q.store.RetryJobs(ctx, f)
-}
-
-func (q *Queue) wakeAll() {
-	for l := range laneCount {
-		q.wake(l)
-	}
-}
-
-// Progress returns how far a running job has come.
-func (q *Queue) Progress(id int64) solver.Progress {
-	q.mu.Lock()
-	defer q.mu.Unlock()
-	if meter := q.meters[id]; meter != nil {
-		return meter.Progress()
-	}
-	return solver.Progress{}
-}
-
-// watch returns a meter that Progress reads until forget is called.
-func (q *Queue) watch(id int64) (meter *solver.Meter, forget func()) {
-	meter = new(solver.Meter)
-	q.mu.Lock()
-	defer q.mu.Unlock()
-	q.meters[id] = meter
-	return meter, func() {
-		q.mu.Lock()
-		defer q.mu.Unlock()
-		if q.meters[id] == meter { // after a cancel and a retry, it may be a newer attempt's
-			delete(q.meters, id)
-		}
-	}
 }
 
 // Wait blocks until the jobs with ids from first to last have all ended, or ctx

@@ -13,6 +13,7 @@ import (
 	"testing"
 
 	"energygen/internal/format/testset"
+	"energygen/internal/memory"
 	"energygen/internal/model"
 	"energygen/internal/solver"
 	"energygen/internal/solver/generate"
@@ -73,7 +74,7 @@ func (s *stage) play(ctx context.Context, in *solver.Instance, opt solver.Option
 	case unproved:
 		return nil, solver.ErrProof
 	case greedy:
-		if err := opt.Reserve(ctx, MemoryBudget/2+1); err != nil {
+		if err := opt.Reserve(ctx, memory.AllSolves/2+1); err != nil {
 			return nil, err
 		}
 		opt.Reserve = nil
@@ -183,10 +184,10 @@ func TestHugeJobsKeepToTheMemoryBudget(t *testing.T) {
 		}
 	}
 	stop()
-	if !s.memory.TryAcquire(MemoryBudget) {
+	if _, ok := s.memory.TryReserve(memory.AllSolves); !ok {
 		t.Error("some of the budget was not given back")
 	}
-	if n := int64(smallTowers); solver.Memory(int(n), n*(n-1)/2) > freeMemory {
+	if n := int64(smallTowers); solver.Memory(int(n), n*(n-1)/2) > memory.FreeSolve {
 		t.Error("a job of the first lane could have to wait for memory")
 	}
 }
@@ -352,10 +353,11 @@ func TestTidyName(t *testing.T) {
 func TestACurveHasALaneOfItsOwnAndKeepsToTheBudget(t *testing.T) {
 	t.Parallel()
 	s := newStage(t)
-	in := generate.Field(20_000, 100, 1) // which needs more than freeMemory
+	in := generate.Field(20_000, 100, 1) // which needs more than memory.FreeSolve
 	tracing, err := s.submitInstance(t.Context(), "", in, true)
 	must(t, err)
-	must(t, s.memory.Acquire(t.Context(), MemoryBudget))
+	_, err = s.memory.Reserve(t.Context(), memory.AllSolves, false)
+	must(t, err)
 	s.start()
 	for s.Progress(tracing.First).Phase != solver.Reserving {
 		runtime.Gosched()

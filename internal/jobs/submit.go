@@ -111,8 +111,8 @@ func newJob(test testset.Test, curve bool) store.NewJob {
 		job.Error = test.Err.Error()
 		return job
 	}
-	l := laneFor(len(test.Instance.Towers), curve)
-	job.Instance, job.Lane, job.TracesCurve = test.Instance, int(l), l == curveLane
+	job.Instance = test.Instance
+	place(&job, kindOf(len(job.Instance.Towers), curve), len(job.Instance.Towers))
 	return job
 }
 

@@ -41,7 +41,7 @@ type Job struct {
 
 	Towers int // 0 if its file could not be read
 	solver.Constants
-	Extent int64 // as in solver.Instance
+	Extent int64 // as in solver.Instance; 0 for a sample whose towers have not been made yet
 	Reported
 	TracesCurve bool             // it stores its curve with its solution
 	Recipe      *generate.Recipe // set if it was made as a random field

@@ -17,10 +17,15 @@ type shape struct {
 
 func shapeOf(in *solver.Instance) shape { return shape{in.Constants, len(in.Towers), in.Extent()} }
 
-// DropTowers lets go of the instance of a job that has a Recipe. Its towers are
-// then never stored, but made again whenever they are wanted. So thousands of
-// samples are submitted in little memory, and in one small commit.
-func (job *NewJob) DropTowers() { job.dropped, job.Instance = shapeOf(job.Instance), nil }
+// DropTowers has a job stored as its Recipe alone, whether or not its Instance has been
+// made. Its towers are then made whenever they are wanted. So thousands of samples
+// are submitted at once, and in one small commit.
+func (job *NewJob) DropTowers() {
+	job.dropped = shape{Constants: job.Recipe.Constants(), towers: job.Recipe.Towers} // Finish adds the extent
+	if job.Instance != nil {
+		job.dropped, job.Instance = shapeOf(job.Instance), nil
+	}
+}
 
 // instanceOf unpacks a job's stored towers, or makes them if they were dropped.
 func instanceOf(blob []byte, towers int, constants solver.Constants, recipe *generate.Recipe) (*solver.Instance, error) {

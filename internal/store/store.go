@@ -8,6 +8,7 @@ import (
 	"errors"
 	"fmt"
 
+	"energygen/internal/memory"
 	"energygen/internal/memory/cache"
 	"energygen/internal/store/sqlite"
 	"energygen/migrations"
@@ -20,15 +21,13 @@ type Store struct {
 	summaries *cache.Cache[int64, *keptSummary] // by upload
 }
 
-const summariesKept = 256
-
 // Open opens the database at path, creating or migrating it as needed.
 func Open(ctx context.Context, path string) (*Store, error) {
 	db, err := sqlite.Open(ctx, path, migrations.Files)
 	if err != nil {
 		return nil, adviseOnFullDisk(err, freeSomeDisk)
 	}
-	s := &Store{db: db, summaries: cache.New[int64, *keptSummary](summariesKept)}
+	s := &Store{db: db, summaries: cache.New[int64, *keptSummary](memory.KeptSummaries / 2)}
 	if err := s.pending.load(db.Read(ctx)); err != nil {
 		return nil, errors.Join(fmt.Errorf("store: read the queue: %w", err), db.Close())
 	}

@@ -51,7 +51,10 @@ func notAmong(asked, count int, noun, owner string) error {
 // is shared by all who are at that place. draw may take extra bytes besides.
 func drawOnce[V any](ctx context.Context, s *Server, shared *cache.Shared[string, V], job model.Job, place link.Place, extra int64, draw func(display) (V, error)) (V, error) {
 	return shared.Get(ctx, place.Key(), 0, func(ctx context.Context) (none V, err error) {
-		release, err := s.limits.towers.patient().reserve(ctx, bytesPerTower*int64(job.Towers)+extra)
+		// It waits a minute, so that many people on one job, each with a window of another size, take turns.
+		patient := s.budgets.towers
+		patient.Patience *= 12
+		release, err := patient.Reserve(ctx, bytesPerTower*int64(job.Towers)+extra)
 		if err != nil {
 			return none, err
 		}

@@ -10,6 +10,7 @@ import (
 	"github.com/labstack/echo/v4"
 
 	"energygen/internal/format/testset"
+	"energygen/internal/memory"
 	"energygen/internal/model"
 	"energygen/internal/solver/average"
 	"energygen/internal/store/sqlite"
@@ -46,7 +47,7 @@ func explain(err error) (status int, message string) {
 		status = http.StatusConflict
 	case is[sqlite.WriteError](err):
 		status = http.StatusInsufficientStorage
-	case errors.Is(err, model.ErrQueueFull):
+	case errors.Is(err, model.ErrQueueFull), errors.Is(err, memory.ErrBusy):
 		status = http.StatusTooManyRequests
 	case errors.Is(err, testset.ErrTooLarge), errors.Is(err, testset.ErrTooMany):
 		status = http.StatusRequestEntityTooLarge

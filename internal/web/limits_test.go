@@ -2,7 +2,6 @@ package web
 
 import (
 	"bufio"
-	"errors"
 	"fmt"
 	"io"
 	"net"
@@ -11,11 +10,12 @@ import (
 	"slices"
 	"strings"
 	"testing"
-	"time"
 
 	"energygen/internal/format/testset"
 	"energygen/internal/harness"
+	"energygen/internal/memory"
 	"energygen/internal/model"
+	"energygen/internal/solver"
 	"energygen/internal/solver/generate"
 	"energygen/internal/store/sqlite"
 )
@@ -82,9 +82,7 @@ func TestEachLimitIsNamed(t *testing.T) {
 
 func TestLargeTransfersShareBoundedMemory(t *testing.T) {
 	t.Parallel()
-	a := newIdleApp(t, Config{}, func(s *Server) {
-		s.limits.bodies.patience, s.limits.towers.patience = 200*time.Millisecond, 200*time.Millisecond
-	})
+	a := newIdleApp(t, Config{}, impatient)
 	a.work()
 	a.solved("", string(harness.Text(generate.Field(20_000, 1, 1))))
 
@@ -93,13 +91,13 @@ func TestLargeTransfersShareBoundedMemory(t *testing.T) {
 		conn := a.send(strings.Replace(declare(maxRequest), "\r\n", "\r\nExpect: 100-continue\r\n", 1))
 		a.replyOn(conn).is(http.StatusContinue)
 	}
-	a.replyOn(a.send(declare(2*mebibyte))).is(http.StatusTooManyRequests, "limit of memory")
-	must(t, a.limits.towers.large.Acquire(t.Context(), largeTowersBudget))
+	a.replyOn(a.send(declare(2*memory.MiB))).is(http.StatusTooManyRequests, "limit of memory")
+	a.reserveTowers(memory.Towers.Large)
 	a.get("/jobs/1/result.csv").is(http.StatusTooManyRequests, "limit of memory")
 
 	a.solved("", sample) // small ones still pass
 	a.get("/jobs/2/result.csv").is(http.StatusOK)
-	for padding, want := range map[int]int{0: http.StatusAccepted, smallRequest / 2: http.StatusAccepted, smallRequest: http.StatusTooManyRequests} {
+	for padding, want := range map[int]int{0: http.StatusAccepted, memory.Small / 2: http.StatusAccepted, memory.Small: http.StatusTooManyRequests} {
 		chunked := io.MultiReader(strings.NewReader(sample + strings.Repeat(" ", padding)))
 		response, err := a.Do(t.Context(), http.MethodPost, "/api/jobs", chunked)
 		must(t, err)
@@ -107,55 +105,20 @@ func TestLargeTransfersShareBoundedMemory(t *testing.T) {
 	}
 }
 
-func TestAStalledClientIsDropped(t *testing.T) {
-	a := newIdleApp(t, Config{}, func(s *Server) { s.limits.stall = 200 * time.Millisecond })
-	a.replyOn(a.send(declare(100)+"3 10")).is(http.StatusRequestTimeout, "too slowly")
-	// Waiting for a job is not stalling.
-	a.post("/api/jobs?wait=500ms", sample).is(http.StatusAccepted, `"state":"queued"`)
-}
-
-// The reader takes far less in a stall time than the system's buffers hold.
-func TestOnlyAReaderThatStallsIsCutOff(t *testing.T) {
-	t.Parallel()
-	const stall, reads = time.Second, 60
-	listener, err := new(net.ListenConfig).Listen(t.Context(), "tcp", "127.0.0.1:0")
-	must(t, err)
-	defer listener.Close()
-	client, err := new(net.Dialer).DialContext(t.Context(), "tcp", listener.Addr().String())
-	must(t, err)
-	defer client.Close()
-	conn, err := pacedListener{listener, stall}.Accept()
-	must(t, err)
-	defer conn.Close()
-
-	cutOff := make(chan error, 1)
-	go func() {
-		var err error
-		for part := make([]byte, 4096); err == nil; {
-			_, err = conn.Write(part)
-		}
-		cutOff <- err
-	}()
-	for range reads {
-		time.Sleep(3 * stall / reads)
-		_, err := io.CopyN(io.Discard, client, 32<<10)
-		must(t, err)
-	}
-	if len(cutOff) > 0 {
-		t.Error("a steady reader was cut off")
-	}
-	if err := <-cutOff; !errors.Is(err, os.ErrDeadlineExceeded) {
-		t.Errorf("after it stalled: got %v", err)
-	}
-}
-
 func TestAPictureReservesMemoryForItsOwnSize(t *testing.T) {
 	t.Parallel()
-	a := newIdleApp(t, Config{}, func(s *Server) { s.limits.towers.patience = time.Millisecond })
+	a := newIdleApp(t, Config{}, impatient)
 	a.work()
 	a.solved("", sample)
-	must(t, a.limits.towers.large.Acquire(t.Context(), largeTowersBudget))
+	a.reserveTowers(memory.Towers.Large)
 	a.get("/jobs/1/map.png?w=200&h=200").is(http.StatusOK, "PNG")
 	a.get("/jobs/1/map.png?w=356&h=356").is(http.StatusOK, "PNG") // a phone's
 	a.get("/jobs/1/map.png?w=1600&h=1600").is(http.StatusTooManyRequests)
+}
+
+func TestTheLargestInstanceFitsTheBudgetFourTimes(t *testing.T) {
+	t.Parallel()
+	if fits := memory.Towers.Large / (bytesPerTower * solver.MaxTowers); fits != 4 {
+		t.Errorf("it fits %d times", fits)
+	}
 }

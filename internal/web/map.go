@@ -44,7 +44,7 @@ func (s *Server) paintMap(c echo.Context, job model.Job) error {
 		memory *= 2
 	}
 	return jobFile("image/png", job, "map.png").send(c, func(ctx context.Context) error {
-		picture, err := drawOnce(ctx, s, s.pictures, job, place, memory, paint)
+		picture, err := drawOnce(ctx, s, s.pictures, job, place, memory, s.paint)
 		if err != nil {
 			return err
 		}
@@ -55,12 +55,8 @@ func (s *Server) paintMap(c echo.Context, job model.Job) error {
 	})
 }
 
-// encoders holds a token for each PNG encoder at work. One takes over a mebibyte
-// however small its picture, so they are limited here, and not by the budget.
-var encoders = make(chan struct{}, 4)
-
 // paint returns the map as a PNG.
-func paint(d display) ([]byte, error) {
+func (s *Server) paint(d display) ([]byte, error) {
 	view := d.view()
 	picture := d.shown.Picture(view, d.place.Before)
 	if d.place.Captioned {
@@ -69,9 +65,9 @@ func paint(d display) ([]byte, error) {
 			return nil, err
 		}
 	}
-	encoders <- struct{}{}
-	defer func() { <-encoders }()
 	var encoded bytes.Buffer
-	err := (&png.Encoder{CompressionLevel: png.BestSpeed}).Encode(&encoded, picture)
+	err := s.budgets.encoding.Hold(context.Background(), 0, func() error { // a short wait
+		return (&png.Encoder{CompressionLevel: png.BestSpeed}).Encode(&encoded, picture)
+	})
 	return encoded.Bytes(), err
 }

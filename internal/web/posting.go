@@ -57,7 +57,7 @@ func (s *Server) readBody(c echo.Context, p *posting) (body []byte, err error) {
 		capacity = firstCapacity
 	}
 	for ; capacity <= maxRequest; capacity *= 4 {
-		release, err := s.limits.bodies.reserve(request.Context(), capacity)
+		release, err := s.budgets.bodies.Reserve(request.Context(), capacity)
 		if err != nil {
 			return nil, err
 		}

@@ -15,6 +15,7 @@ import (
 
 	"energygen/internal/jobs"
 	"energygen/internal/jobs/derived"
+	"energygen/internal/memory"
 	"energygen/internal/memory/cache"
 	"energygen/internal/model"
 	"energygen/internal/store"
@@ -33,11 +34,11 @@ type Config struct {
 // A Server serves the whole app.
 type Server struct {
 	Config
-	http   *http.Server
-	store  *store.Store
-	queue  *jobs.Queue
-	log    *slog.Logger
-	limits limits
+	http    *http.Server
+	store   *store.Store
+	queue   *jobs.Queue
+	log     *slog.Logger
+	budgets budgets
 
 	// All the heavy work that requests start, and share, belongs to one group.
 	group    *cache.Group
@@ -50,11 +51,11 @@ type Server struct {
 func NewServer(db *store.Store, queue *jobs.Queue, log *slog.Logger, config Config) *Server {
 	group := cache.NewGroup()
 	s := &Server{
-		Config: config, store: db, queue: queue, log: log, limits: newLimits(),
+		Config: config, store: db, queue: queue, log: log, budgets: newBudgets(),
 		group:    group,
 		derived:  derived.New(db, group),
-		results:  cache.NewShared[string](group, 32*mebibyte, resultBytes),
-		pictures: cache.NewShared[string](group, 16*mebibyte, func(png []byte) int { return cap(png) }),
+		results:  cache.NewShared[string](group, memory.KeptPages, resultBytes),
+		pictures: cache.NewShared[string](group, memory.KeptPictures, func(png []byte) int { return cap(png) }),
 	}
 	s.http = &http.Server{
 		Handler:           s.handler(),
@@ -68,7 +69,7 @@ func NewServer(db *store.Store, queue *jobs.Queue, log *slog.Logger, config Conf
 
 // Serve answers the listener's connections until Shutdown or Close.
 func (s *Server) Serve(listener net.Listener) error {
-	return s.http.Serve(pacedListener{netutil.LimitListener(listener, maxConnections), s.limits.stall})
+	return s.http.Serve(pacedListener{netutil.LimitListener(listener, maxConnections)})
 }
 
 // Shutdown is http.Server's. It then stops the work that requests started, and waits for it.
@@ -86,7 +87,7 @@ func (s *Server) Close() error {
 func (s *Server) handler() http.Handler {
 	e := echo.New()
 	e.HTTPErrorHandler = s.respondWithError
-	e.Use(s.logRequests, recoverPanics, s.dropSlowSenders, safeHeaders, s.checkHost, s.checkPassword, refuseCrossSite(), checkQuery)
+	e.Use(s.logRequests, recoverPanics, dropSlowSenders, safeHeaders, s.checkHost, s.checkPassword, refuseCrossSite(), checkQuery)
 
 	r := router{e}
 	r.get(healthPath, s.health)

@@ -7,20 +7,28 @@ import (
 	"sync"
 	"sync/atomic"
 	"testing"
-	"time"
 
 	"energygen/internal/harness"
+	"energygen/internal/memory"
 	"energygen/internal/model"
 	"energygen/internal/solver/generate"
 )
 
 // useUpTowersBudget makes any request that loads towers fail with 429.
 func (a *app) useUpTowersBudget() {
-	must(a.t, a.limits.towers.small.Acquire(a.t.Context(), 64*mebibyte))
-	must(a.t, a.limits.towers.large.Acquire(a.t.Context(), largeTowersBudget))
+	for range memory.Towers.Small / memory.Small {
+		a.reserveTowers(memory.Small)
+	}
+	a.reserveTowers(memory.Towers.Large)
 }
 
-func impatient(s *Server) { s.limits.towers.patience = time.Millisecond }
+func (a *app) reserveTowers(bytes int64) {
+	_, err := a.budgets.towers.Reserve(a.t.Context(), bytes)
+	must(a.t, err)
+}
+
+// impatient has a server refuse at once what does not fit its budgets.
+func impatient(s *Server) { s.budgets.bodies.Patience, s.budgets.towers.Patience = 1, 1 }
 
 func TestACrowdAtOnePlaceLoadsTheTowersOnce(t *testing.T) {
 	t.Parallel()
@@ -38,9 +46,9 @@ func TestACrowdAtOnePlaceLoadsTheTowersOnce(t *testing.T) {
 	for range 30 {
 		people.Go(func() {
 			// Each asks for the whole budget, so two could not paint at once.
-			_, err := drawOnce(t.Context(), a.Server, a.pictures, job, place, largeTowersBudget-bytesPerTower*300, func(d display) ([]byte, error) {
+			_, err := drawOnce(t.Context(), a.Server, a.pictures, job, place, memory.Towers.Large-bytesPerTower*300, func(d display) ([]byte, error) {
 				painted.Add(1)
-				return paint(d)
+				return a.paint(d)
 			})
 			if err != nil {
 				t.Error(err)

@@ -24,11 +24,11 @@ func (s *Server) submit(c echo.Context, p *posting) (jobs.Receipt, error) {
 	if err != nil {
 		return jobs.Receipt{}, model.InputError{Cause: err}
 	}
-	cost := p.size
-	if cost > smallRequest || slices.ContainsFunc(submission.Files, func(f testset.File) bool { return archive.Is(f.Data) }) {
-		cost = heavy
+	size := p.size
+	if slices.ContainsFunc(submission.Files, func(f testset.File) bool { return archive.Is(f.Data) }) {
+		size = testset.MaxUnpacked
 	}
-	release, err := s.limits.reading.reserve(c.Request().Context(), cost)
+	release, err := s.budgets.reading.Reserve(c.Request().Context(), size)
 	if err != nil {
 		return jobs.Receipt{}, err
 	}

@@ -4,6 +4,7 @@ import (
 	"context"
 	"sync"
 
+	"energygen/internal/memory"
 	"energygen/internal/model"
 	"energygen/internal/solver/average"
 )
@@ -18,7 +19,7 @@ type runningAverage struct {
 }
 
 // runningAverageBytes allows for the most sizes, and the most jobs in an upload.
-const runningAverageBytes = average.MaxBytes + mebibyte/4
+const runningAverageBytes = average.MaxBytes + memory.MiB/4
 
 // Average returns the average of the curves of an upload's jobs that are done. If
 // ctx ends first it returns the average so far with ctx's error, and the work goes
@@ -48,10 +49,11 @@ func (r *Results) count(ctx context.Context, running *runningAverage, job model.
 	if job.State != model.Done || !job.HasCurve() {
 		return nil
 	}
-	if err := r.averaging.Acquire(ctx, 1); err != nil {
+	release, err := r.averaging.Reserve(ctx, 0)
+	if err != nil {
 		return err
 	}
-	defer r.averaging.Release(1)
+	defer release()
 	if running.counted[job.ID] {
 		return nil
 	}

@@ -13,16 +13,11 @@ func (r *Results) Curve(ctx context.Context, job model.Job) (*solver.Curve, erro
 		return r.store.Curve(ctx, job)
 	}
 	return r.curves.Get(ctx, job.ID, 0, func(ctx context.Context) (*solver.Curve, error) {
-		// A dense field takes a thousand times as long as a contest's test, so
-		// the two kinds wait for memory apart.
-		budget, bytes := r.lightTraces, solver.Memory(job.Towers, job.Pairs)
-		if bytes > mebibyte {
-			budget = r.heavyTraces
-		}
-		if err := budget.Acquire(ctx, bytes); err != nil {
+		release, err := r.tracing.Reserve(ctx, solver.Memory(job.Towers, job.Pairs))
+		if err != nil {
 			return nil, err
 		}
-		defer budget.Release(bytes)
+		defer release()
 		in, err := r.store.Instance(ctx, job)
 		if err != nil {
 			return nil, err

@@ -55,10 +55,11 @@ func (r *Results) findingsOf(ctx context.Context, job model.Job, skim bool) (mis
 		examine, version = mistakes.Skim, 0 // full findings replace these, and can stand in for them
 	}
 	return r.findings.Get(ctx, job.ID, version, func(ctx context.Context) (none mistakes.Findings, err error) {
-		if err := r.examining.Acquire(ctx, 1); err != nil {
+		release, err := r.examining.Reserve(ctx, 0)
+		if err != nil {
 			return none, err
 		}
-		defer r.examining.Release(1)
+		defer release()
 		in, err := r.store.Instance(ctx, job)
 		if err != nil {
 			return none, err
