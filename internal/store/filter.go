@@ -53,7 +53,8 @@ func wideConditions(f model.Filter) []condition {
 // searchedName returns the text in which a filter's Name is looked for. A title
 // takes time to write, so that is done only for a Name that could be part of one.
 func searchedName(f model.Filter) string {
-	if f.Titles && strings.Contains("job ", strings.TrimRight(fold(f.Name), "0123456789")) {
+	titleWord, letters := "job ", strings.TrimRight(fold(f.Name), "0123456789")
+	if f.Titles && strings.Contains(titleWord, letters) {
 		return `iif(folded_name = '', 'job ' || id, folded_name)`
 	}
 	return "folded_name"
