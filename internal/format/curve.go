@@ -8,11 +8,17 @@ import (
 	"energygen/internal/solver"
 )
 
-// WriteCurve writes the curve CSV: a row for each piece, in rising P/G. The
-// last cell is empty if the piece has no order.
+// CurveColumns names the cells that CurveLine gives.
+const CurveColumns = "p,g,p_over_g,quarter_turns,interaction,alignment,order"
+
+// WriteCurve writes the curve CSV: a row for each piece, in rising P/G.
 func WriteCurve(w io.Writer, pieces []solver.Piece) error {
-	const head = "p,g,p_over_g,quarter_turns,interaction,alignment,order\n"
-	return WriteLines(w, head, len(pieces), func(line []byte, i int) []byte {
+	return WriteLines(w, CurveColumns+"\n", len(pieces), CurveLine(pieces))
+}
+
+// CurveLine makes a piece's row of the curve CSV. The last cell is empty if the piece has no order.
+func CurveLine(pieces []solver.Piece) LineMaker {
+	return func(line []byte, i int) []byte {
 		piece := pieces[i]
 		line = appendNumbers(line, ',', piece.Start.P, piece.Start.G)
 		// With all its digits, so that close pieces and tiny ratios stay apart.
@@ -23,7 +29,7 @@ func WriteCurve(w io.Writer, pieces []solver.Piece) error {
 			line = AppendSixPlaces(line, piece.Order)
 		}
 		return line
-	})
+	}
 }
 
 // AppendSixPlaces appends a number to six decimal places, less any zeros at its end.

@@ -18,20 +18,30 @@ func WriteInstance(w io.Writer, in *solver.Instance) error {
 	})
 }
 
+// ResultColumns names the cells that ResultLine gives.
+const ResultColumns = "tower,x,y,initial,optimal,rotation,passive_energy,interaction_energy,also_optimal"
+
 // WriteResult writes the result CSV: a row for each tower, in input order.
 func WriteResult(w io.Writer, in *solver.Instance, outcomes []solver.Outcome) error {
-	const head = "tower,x,y,initial,optimal,rotation,passive_energy,interaction_energy,also_optimal\n"
-	return WriteLines(w, head, len(in.Towers), func(line []byte, i int) []byte {
+	return WriteLines(w, ResultColumns+"\n", len(in.Towers), ResultLine(in, outcomes))
+}
+
+// ResultLine makes a tower's row of the result CSV.
+func ResultLine(in *solver.Instance, outcomes []solver.Outcome) LineMaker {
+	return func(line []byte, i int) []byte {
 		t, o := in.Towers[i], outcomes[i]
 		line = appendNumbers(line, ',', int64(i+1), int64(t.X), int64(t.Y),
 			int64(t.Initial.Degrees()), int64(o.Optimal.Degrees()), int64(t.Initial.Rotation(o.Optimal)),
 			in.Passive(t.Initial, o.Optimal), in.Interaction(o))
 		return appendNumbers(append(line, ','), ' ', o.Also.Degrees()...)
-	})
+	}
 }
 
+// A LineMaker appends line i of a file, without its line break.
+type LineMaker func(line []byte, i int) []byte
+
 // WriteLines writes head and then n lines, each of which appendLine makes.
-func WriteLines(w io.Writer, head string, n int, appendLine func(line []byte, i int) []byte) error {
+func WriteLines(w io.Writer, head string, n int, appendLine LineMaker) error {
 	out := bufio.NewWriterSize(w, min(64<<10, 64*(n+1)))
 	_, err := out.WriteString(head)
 	var line []byte

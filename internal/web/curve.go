@@ -40,15 +40,7 @@ func (s *Server) sendCurve(c echo.Context, job model.Job, file download, write f
 	if err := checkCurve(job); err != nil {
 		return err
 	}
-	return file.send(c, func(ctx context.Context) error {
-		return s.holdTowers(ctx, job.Towers, func() error {
-			curve, err := s.derived.Curve(ctx, job)
-			if err != nil {
-				return err
-			}
-			return write(curve)
-		})
-	})
+	return file.send(c, func(ctx context.Context) error { return s.withCurve(ctx, job, write) })
 }
 
 // checkCurve returns a model.StateError unless the job has its curve now.

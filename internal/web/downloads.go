@@ -2,13 +2,13 @@ package web
 
 import (
 	"context"
-	"io"
 
 	"github.com/labstack/echo/v4"
 
 	"energygen/internal/format"
 	"energygen/internal/model"
 	"energygen/internal/solver"
+	"energygen/views/fieldmap/scene"
 )
 
 const csvType = "text/csv; charset=utf-8"
@@ -29,16 +29,10 @@ func (s *Server) resultCSV(c echo.Context, job model.Job) error {
 	if err := job.CheckResult(); err != nil {
 		return err
 	}
-	return jobFile(csvType, job, "result.csv").send(c, func(ctx context.Context) error { return s.writeResult(ctx, c.Response(), job) })
-}
-
-func (s *Server) writeResult(ctx context.Context, w io.Writer, job model.Job) error {
-	return s.holdTowers(ctx, job.Towers, func() error {
-		solved, err := s.loadSolved(ctx, job)
-		if err != nil {
-			return err
-		}
-		return format.WriteResult(w, solved.Instance, solved.Outcomes)
+	return jobFile(csvType, job, "result.csv").send(c, func(ctx context.Context) error {
+		return s.withSolved(ctx, job, func(solved scene.Solved) error {
+			return format.WriteResult(c.Response(), solved.Instance, solved.Outcomes)
+		})
 	})
 }
 
@@ -51,13 +45,26 @@ func (s *Server) instanceText(c echo.Context, job model.Job) error {
 	})
 }
 
-// withInstance holds a job's instance in memory for the time of use.
+// These three hold a part of a job in memory for the time of use.
+
 func (s *Server) withInstance(ctx context.Context, job model.Job, use func(*solver.Instance) error) error {
+	return hold(ctx, s, job, s.store.Instance, use)
+}
+
+func (s *Server) withSolved(ctx context.Context, job model.Job, use func(scene.Solved) error) error {
+	return hold(ctx, s, job, s.loadSolved, use)
+}
+
+func (s *Server) withCurve(ctx context.Context, job model.Job, use func(*solver.Curve) error) error {
+	return hold(ctx, s, job, s.derived.Curve, use)
+}
+
+func hold[T any](ctx context.Context, s *Server, job model.Job, load func(context.Context, model.Job) (T, error), use func(T) error) error {
 	return s.holdTowers(ctx, job.Towers, func() error {
-		in, err := s.store.Instance(ctx, job)
+		part, err := load(ctx, job)
 		if err != nil {
 			return err
 		}
-		return use(in)
+		return use(part)
 	})
 }

@@ -2,11 +2,10 @@ package web
 
 import (
 	"bufio"
-	"bytes"
 	"context"
 	"encoding/csv"
 	"fmt"
-	"strconv"
+	"io"
 	"strings"
 
 	"github.com/labstack/echo/v4"
@@ -14,30 +13,21 @@ import (
 	"energygen/internal/format"
 	"energygen/internal/model"
 	"energygen/internal/solver"
+	"energygen/views/fieldmap/scene"
 )
 
-// An export is a CSV of all the jobs that fit a filter.
-type export struct {
-	name   string
-	order  model.Order
-	header func(*bufio.Writer) error
-	rows   func(context.Context, *bufio.Writer, model.Job) error
-}
-
-// sendExport streams an export, so it holds one job's data at a time however many there are.
-func (s *Server) sendExport(c echo.Context, e export) error {
+// sendExport sends a CSV of all the jobs that fit the request's filter. It streams,
+// so it holds one job's data at a time however many there are.
+func (s *Server) sendExport(c echo.Context, name, columns string, order model.Order, write func(context.Context, *bufio.Writer, model.Job) error) error {
 	filter, err := parseFilter(c.QueryParams())
 	if err != nil {
 		return err
 	}
-	return plainFile(csvType, e.name).send(c, func(ctx context.Context) error {
+	return plainFile(csvType, name).send(c, func(ctx context.Context) error {
 		out := bufio.NewWriterSize(c.Response(), 32<<10)
 		// Without the byte-order mark, Excel would garble names that are not ASCII.
-		_, _ = out.WriteString("\ufeff") // a bufio.Writer repeats its first error at every later call
-		if err := e.header(out); err != nil {
-			return err
-		}
-		if err := s.store.Export(ctx, filter, e.order, func(job model.Job) error { return e.rows(ctx, out, job) }); err != nil {
+		_, _ = out.WriteString("\ufeff" + columns + "\n") // Flush reports a failure
+		if err := s.store.Export(ctx, filter, order, func(job model.Job) error { return write(ctx, out, job) }); err != nil {
 			return err
 		}
 		return out.Flush()
@@ -47,97 +37,50 @@ func (s *Server) sendExport(c echo.Context, e export) error {
 // historyCSV has a row for each job. If the filter names a program, the output is that program's.
 func (s *Server) historyCSV(c echo.Context) error {
 	program := c.QueryParam("program")
-	return s.sendExport(c, export{
-		name: "jobs.csv", order: model.NewestFirst,
-		header: func(out *bufio.Writer) error {
-			_, err := out.WriteString(csvHeader + "\n")
-			return err
-		},
-		rows: func(_ context.Context, out *bufio.Writer, job model.Job) error {
-			if program != "" {
-				job.Output = job.Outputs[program]
-			}
-			return csv.NewWriter(out).Write(newRecord(job).csv()) // which uses out as its own buffer
-		},
+	return s.sendExport(c, "jobs.csv", csvHeader, model.NewestFirst, func(_ context.Context, out *bufio.Writer, job model.Job) error {
+		if program != "" {
+			job.Output = job.Outputs[program]
+		}
+		return csv.NewWriter(out).Write(newRecord(job).csv()) // which uses out as its own buffer
 	})
 }
 
 // resultsCSV joins the result.csv of every job that is done.
 func (s *Server) resultsCSV(c echo.Context) error {
-	return s.sendExport(c, export{
-		name: "results.csv", order: model.OldestFirst,
-		header: func(out *bufio.Writer) error {
-			return format.WriteResult(&widener{out: out, before: "job,name,"}, new(solver.Instance), nil)
-		},
-		rows: func(ctx context.Context, out *bufio.Writer, job model.Job) error {
-			if job.State != model.Done {
-				return nil
-			}
-			return s.writeResult(ctx, &widener{out: out, before: jobCells(job), skipLine: true}, job)
-		},
+	const columns = "job,name," + format.ResultColumns
+	return s.sendExport(c, "results.csv", columns, model.OldestFirst, func(ctx context.Context, out *bufio.Writer, job model.Job) error {
+		if job.State != model.Done {
+			return nil
+		}
+		return s.withSolved(ctx, job, func(solved scene.Solved) error {
+			return writeRows(out, job, job.Towers, format.ResultLine(solved.Instance, solved.Outcomes), "")
+		})
 	})
 }
 
 // curvesCSV joins the curve.csv of every job that has one.
 func (s *Server) curvesCSV(c echo.Context) error {
-	return s.sendExport(c, export{
-		name: "curves.csv", order: model.OldestFirst,
-		header: func(out *bufio.Writer) error {
-			return format.WriteCurve(&widener{out: out, before: "job,name,", after: ",towers,seed"}, nil)
-		},
-		rows: func(ctx context.Context, out *bufio.Writer, job model.Job) error {
-			if job.State != model.Done || !job.HasCurve() {
-				return nil
-			}
-			rows := &widener{out: out, before: jobCells(job), after: fmt.Sprintf(",%d,", job.Towers), skipLine: true}
-			if job.Recipe != nil {
-				rows.after += strconv.FormatUint(job.Recipe.Seed, 10)
-			}
-			return s.holdTowers(ctx, job.Towers, func() error {
-				curve, err := s.derived.Curve(ctx, job)
-				if err != nil {
-					return err
-				}
-				return format.WriteCurve(rows, curve.Pieces)
-			})
-		},
+	const columns = "job,name," + format.CurveColumns + ",towers,seed"
+	return s.sendExport(c, "curves.csv", columns, model.OldestFirst, func(ctx context.Context, out *bufio.Writer, job model.Job) error {
+		if checkCurve(job) != nil {
+			return nil
+		}
+		lastCells := fmt.Sprintf(",%d,", job.Towers)
+		if job.Recipe != nil {
+			lastCells += fmt.Sprint(job.Recipe.Seed)
+		}
+		return s.withCurve(ctx, job, func(curve *solver.Curve) error {
+			return writeRows(out, job, len(curve.Pieces), format.CurveLine(curve.Pieces), lastCells)
+		})
 	})
 }
 
-// jobCells returns the two cells that say whose a row is, each with its comma.
-func jobCells(job model.Job) string {
-	var cells strings.Builder
-	_ = csv.NewWriter(&cells).WriteAll([][]string{{strconv.FormatInt(job.ID, 10), format.TextCell(job.Name), ""}}) // a Builder takes all
-	return strings.TrimSuffix(cells.String(), "\n")
-}
-
-// A widener adds cells to both ends of every line that is written to it. So a CSV of
-// many jobs has the columns of one job's CSV, whatever those come to be.
-type widener struct {
-	out           *bufio.Writer
-	before, after string
-	skipLine      bool // the line at hand is left out, as a job's own header must be
-	midLine       bool
-}
-
-func (w *widener) Write(text []byte) (int, error) {
-	for line := range bytes.Lines(text) {
-		cells, ends := bytes.CutSuffix(line, []byte("\n"))
-		if w.skipLine {
-			w.skipLine = !ends
-			continue
-		}
-		wide := w.out.AvailableBuffer()
-		if !w.midLine {
-			wide = append(wide, w.before...)
-		}
-		if wide = append(wide, cells...); ends {
-			wide = append(append(wide, w.after...), '\n')
-		}
-		w.midLine = !ends
-		if _, err := w.out.Write(wide); err != nil {
-			return 0, err
-		}
-	}
-	return len(text), nil
+// writeRows writes the n rows of a job's own CSV, each between the job's id and name and some last cells.
+func writeRows(out io.Writer, job model.Job, n int, row format.LineMaker, lastCells string) error {
+	var quoted strings.Builder
+	_ = csv.NewWriter(&quoted).WriteAll([][]string{{fmt.Sprint(job.ID), format.TextCell(job.Name), ""}}) // a Builder takes all
+	firstCells := strings.TrimSuffix(quoted.String(), "\n")
+	return format.WriteLines(out, "", n, func(line []byte, i int) []byte {
+		return append(row(append(line, firstCells...), i), lastCells...)
+	})
 }
