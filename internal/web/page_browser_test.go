@@ -4,11 +4,12 @@ import (
 	"fmt"
 	"testing"
 
-	"energygen/internal/harness"
-	"energygen/internal/solver/generate"
-
 	"github.com/chromedp/chromedp"
 	"github.com/chromedp/chromedp/kb"
+
+	"energygen/internal/harness"
+	"energygen/internal/solver/generate"
+	"energygen/views/lesson"
 )
 
 func TestBrowserLetsGoOfATower(t *testing.T) {
@@ -74,6 +75,16 @@ func TestBrowserShowsAReadableMapOnAPhone(t *testing.T) {
 			b.until(`(pixels => ` + claim + `)(` + pixels + `)`)
 		}
 	}
+}
+
+func TestBrowserShowsWhyATowerTurnsTogetherWithTheMapOnAPhone(t *testing.T) {
+	t.Parallel()
+	a := newApp(t)
+	a.solved("", string(harness.Text(lesson.Example)))
+	b := a.openTab()
+	b.do(chromedp.EmulateViewport(390, 800))
+	b.visit("/jobs/1?tower=3")
+	b.until(drawn + ` && ` + allInWindow("#viewport", "#together"))
 }
 
 func TestBrowserOpensASharedPieceWithItsMapSliderAndFiguresInView(t *testing.T) {

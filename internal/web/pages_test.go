@@ -91,7 +91,7 @@ func TestATurnIsExplainedByItsGroup(t *testing.T) {
 	a.solved("", string(harness.Text(lesson.Example)))
 	a.solved("", "4 2 10 1  0 0 0  1 1 90  50 50 0  51 51 180")
 	a.solved("p=1", string(harness.Text(generate.Field(100, 30, 1))))
-	const account = "gives up 20 of passive energy and wins 32 from its pairs: a gain of 12, which is all of the job's."
+	const account = "gives up 20 of passive energy and wins 32 from its pairs: a gain of 12. That is the job's whole gain."
 	for path, want := range map[string]struct {
 		shaded int
 		texts  []string

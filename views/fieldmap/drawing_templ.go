@@ -633,7 +633,7 @@ func group(m Map) templ.Component {
 		}
 		for _, d := range m.Discs {
 			if d.Grouped {
-				templ_7745c5c3_Err = shade(d.Point, m.ringRadius()).Render(ctx, templ_7745c5c3_Buffer)
+				templ_7745c5c3_Err = shade(d.Point, max(m.ringRadius(), leastShade)).Render(ctx, templ_7745c5c3_Buffer)
 				if templ_7745c5c3_Err != nil {
 					return templ_7745c5c3_Err
 				}

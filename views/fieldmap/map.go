@@ -195,7 +195,10 @@ func (m Map) lineOpacity(chosen bool) string {
 // ringRadius is that of the ring around the chosen tower, clear of its marks.
 func (m Map) ringRadius() float64 { return max(m.Reach()+4, 9) }
 
-const tagHeight = 16
+const (
+	tagHeight  = 16
+	leastShade = 14 // the radius at which a shade is seen around the smallest disc
+)
 
 func (m Map) tagWidth() float64 { return svg.TextWidth(fmt.Sprint(m.Tower+1)) + 12 }
 

@@ -57,7 +57,7 @@ func (w *Why) account(jobGain int64) string {
 	case 0:
 		return text + "."
 	case w.Group.Gain():
-		return text + ", which is all of the job's."
+		return text + ". That is the job's whole gain."
 	}
 	return fmt.Sprintf("%s. Other towers gain the rest of the job's %s.", text, english.Figure(jobGain))
 }
