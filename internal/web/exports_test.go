@@ -13,6 +13,7 @@ import (
 
 	"github.com/labstack/echo/v4"
 
+	"energygen/internal/harness"
 	"energygen/internal/model"
 )
 
@@ -91,7 +92,8 @@ func TestADownloadThatADeleteOvertakesIsWholeOrFails(t *testing.T) {
 			last := a.made("layout=square&towers=256&samples=50&wait=1m", http.StatusOK)[49]
 			ids := strings.NewReplacer("{job}", fmt.Sprint(last.ID), "{upload}", fmt.Sprint(last.Upload))
 			whole := a.get(ids.Replace(download)).is(http.StatusOK).Body
-			response, err := a.Do(t.Context(), http.MethodGet, ids.Replace(download), nil, "Overtake-With", ids.Replace(request))
+			// On a connection that it had used before, a client would ask again by itself.
+			response, err := harness.NewClient(a.URL).Do(t.Context(), http.MethodGet, ids.Replace(download), nil, "Overtake-With", ids.Replace(request))
 			a.get(ids.Replace("/api/jobs/{job}")).is(http.StatusNotFound)
 			if err == nil && response.Body != whole {
 				t.Errorf("%s ends well with %d of its %d bytes after %s", download, len(response.Body), len(whole), request)
