@@ -3,6 +3,7 @@ package main
 import (
 	"encoding/csv"
 	"flag"
+	"fmt"
 	"io"
 	"os"
 	"path/filepath"
@@ -54,7 +55,7 @@ func judgeChange(t *testing.T, c change, extension string) (verdict, place strin
 	if err != nil {
 		t.Fatalf("%s: %v", c.name, err)
 	}
-	rows, err := csv.NewReader(strings.NewReader(string(text))).ReadAll()
+	rows, err := csv.NewReader(strings.NewReader(strings.TrimPrefix(string(text), "\ufeff"))).ReadAll()
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -72,22 +73,24 @@ func TestOneTokenChangesAreLocated(t *testing.T) {
 	}
 	var harmless, right, silent, wrong int
 	for _, path := range paths {
-		for _, c := range changesOf(t, path) {
-			switch verdict, place := judgeChange(t, c, filepath.Ext(path)); {
-			case verdict == "Compile error":
-				t.Errorf("%s does not compile", c.name)
-			case verdict == "Accepted":
-				harmless++
-				t.Logf("accepted: %s", c.name)
-			case place == c.place:
-				right++
-			case place == "":
-				silent++
-				t.Logf("%s, and no word for %s: %s", verdict, c.place, c.name)
-			default:
-				wrong++
-				t.Logf("%s, and %s for %s: %s", verdict, place, c.place, c.name)
-			}
+		for i, c := range changesOf(t, path) {
+			t.Run(fmt.Sprintf("%s/%d", filepath.Base(path), i+1), func(t *testing.T) {
+				switch verdict, place := judgeChange(t, c, filepath.Ext(path)); {
+				case verdict == "Compile error":
+					t.Errorf("%s does not compile", c.name)
+				case verdict == "Accepted":
+					harmless++
+					t.Logf("accepted: %s", c.name)
+				case place == c.place:
+					right++
+				case place == "":
+					silent++
+					t.Logf("%s, and no word for %s: %s", verdict, c.place, c.name)
+				default:
+					wrong++
+					t.Logf("%s, and %s for %s: %s", verdict, place, c.place, c.name)
+				}
+			})
 		}
 	}
 	failed := right + silent + wrong

@@ -103,8 +103,8 @@ func TestVerdictsOnCommands(t *testing.T) {
 	expect(t, acting("right", "-tests", "5", "-time", "1m"), passed, "Passed 5 cases", "no proof")
 	expect(t, acting("crash", "-time", "1m"), failed, "Crash", "exit status 3", "index out of range", "1 1 1 1 0 0 0")
 	expect(t, acting("hang", "-time", "50ms"), failed, "Time limit", "1 1 1 1 0 0 0")
-	said := expect(t, acting("deaf", "-time", "1m"), failed, "Wrong answer on case 2", "the same on every input", "reading or writing a file")
-	if strings.Contains(said, "optimum") || strings.Contains(said, "Look at") {
+	said := expect(t, acting("deaf", "-time", "1m"), failed, "Wrong answer on case 2", "the same on every input")
+	if strings.Contains(said, "optimum") || strings.Contains(said, "file") || strings.Contains(said, "Look at") {
 		t.Errorf("it blames the counting:\n%s", said)
 	}
 }

@@ -38,6 +38,8 @@ type Options struct {
 	Set []testset.Test
 	// Sanitize, if not nil, runs a build of the program that has sanitizers.
 	Sanitize func(ctx context.Context, input []byte, limit time.Duration) (*runner.Finding, error)
+	// Opens, if not empty, names a file that the program's source opens, and where.
+	Opens string
 	// Progress, if not nil, is told a line of text before each run, by one
 	// goroutine at a time.
 	Progress func(line string)
@@ -63,12 +65,17 @@ type Result struct {
 	// SameOutput says that the program printed the same, or nothing, in every run,
 	// though the right answers differed.
 	SameOutput bool
+	// FileUse, with SameOutput, is the evidence that the program uses a file, if there is any.
+	FileUse string
 	// Finding, if not nil, is the first report of the build with sanitizers, and
 	// FindingOn is the case that led to it. A program that passes may have one too.
 	Finding   *runner.Finding
 	FindingOn *solver.Instance
 	// Place is where the experiments put the fault, or "" if they do not decide.
 	Place Place
+	// Order is the order in which the program reads the first line, such as
+	// "N R P G", if it is right but for that.
+	Order string
 	// Facts are what the experiments showed, a sentence or two each.
 	Facts []string
 	// Cause, if not nil, is the only known mistake that predicts every output.
@@ -83,6 +90,11 @@ func (r Result) Verdict() Verdict {
 	return r.Failure.Verdict
 }
 
+// findingOnFailure reports whether the sanitizers stop the program on the very case that it fails.
+func (r Result) findingOnFailure() bool {
+	return r.Finding != nil && r.Failure != nil && r.FindingOn == r.Failure.Instance
+}
+
 // Judge tests a program. With an error, such as ctx's, the result holds what had
 // been found until then.
 func Judge(ctx context.Context, program Program, opt Options) (Result, error) {
@@ -91,9 +103,11 @@ func Judge(ctx context.Context, program Program, opt Options) (Result, error) {
 	if err == nil && j.result.Failure == nil {
 		err = j.search(ctx)
 	}
-	stages := []func(context.Context) error{j.sanitize}
+	stages := []func(context.Context) error{j.sanitizeLargest}
 	if j.result.Failure != nil {
-		stages = []func(context.Context) error{j.shrink, j.repeat, j.sanitize, j.locate, j.diagnose}
+		stages = []func(context.Context) error{
+			j.sanitizeFailure, j.shrink, j.repeat, j.sanitizeFailure, j.sanitizeLargest, j.locate, j.diagnose,
+		}
 	}
 	for _, stage := range stages {
 		if err == nil {
@@ -121,6 +135,8 @@ type judging struct {
 	result  Result
 	// suspects index the variants of mistakes that have predicted every output so far.
 	suspects []int
+	// sanitized is the last failure that the build with sanitizers ran.
+	sanitized *Trial
 	// impatient stops a run long before the limit, if all runs that ended were quick.
 	impatient bool
 	// describe returns the line of progress for the run with this number.

@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"regexp"
 	"slices"
 	"strings"
 	"sync/atomic"
@@ -338,8 +339,7 @@ func TestOutputCannotDriveTheTerminal(t *testing.T) {
 
 func ExampleJudge() {
 	result, _ := Judge(context.Background(), printing(mistaken("half-turn-as-quarter")), Options{Seed: 1, Tests: 100, Cores: 1})
-	report, _, _ := strings.Cut(result.Report(), "That mistake predicts")
-	fmt.Print(report)
+	fmt.Print(regexp.MustCompile(`all \d+ runs`).ReplaceAllString(result.Report(), "all its runs"))
 	// Output:
 	// Wrong answer on case 1 with seed 1, shrunk from 3 towers to 2.
 	//
@@ -351,17 +351,9 @@ func ExampleJudge() {
 	// Your output:  3
 	// Right answer: 2
 	//
-	// The best orientations yield:
-	//   tower 1    stays at 0                 1
-	//   tower 2    turns from 180 to 0       -1
-	//   pair 1, 2  same orientation           2
-	//   total                                 2
-	//
-	// The right answer is N·P + 2G·M − first cut − second cut, with M pairs:
-	//   2·1 + 2·1 − 1 − 1 = 2
-	// The first cut is for the bit that is 1 at 180 and 270, the second at 90 and 180.
-	//
-	// Your answer is above the optimum: no orientations yield that much.
+	// Likely cause: a half turn is priced as a quarter turn.
+	// A tower yields 0 after a quarter turn, but −P after a half turn.
+	// That mistake predicts your output in all its runs.
 	//
 	// Look at: prices
 	// That is, what a turn or a pair is worth: your edges, their direction or
@@ -371,6 +363,14 @@ func ExampleJudge() {
 	//     "2 9 7 5 / 3 3 0 / 4 5 180" it prints 19 and not 14.
 	//   - On two such pairs it is off by twice as much.
 	//
-	// Likely cause: a half turn is priced as a quarter turn.
-	// A tower yields 0 after a quarter turn, but −P after a half turn.
+	// Your answer is above the optimum: no orientations yield that much.
+	//
+	// The best orientations yield:
+	//   tower 1    stays at 0                 1
+	//   tower 2    turns from 180 to 0       -1
+	//   pair 1, 2  same orientation           2
+	//   total                                 2
+	//
+	// The right answer is N·P + 2G·M − first cut − second cut, with M pairs:
+	//   2·1 + 2·1 − 1 − 1 = 2
 }

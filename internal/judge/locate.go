@@ -13,6 +13,7 @@ type Place string
 
 // The places.
 const (
+	Setup  Place = "setup"
 	Pairs  Place = "pairs"
 	Prices Place = "prices"
 	Search Place = "search"
@@ -25,6 +26,7 @@ const (
 )
 
 var meanings = map[Place]string{
+	Setup:  "That is, what comes before any pair or turn: reading the input, numbering the nodes, clearing the state between cuts, or the constant term.",
 	Pairs:  "That is, which towers form a pair.",
 	Prices: "That is, what a turn or a pair is worth: your edges, their direction or capacity, or your coding of orientations.",
 	Search: "That is, how you find the optimum: your flow, or a heuristic.",
@@ -44,6 +46,7 @@ type locator struct {
 // program than those before it, so the first that goes wrong shows the place.
 func (j *judging) locate(ctx context.Context) error {
 	if j.result.SameOutput = j.habits.sameOutput(); j.result.SameOutput {
+		j.result.FileUse = j.fileUse()
 		return nil
 	}
 	j.describe = func(int) string { return "Locating the fault" }
@@ -53,7 +56,7 @@ func (j *judging) locate(ctx context.Context) error {
 	l := &locator{judging: j, failure: j.result.Failure}
 	place := cleared
 	for _, experiment := range []func(context.Context) Place{
-		l.nothingToTurn, l.onePair, l.smallerPrices, l.moreTowers, l.ownPairs, l.star, l.whatIsLeft,
+		l.otherOrder, l.nothingToTurn, l.onePair, l.smallerPrices, l.moreTowers, l.ownPairs, l.star, l.whatIsLeft,
 	} {
 		if place == cleared {
 			place = experiment(ctx)
@@ -66,6 +69,18 @@ func (j *judging) locate(ctx context.Context) error {
 		j.result.Place = place
 	}
 	return nil
+}
+
+// fileUse returns what shows that the program uses a file, in words that follow
+// "it", or "" if nothing does.
+func (j *judging) fileUse() string {
+	switch wrote := j.result.Failure.Wrote; {
+	case wrote != "":
+		return "made the file " + Printable(wrote)
+	case j.Opens != "":
+		return "opens the file " + Printable(j.Opens)
+	}
+	return ""
 }
 
 func (l *locator) note(format string, args ...any) {

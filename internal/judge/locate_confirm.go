@@ -9,7 +9,7 @@ import (
 
 // This file has the experiments that tell a wrong price from a broken flow.
 
-// confirmPrice takes a wrong answer on one or two towers that looks like a wrong
+// confirmPrice takes a wrong answer on two towers that looks like a wrong
 // price. A broken flow can fail there too, above all in a graph with extra nodes
 // for each pair, which has several paths even then. So it checks that the error
 // behaves as that of a price does.
@@ -18,8 +18,8 @@ func (l *locator) confirmPrice(ctx context.Context, wrong *Trial) Place {
 	switch {
 	case !l.heedsOrientations(ctx):
 		return undecided
-	case wrong.Solution.Pairs == 0:
-		return Prices
+	case wrong.Solution.Pairs == 0: // there is nothing to price
+		return Setup
 	case max(wrong.excess(), -wrong.excess()) > 10*(in.P+2*in.G):
 		l.note("That is further off than a wrong price for a turn or a pair would put it.")
 		return undecided
@@ -61,7 +61,7 @@ func (l *locator) addsUp(ctx context.Context, wrong *Trial) bool {
 		l.note("On two such pairs it is off by twice as much.")
 		return true
 	}
-	l.note("A wrong price would be paid twice on two such pairs. Yet on %s it %s. Look for a wrong index, or a flow that stops early.",
+	l.note("A wrong price would be paid twice on two such pairs. Yet on %s it %s.",
 		spelled(t.Instance), t.behaviour())
 	return false
 }

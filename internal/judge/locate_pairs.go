@@ -28,11 +28,13 @@ var quadrants = []*solver.Instance{
 	generate.Literal(9, 1, 1, generate.Rows{{3, 3}, {1, 4}}),
 }
 
+// farApart holds two towers that are no pair.
+var farApart = generate.Literal(2, 1, 1, generate.Rows{{3, 3}, {9, 8}})
+
 // nothingToTurn tries a lone tower, two towers that are far apart, and a pair.
 func (l *locator) nothingToTurn(ctx context.Context) Place {
-	lone, apart := without(quadrants[0], 1, 1), generate.Literal(2, 1, 1, generate.Rows{{3, 3}, {9, 8}})
 	var cases []*solver.Instance
-	for _, in := range slices.Concat([]*solver.Instance{lone, apart}, quadrants) {
+	for _, in := range slices.Concat([]*solver.Instance{without(quadrants[0], 1, 1), farApart}, quadrants) {
 		for _, o := range solver.Orientations {
 			cases = append(cases, unturned(in, o))
 		}
@@ -56,20 +58,7 @@ func (l *locator) nothingToTurn(ctx context.Context) Place {
 		}
 		return l.confirmPrice(ctx, t)
 	}
-
-	other := l.run(ctx, withPrices(t.Instance, 3, 17))
-	switch g := t.Instance.G; {
-	case !other.answered():
-		return undecided
-	case other.excess() == t.excess() && l.run(ctx, unturned(apart, t.Instance.Towers[0].Initial)).excess() == t.excess():
-		l.note("It is off by just as much with other G and P, and with two towers.")
-		return undecided // any sum may start at the wrong value
-	case t.excess()*other.Instance.G == other.excess()*g && (t.excess() == g || t.excess() == 2*g):
-		l.note("With other G and P too, a lone tower gains as if it were its own partner.")
-		return Pairs
-	}
-	l.note("A lone tower yields P, and has nothing to search for.")
-	return l.confirmPrice(ctx, t)
+	return l.loneTower(ctx, t)
 }
 
 // ownPairs tries the failure's own towers, all starting the same way.

@@ -18,24 +18,16 @@ func (l *locator) whatIsLeft(ctx context.Context) Place {
 	if n == 2 && !l.rightWithOtherPrices(ctx) {
 		return undecided
 	}
-	found := l.result.Finding
-	overruns := found != nil && l.result.FindingOn == in && !found.StackOverflow
+	overruns := l.result.findingOnFailure() && !l.result.Finding.StackOverflow
 	if n > MostShown && (overruns || l.failure.Verdict == Crash) {
 		l.note("No case with fewer than %d towers was found on which it fails like this.", n)
 		return Size
 	}
 
-	orderMatters := l.dependsOnOrder(ctx)
-	switch {
-	case n > MostShown && !orderMatters:
+	if orderMatters := l.dependsOnOrder(ctx); n > MostShown && !orderMatters {
 		return undecided
-	case l.failure.Verdict != WrongAnswer:
-		l.note("Yet on these %d towers it %s.", n, l.failure.behaviour())
-	case l.failure.excess() > 0:
-		l.note("Yet here its answer is too high, as when a flow stops before it is maximal.")
-	default:
-		l.note("Yet here its answer is too low, as when a heuristic misses the best turns, or a flow sends more than an edge holds.")
 	}
+	l.note("Yet on the failing case, of %d towers, it %s.", n, l.failure.behaviour())
 	return Search
 }
 

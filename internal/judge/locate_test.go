@@ -1,6 +1,7 @@
 package judge
 
 import (
+	"strings"
 	"testing"
 
 	"energygen/internal/judge/runner"
@@ -19,6 +20,11 @@ func TestFaultsAreLocatedOrLeftOpen(t *testing.T) {
 		program Program
 		want    Place
 	}{
+		{"the constant term is N·G", printing(func(in *solver.Instance) int64 { return right(in) + int64(len(in.Towers))*(in.G-in.P) }), Setup},
+		{"the constant term is P", printing(func(in *solver.Instance) int64 { return right(in) - int64(len(in.Towers)-1)*in.P }), Setup},
+		{"each tower has an edge too many", printing(func(in *solver.Instance) int64 { return right(in) - lowBits(in.Towers) }), Prices},
+		{"the first tower is the sink", printing(func(in *solver.Instance) int64 { return right(in) - in.P*lowBits(in.Towers[:1]) }), Setup},
+		{"a tower is its own partner", printing(func(in *solver.Instance) int64 { return right(in) + int64(len(in.Towers))*2*in.G }), Pairs},
 		{"a strict test of the range", printing(mistaken("exactly-r-left-out")), Pairs},
 		{"towers in one row are paired", printing(mistaken("shared-axis-paired")), Pairs},
 		{"an edge goes one way", printing(mistaken("one-way-edge")), Prices},
@@ -62,4 +68,36 @@ func TestFaultsAreLocatedOrLeftOpen(t *testing.T) {
 			}
 		})
 	}
+}
+
+func TestAnotherOrderOfTheConstantsIsNamed(t *testing.T) {
+	t.Parallel()
+	for want, read := range map[string]func(a, b, c int64) solver.Constants{
+		"N R P G": func(r, p, g int64) solver.Constants { return solver.Constants{R: r, G: g, P: p} },
+		"N G R P": func(g, r, p int64) solver.Constants { return solver.Constants{R: r, G: g, P: p} },
+		"N G P R": func(g, p, r int64) solver.Constants { return solver.Constants{R: r, G: g, P: p} },
+		"N P R G": func(p, r, g int64) solver.Constants { return solver.Constants{R: r, G: g, P: p} },
+		"N P G R": func(p, g, r int64) solver.Constants { return solver.Constants{R: r, G: g, P: p} },
+	} {
+		misreading := func(answer func(*solver.Instance) int64) Program {
+			return printing(func(in *solver.Instance) int64 {
+				return answer(&solver.Instance{Constants: read(in.R, in.G, in.P), Towers: in.Towers})
+			})
+		}
+		if result := judged(t, misreading(right), 1, 2); result.Place != Setup || !strings.Contains(result.Report(), "it reads "+want) {
+			t.Errorf("%s:\n%s", want, result.Report())
+		}
+		// The order is named only if nothing else is wrong.
+		if result := judged(t, misreading(mistaken("exactly-r-left-out")), 1, 2); result.Order != "" {
+			t.Errorf("%s, with a second fault:\n%s", want, result.Report())
+		}
+	}
+}
+
+// lowBits counts the bits that are 0 in the towers' orientations.
+func lowBits(towers []solver.Tower) (count int64) {
+	for _, t := range towers {
+		count += int64(t.Initial.QuarterTurns(2))
+	}
+	return count
 }

@@ -19,18 +19,38 @@ import (
 // MostShown is the most towers of a failure that a report prints whole.
 const MostShown = 12
 
-// Report returns the result for a person to read.
-func (r Result) Report() string {
+// Report returns the result for a person to read: the failing case, the leads from
+// the surest down, and then how the right answer comes about.
+func (r Result) Report() string { return r.report(MostShown) }
+
+// FullReport is Report with the failing input, however long that is.
+func (r Result) FullReport() string { return r.report(solver.ContestTowers) }
+
+func (r Result) report(mostTowers int) string {
 	t := r.Failure
 	if t == nil {
 		return paragraphs(r.passed(), r.finding())
 	}
 	input := "Input:\n" + string(t.Input())
-	if n := len(t.Instance.Towers); n > MostShown {
+	if n := len(t.Instance.Towers); n > mostTowers {
 		input = wrap(fmt.Sprintf("The input is too long to show: it has %d towers and %s, with R = %d, G = %d and P = %d.",
 			n, english.Count(t.Solution.Pairs, "pair"), t.Instance.R, t.Instance.G, t.Instance.P))
 	}
-	return paragraphs(r.headline(), input, t.outputs(), t.working(), t.sum(), r.certainty(), r.unsteadiness(), r.finding(), r.location(), r.cause())
+	leads := []string{r.certainty(), r.cause(), r.location(), r.unsteadiness(), r.finding()}
+	if r.findingOnFailure() {
+		leads = []string{r.finding(), r.certainty(), r.cause(), r.location(), r.unsteadiness()}
+	}
+	report := paragraphs(r.headline(), input, t.outputs(), paragraphs(leads...))
+	if !r.NeedsWorking() {
+		return report
+	}
+	return paragraphs(report, t.side(), t.working(), t.sum())
+}
+
+// NeedsWorking reports whether it helps to see how the right answer comes about.
+// It does not if the program gave no answer, or went wrong before it weighed any turn.
+func (r Result) NeedsWorking() bool {
+	return r.Verdict() == WrongAnswer && !r.SameOutput && r.Place != Setup && r.Place != Size
 }
 
 // paragraphs puts an empty line between those that are not empty. Each ends its last line.
@@ -63,7 +83,7 @@ func (r Result) unsteadiness() string {
 	if !r.Unsteady {
 		return ""
 	}
-	return wrap("Given this input again, your program did something else. Look for a variable that is never set, an index out of range, or randomness.")
+	return wrap("Given this input again, your program did something else, so the input alone does not decide its output.")
 }
 
 // finding shows the sanitizers' report.
@@ -77,8 +97,8 @@ func (r Result) finding() string {
 	case r.Failure == nil:
 		lead = "Warning: every answer was right, but the program has undefined behaviour, and may fail with another compiler. " +
 			"A build with sanitizers stops on a case of " + towers + ":"
-	case r.FindingOn != r.Failure.Instance:
-		lead = "A build with sanitizers finds nothing on this input, but stops on a case of " + towers + ":"
+	case !r.findingOnFailure():
+		lead = "A build with sanitizers stops on another case, of " + towers + ":"
 	}
 	return fmt.Sprintf("%s  %s:%d: %s\n    %s\n", wrap(lead), Printable(f.Path), f.Line, Printable(f.What), Printable(f.Source))
 }
@@ -204,38 +224,37 @@ func (t *Trial) working() string {
 	return b.String()
 }
 
-// sum gives the right answer as a solution by two minimum cuts computes it.
+// sum gives the right answer as a solution by two minimum cuts computes it, if there are pairs to cut.
 func (t *Trial) sum() string {
-	return fmt.Sprintf("The right answer is %s, with M pairs:\n  %s\n%s\n", textbook.Formula, textbook.Solve(t.Instance).Sum(),
-		"The first cut is for the bit that is 1 at 180 and 270, the second at 90 and 180.")
+	if t.Solution.Pairs == 0 {
+		return ""
+	}
+	working := textbook.Solve(t.Instance)
+	sum := fmt.Sprintf("The right answer is %s, with M pairs:\n  %s\n", textbook.Formula, working.Sum())
+	if working.Cuts[0].Cost != working.Cuts[1].Cost {
+		sum += "The first cut is for the bit that is 1 at 180 and 270, the second at 90 and 180.\n"
+	}
+	return sum
 }
 
 func pairYield(in *solver.Instance, quarterTurns int) int64 { return 2 * in.G * int64(1-quarterTurns) }
 
 // certainty says what follows from the runs alone, with no guess.
 func (r Result) certainty() string {
-	t := r.Failure
-	if !r.SameOutput {
-		return wrap(t.certainty())
+	switch {
+	case r.FileUse != "":
+		return wrap("Your program's output never changes, and it " + r.FileUse + ". It must use no file, but only standard input and output.")
+	case r.SameOutput && strings.TrimSpace(r.Failure.Stdout) != "":
+		return wrap("Your program printed the same on every input. " + r.Failure.ending())
 	}
-	same := "printed the same"
-	if strings.TrimSpace(t.Stdout) == "" {
-		same = "printed nothing"
-	}
-	advice := fmt.Sprintf("Your program %s on every input. It may be reading or writing a file: it must read standard input, and print to standard output.", same)
-	if t.Wrote != "" {
-		advice += fmt.Sprintf(" It made the file %s.", Printable(t.Wrote))
-	}
-	if t.Crash == "" && !t.stopped() && !t.Flooded {
-		return wrap(advice)
-	}
-	return wrap(t.certainty() + " " + advice)
+	return wrap(r.Failure.ending())
 }
 
 // decorated matches an integer with a plus sign or leading zeros.
 var decorated = regexp.MustCompile(`^\s*[-+]?\d+\s*$`)
 
-func (t *Trial) certainty() string {
+// ending says how a run failed, unless it only printed a wrong number.
+func (t *Trial) ending() string {
 	switch {
 	case t.TooSlow:
 		return "Your program was still running at the limit, and was stopped. The flag -time sets the limit."
@@ -246,16 +265,21 @@ func (t *Trial) certainty() string {
 	case t.Flooded:
 		return fmt.Sprintf("Your program was stopped after it had printed %d KiB.", runner.MaxOutput>>10)
 	case strings.TrimSpace(t.Stdout) == "":
-		return "Your program printed nothing. It may be writing to a file, or ending before it prints: the energy must go to standard output."
+		return "Your program printed nothing. The energy must go to standard output."
 	case t.Verdict == NotOneInteger && decorated.MatchString(t.Stdout):
 		return "The contest compares your output with the answer as text, so print no plus sign, no leading zero and no -0."
 	case t.Verdict == NotOneInteger:
 		return "Print the energy and nothing else, with no decimal point. Debugging output can go to stderr."
-	case t.excess() > 0:
-		return "Your answer is above the optimum: no orientations yield that much."
-	default:
-		return "Your answer is below the optimum: your program misses the best orientations, or counts less for them."
 	}
+	return ""
+}
+
+// side says on which side of the optimum a wrong answer is.
+func (t *Trial) side() string {
+	if t.excess() > 0 {
+		return wrap("Your answer is above the optimum: no orientations yield that much.")
+	}
+	return wrap("Your answer is below the optimum: your program misses the best orientations, or counts less for them.")
 }
 
 // unbreakable matches a word, a quotation, or the like of "G = 1".
@@ -274,6 +298,9 @@ func wrapAfter(mark, paragraph string) string {
 		} else {
 			lines = append(lines, word)
 		}
+	}
+	if len(lines) == 0 {
+		return ""
 	}
 	return mark + strings.Join(lines, "\n"+strings.Repeat(" ", len(mark))) + "\n"
 }

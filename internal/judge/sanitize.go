@@ -3,6 +3,7 @@ package judge
 import (
 	"context"
 	"slices"
+	"time"
 
 	"energygen/internal/judge/runner"
 	"energygen/internal/parallel"
@@ -10,30 +11,42 @@ import (
 	"energygen/internal/solver/generate"
 )
 
-// sanitize runs the failure, if there is one, and the largest cases on the build
-// with sanitizers. It keeps the report of the first case that has one.
-func (j *judging) sanitize(ctx context.Context) error {
-	if j.Sanitize == nil {
+// sanitizeFailure runs the failure on the build with sanitizers. That is done
+// before shrinking, which a report can cut short, and again on what shrinking made.
+func (j *judging) sanitizeFailure(ctx context.Context) error {
+	failure := j.result.Failure
+	if j.Sanitize == nil || j.sanitized == failure {
 		return nil
 	}
+	if j.sanitized != nil && failure.stopped() && j.result.Finding == nil {
+		return nil // one wait for this build's longer limit is enough
+	}
+	j.sanitized = failure
+	found, err := j.Sanitize(ctx, failure.Input(), j.startSanitizing())
+	// A program that ends well with the whole of its stack has not overflowed it.
+	if found != nil && (!found.StackOverflow || failure.stopped() || failure.Crash != "") {
+		j.result.Finding, j.result.FindingOn = found, failure.Instance
+	}
+	return err
+}
+
+// startSanitizing shows the progress, and returns the time limit of the build
+// with sanitizers. It is slower, and takes a while to find the lines for its report.
+func (j *judging) startSanitizing() time.Duration {
 	if j.Progress != nil {
 		j.Progress("Running the build with sanitizers")
 	}
-	// That build is slower, and takes a while to find the lines for its report.
-	limit := 5*j.habits.patience(j.Time) + j.Time
-	failure := j.result.Failure
-	if failure != nil {
-		found, err := j.Sanitize(ctx, failure.Input(), limit)
-		// A program that ends well with the whole of its stack has not overflowed it.
-		if found != nil && (!found.StackOverflow || failure.stopped() || failure.Crash != "") {
-			j.result.Finding, j.result.FindingOn = found, failure.Instance
-		}
-		// What was stopped on a small case would be stopped on each large one.
-		if err != nil || j.result.Finding != nil || failure.stopped() {
-			return err
-		}
-	}
+	return 5*j.habits.patience(j.Time) + j.Time
+}
 
+// sanitizeLargest runs the largest cases on the build with sanitizers, unless
+// that has made a report already. It keeps the report of the first case that has one.
+func (j *judging) sanitizeLargest(ctx context.Context) error {
+	// What was stopped on a small case would be stopped on each large one.
+	if failure := j.result.Failure; j.Sanitize == nil || j.result.Finding != nil || (failure != nil && failure.stopped()) {
+		return nil
+	}
+	limit := j.startSanitizing()
 	for cases := range slices.Chunk(largestCases(), j.Cores) {
 		findings := make([]*runner.Finding, len(cases))
 		err := parallel.For(ctx, j.Cores, len(cases), func(i int) (err error) {

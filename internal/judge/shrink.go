@@ -53,6 +53,11 @@ func (j *judging) shrinkInSteps(ctx context.Context) error {
 	s.apply(ctx, func(*solver.Instance) []*solver.Instance { return simplest() })
 	for s.apply(ctx, withoutTowers) {
 	}
+	// A case that stays large, and on which the sanitizers stopped, has outgrown an
+	// array or a type. Their line says more than a thousand further runs would.
+	if j.result.Finding != nil && len(s.smallest().Towers) > MostShown {
+		return s.err
+	}
 	// A program that is only slow would take nearly the limit on each case of a wander.
 	// With few towers left there is less to gain, and so less patience.
 	for !s.result.Failure.stopped() && len(s.smallest().Towers) > 2 {

@@ -101,7 +101,7 @@ int main() {
   }
   source = n, sink = n + 1;
   int energy = n * p;
-  //: prices: * → +; * p → * g
+  //: setup: * → +; * p → * g
   //: size: int → short
   for (int bit = 0; bit < 2; bit++) {
     //: prices: 2 → 1; = 0 → = 1; < → <=

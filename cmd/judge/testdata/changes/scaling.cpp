@@ -64,7 +64,7 @@ int main() {
     memset(first, -1, sizeof first), arcs = 0, nodes = n + 2;
     for (int i = 0; i < n; i++) {
       if (which == 0) energy += p;
-      //: prices: == → >=; += p → += g; += → -=
+      //: setup: == → >=; += p → += g; += → -=
       if (bitOf(angle[i], which)) link(source, i, p);
       //: prices: p) → INF); p) → g); which → 0
       else link(i, sink, p);

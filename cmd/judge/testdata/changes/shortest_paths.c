@@ -81,7 +81,8 @@ int main(void) {
       }
     }
   long energy = n * p + 2 * g * pairs;
-  //: prices: 2 → 1; 2 → 4; + → -; n * → 1 *
+  //: prices: 2 → 1; 2 → 4; + → -
+  //: setup: n * → 1 *
   //: size: long → short
   for (int shift = 0; shift < 2; shift++) {
     //: prices: 2 → 1; 2 → 4
@@ -91,7 +92,8 @@ int main(void) {
       capacity[s][i] = high ? p : 0;
       //: prices: p : → g :; : 0 → : 1
       capacity[i][t] = high ? 0 : p;
-      //: prices: = high → += high; : p → : r; ? 0 → ? p
+      //: prices: : p → : r; ? 0 → ? p
+      //: setup: = high → += high
     }
     energy -= cut(s, t);
   }
