@@ -106,7 +106,11 @@ func (s *session) prepare(ctx context.Context, e entry, label string) (*runner.P
 	}
 	s.progress.showNow(label + "Building")
 	defer s.progress.hide()
-	return s.runner.Build(ctx, e.path)
+	text, err := os.ReadFile(e.path)
+	if err != nil {
+		return nil, err
+	}
+	return s.runner.Build(ctx, runner.File{Name: e.path, Text: text})
 }
 
 // The default of -tests depends on the program, and never on how fast it turns
@@ -119,6 +123,7 @@ const (
 // judge tests a program. label starts the line of progress.
 func (s *session) judge(ctx context.Context, e entry, program *runner.Program, label string) (judge.Result, error) {
 	opt := s.Options
+	opt.Opens = program.Opens
 	if !s.testsGiven && program.SlowToStart {
 		opt.Tests = interpretedTests
 	}

@@ -1,11 +1,9 @@
 package runner
 
 import (
-	"bytes"
 	"context"
+	"errors"
 	"fmt"
-	"os"
-	"os/exec"
 	"path/filepath"
 	"regexp"
 	"slices"
@@ -42,31 +40,54 @@ func (e *CompileError) Summary() string {
 // errorLine matches a compiler's "error:" or "SyntaxError:", a linker's complaint, and Go's bare position.
 var errorLine = regexp.MustCompile(`(?i)error(\[\w+\])?:|undefined reference|\.go:\d+:`)
 
-// Build builds a file for which IsSource holds, in a temporary folder. As in a
-// contest, the compiler sees that one file and none beside it. If it refuses the
-// file, the error is a *CompileError.
-func (r *Runner) Build(ctx context.Context, path string) (*Program, error) {
-	text, err := os.ReadFile(path)
-	if err != nil {
-		return nil, err
+// Build builds a file for which IsSource holds, in a temporary folder. The compiler
+// sees no other files than those beside, whose names, like main's, are then paths
+// within one folder. The error is a *CompileError only if the files are at fault.
+func (r *Runner) Build(ctx context.Context, main File, beside ...File) (*Program, error) {
+	s := newSource(main, beside)
+	program, err := r.build(ctx, s, nil)
+	// A source file beside the program may be a part of it, or only a draft.
+	if _, refused := errors.AsType[*CompileError](err); refused && len(s.helpers()) > 0 {
+		program, err = r.build(ctx, s, s.helpers())
 	}
-	language := languageOf(path)
-	b := &building{runner: r, source: source{path: path, text: text}}
-	b.recipe = language.recipe(workshop{text, strings.ToLower(filepath.Ext(path)), r.memory, r.stack()})
+	refusal, refused := errors.AsType[*CompileError](err)
+	switch {
+	case !refused:
+	case strings.Contains(refusal.Output, "'bits/stdc++.h' file not found"):
+		return nil, errNoGNUHeader
+	case !strings.Contains(refusal.Output, s.Name):
+		// A compiler that cannot start fails too. The least of programs shows whether this one can.
+		least := source{File: File{s.Name, []byte(languageOf(s.Name).least)}}
+		if _, err := r.build(ctx, least, nil); err != nil {
+			compiler, _, _ := strings.Cut(refusal.Command, " ")
+			return nil, fmt.Errorf("%s cannot build any program on this machine: %s", compiler, refusal.Summary())
+		}
+	}
+	return program, err
+}
+
+// errNoGNUHeader is for a Mac, where g++ is another name for Apple's Clang.
+var errNoGNUHeader = errors.New("this machine's C++ compiler is Clang, which lacks GCC's bits/stdc++.h: " +
+	"install GCC (on macOS, brew install gcc) and put a link to it, named g++, first on the PATH; or include the standard headers by name")
+
+// build builds a source, and compiles its helpers with it.
+func (r *Runner) build(ctx context.Context, s source, helpers []string) (*Program, error) {
+	language := languageOf(s.Name)
+	b := &building{runner: r, source: s}
+	b.recipe = language.recipe(workshop{source: &s, stem: s.freeStem(), helpers: helpers, memory: r.memory, stack: r.stack()})
 	b.copy = b.file
-	if err := b.findTools(ctx, language); err != nil {
+	if err := b.findTools(ctx); err != nil {
 		return nil, err
 	}
-	if b.folder, err = os.MkdirTemp(r.folder, "build-"); err != nil {
-		return nil, err
+	if b.fault != "" {
+		return nil, &CompileError{Path: s.Name, Command: b.typed(b.build), Output: b.fault}
 	}
-	// Windows editors start a file with a byte order mark, which javac refuses.
-	if err := os.WriteFile(filepath.Join(b.folder, b.file), bytes.TrimPrefix(text, []byte("\ufeff")), 0o600); err != nil {
+	if err := b.write(r.folder); err != nil {
 		return nil, err
 	}
 
 	p := &Program{
-		BuiltWith: b.typed(b.build), RunWith: b.typed(b.run), SlowToStart: language.slowToStart,
+		BuiltWith: b.typed(b.build), RunWith: b.typed(b.run), SlowToStart: language.slowToStart, Opens: s.opensFile(),
 		runner: r, request: b.running(b.run), heapFull: language.heapFull, source: &b.source,
 	}
 	if r.memory > 0 {
@@ -76,11 +97,11 @@ func (r *Runner) Build(ctx context.Context, path string) (*Program, error) {
 	if b.sanitized != nil {
 		second.Go(func() {
 			if b.compile(ctx, b.sanitized) == nil { // a machine may have no sanitizers
-				p.sanitized = new(b.running([]string{"./" + sanitizedExecutable}))
+				p.sanitized = new(b.running([]string{"./" + b.sanitized[len(b.sanitized)-1]}))
 			}
 		})
 	}
-	err = b.compile(ctx, b.build)
+	err := b.compile(ctx, b.build)
 	second.Wait()
 	if err != nil {
 		return nil, err
@@ -88,21 +109,7 @@ func (r *Runner) Build(ctx context.Context, path string) (*Program, error) {
 	return p, ctx.Err()
 }
 
-// A source is the user's file, and the copy of it that is built.
-type source struct {
-	path   string // as the user gave it
-	text   []byte
-	folder string // of the copy
-	copy   string // its name
-}
-
-// asTheUserKnowsIt puts the user's path in place of the copy's, in what a
-// compiler or a program printed.
-func (s *source) asTheUserKnowsIt(output string) string {
-	return strings.NewReplacer(filepath.Join(s.folder, s.copy), s.path, "./"+s.copy, s.path, s.copy, s.path).Replace(output)
-}
-
-// A building is the state of one call of Build.
+// A building is the state of one call of build.
 type building struct {
 	recipe
 	source
@@ -110,38 +117,16 @@ type building struct {
 	tools  map[string]string // the path of each program that the recipe names
 }
 
-// findTools looks for the compiler and the runtime, and puts the name of a
-// stand-in into the recipe where one is needed.
-func (b *building) findTools(ctx context.Context, l *language) error {
-	b.tools = map[string]string{}
-	for _, command := range [][]string{b.build, b.sanitized, b.run} {
-		if command == nil || strings.HasPrefix(command[0], "./") || b.tools[command[0]] != "" {
-			continue
-		}
-		name := command[0]
-		path, err := exec.LookPath(name)
-		if standIn := standIns[name]; err != nil && standIn != "" {
-			command[0] = standIn
-			path, err = exec.LookPath(standIn)
-		}
-		if err != nil {
-			return fmt.Errorf("%s needs %s, which is not installed or not on the PATH", l.name, name)
-		}
-		b.tools[command[0]] = withoutShim(ctx, path)
-	}
-	return nil
-}
-
 // compile runs one of the recipe's builds.
 func (b *building) compile(ctx context.Context, command []string) error {
 	run, err := b.runner.run(ctx, request{
 		Args: append([]string{b.tools[command[0]]}, command[1:]...), Dir: b.folder,
 		// A compiler that is killed leaves its own temporary files where we remove them.
-		Env:  []string{"TMPDIR=" + b.runner.folder, "GOWORK=off"},
+		Env:  []string{"TMPDIR=" + b.runner.folder, "GOWORK=off", "GOPROXY=off"},
 		Time: buildTime, Memory: buildMemory, Stack: buildStack, OneStream: true,
 	})
 	if err != nil {
-		return fmt.Errorf("run %s: %w", command[0], err)
+		return fmt.Errorf("cannot start %s: %w", command[0], err)
 	}
 	words := strings.TrimSpace(b.asTheUserKnowsIt(run.Stdout))
 	switch {
@@ -154,7 +139,7 @@ func (b *building) compile(ctx context.Context, command []string) error {
 	case words == "":
 		words = "The compiler ended with " + run.Crash + "."
 	}
-	return &CompileError{Path: b.path, Command: b.typed(command), Output: words}
+	return &CompileError{Path: b.Name, Command: b.typed(command), Output: words}
 }
 
 // running returns the request that runs what was built.
@@ -175,7 +160,7 @@ func (b *building) typed(command []string) string {
 	words := make([]string, len(command))
 	for i, word := range command {
 		if strings.TrimPrefix(word, "./") == b.file {
-			word = b.path
+			word = b.Name
 		}
 		words[i] = Quote(word)
 	}

@@ -3,8 +3,7 @@ package runner
 import (
 	"errors"
 	"flag"
-	"os"
-	"path/filepath"
+	"slices"
 	"strings"
 	"testing"
 	"time"
@@ -14,22 +13,18 @@ import (
 
 var withKotlin = flag.Bool("kotlin", false, "also test Kotlin, whose compiler is large and slow")
 
-func build(t *testing.T, tool, name, text string) (*Program, error) {
+// build builds a source file. The files beside it are each given as a name and a text.
+func build(t *testing.T, tool, name, text string, beside ...string) (*Program, error) {
 	t.Helper()
 	if testing.Short() {
 		t.Skip("runs a compiler")
 	}
 	harness.Tool(t, tool)
-	folder := filepath.Join(t.TempDir(), "a folder")
-	if err := errors.Join(os.Mkdir(folder, 0o755), os.WriteFile(filepath.Join(folder, name), []byte(text), 0o644)); err != nil {
-		t.Fatal(err)
+	files := []File{{name, []byte(text)}}
+	for pair := range slices.Chunk(beside, 2) {
+		files = append(files, File{pair[0], []byte(pair[1])})
 	}
-	t.Cleanup(func() {
-		if left, _ := os.ReadDir(folder); len(left) != 1 {
-			t.Errorf("left %v", left)
-		}
-	})
-	return newRunner(t, 128<<20).Build(t.Context(), filepath.Join(folder, name))
+	return newRunner(t, 128<<20).Build(t.Context(), files[0], files[1:]...)
 }
 
 // Each of these reads a depth, recurses that far, and prints it if it finds
@@ -132,10 +127,12 @@ func TestACompileErrorNamesTheUsersFile(t *testing.T) {
 	for _, c := range []struct{ tool, name, text, want string }{
 		{"gcc", "my own.c", "\nint main( {", "my own.c:2:"},
 		{"python3", "my own.py", "\nprint(", `my own.py", line 2`},
+		{"python3", "latin.py", "print(1)\n# caf\xe9\n", "latin.py:2: error: this line is not UTF-8"},
+		{"rustc", "lib.rs", "#![crate_type = \"lib\"]\npub fn energy() {}", "`main` function not found"},
 	} {
 		_, err := build(t, c.tool, c.name, c.text)
 		if refusal, ok := errors.AsType[*CompileError](err); !ok || !strings.Contains(refusal.Output, c.want) ||
-			!strings.Contains(strings.ToLower(refusal.Summary()), "error:") {
+			!strings.Contains(strings.ToLower(refusal.Summary()), "error") {
 			t.Errorf("%s: %v", c.name, err)
 		}
 	}

@@ -12,7 +12,6 @@ import (
 	"runtime"
 	"slices"
 	"strings"
-	"time"
 )
 
 // Command returns the program that a command line starts, in the caller's own
@@ -83,24 +82,8 @@ func firstLine(path string) string {
 
 var (
 	interpreter = regexp.MustCompile(`^(python|pypy|py|java|kotlin|node|ruby|perl|dotnet)[\d.]*(\.exe)?$`)
-	python      = regexp.MustCompile(`^(python|pypy)[\d.]*$`)
 	plainWord   = regexp.MustCompile(`^[\pL\pN_+=:,./` + onWindows(`\\`, "") + `-]+$`)
 )
-
-// withoutShim replaces a version manager's shim for Python with the interpreter
-// that it stands for. Such a shim can take ten times as long as the whole run.
-func withoutShim(ctx context.Context, path string) string {
-	if filepath.Base(filepath.Dir(path)) != "shims" || !python.MatchString(filepath.Base(path)) {
-		return path
-	}
-	ctx, cancel := context.WithTimeout(ctx, 10*time.Second)
-	defer cancel()
-	output, err := exec.CommandContext(ctx, path, "-c", "import sys; print(sys.executable)").Output()
-	if direct := strings.TrimSpace(string(output)); err == nil && isFile(direct) {
-		return direct
-	}
-	return path
-}
 
 // Quote returns a word as it must be typed in a shell.
 func Quote(word string) string {

@@ -14,6 +14,10 @@ type language struct {
 	extensions []string
 	// recipe returns the commands for a source file.
 	recipe func(workshop) recipe
+	// least is the shortest program that builds.
+	least string
+	// script is set if any source file can be run, with no main function.
+	script bool
 	// slowToStart is set for an interpreter or a virtual machine.
 	slowToStart bool
 	// runtimeMemory is allowed on top of the memory limit, for a runtime that
@@ -25,11 +29,14 @@ type language struct {
 
 // A workshop is where one source file is built, and the limits that it will run under.
 type workshop struct {
-	text      []byte // of the source
-	extension string // of the source, in lower case
-	memory    int64  // 0 is no limit
-	stack     int64
+	source  *source
+	stem    string   // starts the names of the copy, and of what is built from it
+	helpers []string // other source files to compile with it
+	memory  int64    // 0 is no limit
+	stack   int64
 }
+
+func (w workshop) executable() string { return w.stem + onWindows(".exe", "") }
 
 // A recipe is the commands for one source file. The source is copied to a name
 // of our choice, because compilers read meaning into names: queue.py would hide
@@ -37,50 +44,55 @@ type workshop struct {
 type recipe struct {
 	file      string   // the name of the copy
 	build     []string // it runs in the folder of the copy
-	sanitized []string // a second build, which makes sanitizedExecutable; or nil
+	sanitized []string // a second build, whose last word is its executable; or nil
 	run       []string // here a word that starts with "./" is a file in that folder
 	env       []string
+	fault     string // if not empty, an error in the source that the build would miss
 }
 
 var languages = []language{
 	{
-		name: "C++", extensions: []string{".cpp", ".cc", ".cxx", ".c++"}, heapFull: "std::bad_alloc",
-		recipe: func(w workshop) recipe { return w.cFamily("g++", "-std=gnu++20", "solution.cpp") },
+		name: "C++", extensions: []string{".cpp", ".cc", ".cxx", ".c++"}, heapFull: "std::bad_alloc", least: "int main() {}",
+		recipe: func(w workshop) recipe { return w.cFamily("g++", "-std=gnu++20", ".cpp") },
 	},
 	{
-		name: "C", extensions: []string{".c"},
-		recipe: func(w workshop) recipe { return w.cFamily("gcc", "-std=gnu17", "solution.c", "-lm") },
+		name: "C", extensions: []string{".c"}, least: "int main(void) {}",
+		recipe: func(w workshop) recipe { return w.cFamily("gcc", "-std=gnu17", ".c", "-lm") },
 	},
 	{
-		name: "Java", extensions: []string{".java"},
+		name: "Java", extensions: []string{".java"}, least: "class Main {}",
 		slowToStart: true, runtimeMemory: 128 << 20, heapFull: "java.lang.OutOfMemoryError",
 		recipe: func(w workshop) recipe {
-			file, mainClass := javaNames(w.text)
+			file, mainClass := javaNames(w.source.Text)
+			javac := []string{"javac", "-encoding", "UTF-8", "-d", "."}
+			// The classes of package a.b are in a/b, so other packages are found from two folders up.
+			if up := strings.Count(mainClass, "."); up > 0 && up <= strings.Count(w.source.within, "/") {
+				javac = append(javac, "-sourcepath", strings.Repeat("../", up))
+			}
+			return recipe{file: file, build: slices.Concat(javac, []string{file}, w.helpers), run: w.jvm("-cp", "./", mainClass)}
+		},
+	},
+	{
+		name: "Kotlin", extensions: []string{".kt"}, least: "fun main() {}",
+		slowToStart: true, runtimeMemory: 128 << 20, heapFull: "java.lang.OutOfMemoryError",
+		recipe: func(w workshop) recipe {
+			file, jar := w.stem+".kt", w.stem+".jar"
 			return recipe{
 				file:  file,
-				build: []string{"javac", "-encoding", "UTF-8", "-d", ".", file},
-				run:   w.jvm("-cp", "./", mainClass),
+				build: slices.Concat([]string{"kotlinc", file}, w.helpers, []string{"-include-runtime", "-d", jar}),
+				run:   w.jvm("-jar", "./"+jar),
 			}
 		},
 	},
 	{
-		name: "Kotlin", extensions: []string{".kt"},
-		slowToStart: true, runtimeMemory: 128 << 20, heapFull: "java.lang.OutOfMemoryError",
+		name: "Go", extensions: []string{".go"}, heapFull: "runtime: out of memory", least: "package main; func main() {}",
 		recipe: func(w workshop) recipe {
-			return recipe{
-				file:  "solution.kt",
-				build: []string{"kotlinc", "solution.kt", "-include-runtime", "-d", "solution.jar"},
-				run:   w.jvm("-jar", "./solution.jar"),
-			}
-		},
-	},
-	{
-		name: "Go", extensions: []string{".go"}, heapFull: "runtime: out of memory",
-		recipe: func(w workshop) recipe {
+			file := w.stem + ".go"
 			r := recipe{
-				file:  "solution.go",
-				build: []string{"go", "build", "-tags", "ONLINE_JUDGE", "-o", executable, "solution.go"},
-				run:   []string{"./" + executable},
+				file:  file,
+				build: append([]string{"go", "build", "-tags", "ONLINE_JUDGE", "-o", w.executable(), "./" + file}, w.helpers...),
+				run:   []string{"./" + w.executable()},
+				fault: w.source.goPackageFault(),
 			}
 			if w.memory > 0 { // collect garbage before it counts against the limit
 				r.env = []string{fmt.Sprint("GOMEMLIMIT=", w.memory/4*3)}
@@ -89,43 +101,37 @@ var languages = []language{
 		},
 	},
 	{
-		name: "Rust", extensions: []string{".rs"}, heapFull: "memory allocation of",
-		recipe: func(workshop) recipe {
+		name: "Rust", extensions: []string{".rs"}, heapFull: "memory allocation of", least: "fn main() {}",
+		recipe: func(w workshop) recipe {
+			file := w.stem + ".rs"
 			return recipe{
-				file:  "solution.rs",
-				build: []string{"rustc", "-O", "--edition", "2021", "--cfg", "ONLINE_JUDGE", "-o", executable, "solution.rs"},
-				run:   []string{"./" + executable},
+				file:  file,
+				build: []string{"rustc", "-O", "--edition", "2021", "--crate-type", "bin", "--cfg", "ONLINE_JUDGE", "-o", w.executable(), file},
+				run:   []string{"./" + w.executable()},
 			}
 		},
 	},
 	{
-		name: "Python", extensions: []string{".py"}, slowToStart: true, heapFull: "MemoryError",
-		recipe: func(workshop) recipe {
-			python := onWindows("python", "python3")
+		name: "Python", extensions: []string{".py"}, script: true, slowToStart: true, heapFull: "MemoryError",
+		recipe: func(w workshop) recipe {
+			python, file := onWindows("python", "python3"), w.stem+".py"
 			return recipe{
-				file:  "solution.py",
-				build: []string{python, "-m", "py_compile", "solution.py"},
-				run:   []string{python, "./solution.py"},
+				file:  file,
+				build: []string{python, "-I", "-m", "py_compile", file}, // -I keeps the user's modules out of py_compile
+				run:   []string{python, "./" + file},
+				fault: w.source.pythonEncodingFault(),
 			}
 		},
 	},
 	{
-		name: "JavaScript", extensions: []string{".js", ".mjs", ".cjs"},
+		name: "JavaScript", extensions: []string{".js", ".mjs", ".cjs"}, script: true,
 		slowToStart: true, runtimeMemory: 128 << 20, heapFull: "JavaScript heap out of memory",
 		recipe: func(w workshop) recipe {
-			file := "solution" + w.extension
+			file := w.stem + strings.ToLower(filepath.Ext(w.source.Name))
 			return recipe{file: file, build: []string{"node", "--check", file}, run: w.node("./" + file)}
 		},
 	},
 }
-
-// standIns are the programs to use where a recipe's own is not installed.
-var standIns = map[string]string{"g++": "clang++", "gcc": "clang", "node": "nodejs", "python": "py"}
-
-var (
-	executable          = onWindows("solution.exe", "solution")
-	sanitizedExecutable = onWindows("sanitized.exe", "sanitized")
-)
 
 func onWindows(there, elsewhere string) string {
 	if runtime.GOOS == "windows" {
@@ -148,19 +154,20 @@ func languageOf(path string) *language {
 	return nil
 }
 
-// IsSource reports whether a file's name is that of a source file that Build takes.
-func IsSource(path string) bool { return languageOf(path) != nil }
-
-func (w workshop) cFamily(compiler, standard, file string, libraries ...string) recipe {
-	common := append([]string{standard, "-DONLINE_JUDGE", file}, libraries...)
+func (w workshop) cFamily(compiler, standard, extension string, libraries ...string) recipe {
+	file := w.stem + extension
+	common := slices.Concat([]string{standard, "-DONLINE_JUDGE", file}, w.helpers, libraries)
+	for _, folder := range w.source.headerFolders() {
+		common = append(common, "-idirafter", folder) // after the system's, so that it hides none of those
+	}
 	if runtime.GOOS == "windows" {
 		common = append(common, fmt.Sprint("-Wl,--stack,", w.stack))
 	}
 	return recipe{
 		file:      file,
-		build:     slices.Concat([]string{compiler, "-O2"}, common, []string{"-o", executable}),
-		sanitized: slices.Concat([]string{compiler}, sanitizerFlags, common, []string{"-o", sanitizedExecutable}),
-		run:       []string{"./" + executable},
+		build:     slices.Concat([]string{compiler, "-O2"}, common, []string{"-o", w.executable()}),
+		sanitized: slices.Concat([]string{compiler}, sanitizerFlags, common, []string{"-o", "sanitized-" + w.executable()}),
+		run:       []string{"./" + w.executable()},
 	}
 }
 

@@ -14,6 +14,8 @@ type Program struct {
 	BuiltWith, RunWith string
 	// SlowToStart says that the program needs an interpreter or a virtual machine.
 	SlowToStart bool
+	// Opens names a file that the source opens, such as "input.txt on line 7", or is empty.
+	Opens string
 
 	runner    *Runner
 	request   request

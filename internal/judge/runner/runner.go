@@ -18,6 +18,8 @@ import (
 	"os"
 	"os/exec"
 	"path/filepath"
+	"slices"
+	"strings"
 	"time"
 )
 
@@ -68,7 +70,12 @@ func temporaryFolder() (string, error) {
 	if err != nil {
 		return "", err
 	}
-	return os.MkdirTemp(parent, "judge-")
+	folder, err := os.MkdirTemp(parent, "judge-")
+	if err != nil {
+		return "", err
+	}
+	// Node.js obeys the nearest package.json above a script, which must not be a stranger's.
+	return folder, os.WriteFile(filepath.Join(folder, "package.json"), []byte("{}"), 0o600)
 }
 
 // Close ends the supervisors and removes all that was built. No program may be running.
@@ -108,6 +115,8 @@ func startSupervisor(folder string) (*supervisor, error) {
 		return nil, err
 	}
 	process := exec.CommandContext(context.Background(), self, superviseFlag, folder)
+	// With FORCE_COLOR, Node.js prints even a number with a terminal's colour codes.
+	process.Env = slices.DeleteFunc(os.Environ(), func(setting string) bool { return strings.HasPrefix(setting, "FORCE_COLOR=") })
 	process.SysProcAttr, process.Stderr = awayFromTerminal(), os.Stderr
 	requests, err := process.StdinPipe()
 	if err != nil {

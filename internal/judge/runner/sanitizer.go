@@ -3,6 +3,7 @@ package runner
 import (
 	"context"
 	"fmt"
+	"path"
 	"regexp"
 	"strconv"
 	"strings"
@@ -79,19 +80,34 @@ func (s *source) finding(stderr string) *Finding {
 		return nil
 	}
 	report := stderr[at[0]:]
-	place := regexp.MustCompile(`\b` + regexp.QuoteMeta(s.copy) + `:(\d+)`).FindStringSubmatch(report)
-	if place == nil {
-		return nil
-	}
-	lines := strings.Split(string(s.text), "\n")
-	line, _ := strconv.Atoi(place[1])
-	if line < 1 || line > len(lines) { // #line can say anything
+	f := s.firstPlace(report)
+	if f == nil {
 		return nil
 	}
 	what := strings.Join(sanitizerReport.FindStringSubmatch(report)[1:], "")
-	f := &Finding{Path: s.path, Line: line, Source: strings.TrimSpace(lines[line-1]), What: address.ReplaceAllString(what, "0x...")}
+	f.What = address.ReplaceAllString(what, "0x...")
 	if f.StackOverflow = what == "stack-overflow"; f.StackOverflow {
 		f.What = fmt.Sprintf("stack overflow (this build has a stack of at most %d MiB)", sanitizedStack>>20)
 	}
 	return f
+}
+
+// fileAndLine matches a place in a report, without the file's folder.
+var fileAndLine = regexp.MustCompile(`([^\s/\\]+):(\d+)`)
+
+// firstPlace returns the first line of the user's files that a report names, or nil.
+func (s *source) firstPlace(report string) *Finding {
+	files := map[string]File{}
+	for _, f := range s.beside {
+		files[path.Base(f.Name)] = f
+	}
+	files[s.copy] = s.File
+	for _, place := range fileAndLine.FindAllStringSubmatch(report, -1) {
+		f, known := files[place[1]]
+		lines := strings.Split(string(f.Text), "\n")
+		if line, _ := strconv.Atoi(place[2]); known && line >= 1 && line <= len(lines) { // #line can say anything
+			return &Finding{Path: f.Name, Line: line, Source: strings.TrimSpace(lines[line-1])}
+		}
+	}
+	return nil
 }
