@@ -63,9 +63,10 @@ linters:
             - {pkg: energygen/internal/jobs, desc: views draw what they are handed}
             - {pkg: energygen/internal/web, desc: views draw what they are handed}
         server-runs-no-programs:
-          files: ["$all", "!$test", "!**/cmd/judge/**", "!**/internal/judge/*.go", "!**/internal/judge/runner/**", "!**/internal/harness/**", "!**/bench/**", "!**/release/**"]
+          files: ["$all", "!$test", "!**/cmd/judge/**", "!**/internal/judge/*.go", "!**/internal/judge/runner/**", "!**/internal/judge/class/**", "!**/internal/harness/**", "!**/bench/**", "!**/release/**"]
           deny:
             - {pkg: energygen/internal/judge$, desc: the server never links the code that runs people's programs}
+            - {pkg: energygen/internal/judge/class, desc: the server never links the code that runs people's programs}
             - {pkg: energygen/internal/judge/runner, desc: the server never links the code that runs people's programs}
             - {pkg: energygen/internal/harness, desc: it starts programs and is for tests}
             - {pkg: os/exec, desc: the server runs no programs}
