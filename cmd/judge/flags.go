@@ -14,19 +14,23 @@ import (
 
 	"energygen/internal/english"
 	"energygen/internal/judge"
+	"energygen/internal/judge/class"
 	"energygen/internal/judge/runner"
 )
 
+const languages = "C, C++, Java, Kotlin, Go, Rust, Python or JavaScript"
+
 const usage = `usage: judge [FLAGS] SOURCE...
        judge [FLAGS] COMMAND [ARG...]
+       judge -class [FLAGS] EXPORT
 
 Runs your solution on many instances, each on its standard input, shows the
 smallest that it gets wrong, and says where the fault lies. A source file may be
-in C, C++, Java, Kotlin, Go, Rust, Python or JavaScript. For example:
+in ` + languages + `. For example:
 
   judge solution.cpp
   judge pypy3 solution.py
-  judge -set tests.zip -csv marks.csv submissions/
+  judge -class -set tests.zip -csv marks.csv -feedback feedback/ export.zip
 
 `
 
@@ -35,12 +39,19 @@ const mostTests = 1_000_000
 // A config is what the command line says.
 type config struct {
 	judge.Options
-	testsGiven bool
-	memory     memorySize
-	savePath   string
-	setPath    string
-	csvPath    string
-	args       []string
+	testsGiven   bool
+	memory       memorySize
+	savePath     string
+	class        bool
+	setPaths     []string
+	csvPath      string
+	feedbackPath string
+	args         []string
+}
+
+// marking reports whether the flags ask for a table, even of one program.
+func (c *config) marking() bool {
+	return c.class || len(c.setPaths) > 0 || c.csvPath != "" || c.feedbackPath != ""
 }
 
 // parse returns the configuration, or nil and the status to exit with.
@@ -57,7 +68,14 @@ func parse(args []string, stderr io.Writer) (*config, int) {
 	flags.DurationVar(&c.Time, "time", 2*time.Second, "the time `limit` of one run")
 	flags.Var(&c.memory, "memory", "the memory `limit` of one run, such as 256M, or 0 for none")
 	flags.StringVar(&c.savePath, "save", "", "write a failing case to `NAME`.in and NAME.ans, or into a FOLDER/")
-	flags.StringVar(&c.setPath, "set", "", "first run the `TESTS` in a folder, a zip or a tar")
+	flags.Func("set", "first run the `TESTS` in a folder, a zip or a tar; several sets add up", func(path string) error {
+		if path != "" {
+			c.setPaths = append(c.setPaths, path)
+		}
+		return nil
+	})
+	flags.BoolVar(&c.class, "class", false, "take a zip, a tar or a folder in which each entry is one student")
+	flags.StringVar(&c.feedbackPath, "feedback", "", "write a report for each row into `FOLDER`")
 	flags.StringVar(&c.csvPath, "csv", "", "write a row for each program to `FILE`")
 	if err := flags.Parse(args); errors.Is(err, flag.ErrHelp) {
 		return nil, passed
@@ -69,7 +87,7 @@ func parse(args []string, stderr io.Writer) (*config, int) {
 		return nil, badUsage
 	}
 	for _, arg := range c.args[1:] {
-		if name, isFlag := strings.CutPrefix(arg, "-"); isFlag && flags.Lookup(name) != nil && !c.namesSources() {
+		if name, isFlag := strings.CutPrefix(arg, "-"); isFlag && flags.Lookup(name) != nil && !c.class && !c.namesSources() {
 			_, _ = fmt.Fprintf(stderr, "judge: %s follows the command, so it goes to your program; judge's own flags come first\n", arg)
 		}
 	}
@@ -94,6 +112,14 @@ func (c *config) check() error {
 	}
 	if runner.IsSource(c.csvPath) {
 		return fmt.Errorf("-csv would overwrite the program %s: give it a name such as marks.csv", c.csvPath)
+	}
+	if class.IsArchive(c.csvPath) {
+		return fmt.Errorf("-csv would overwrite the archive %s: give it a name such as marks.csv", c.csvPath)
+	}
+	if c.csvPath != "" {
+		if err := checkReplace(c.csvPath); err != nil {
+			return fmt.Errorf("-csv: %w", err)
+		}
 	}
 	return nil
 }

@@ -6,6 +6,7 @@
 //
 //	judge [FLAGS] SOURCE...
 //	judge [FLAGS] COMMAND [ARG...]
+//	judge -class [FLAGS] EXPORT
 package main
 
 import (
@@ -75,18 +76,22 @@ func (s *session) run(ctx context.Context) (accepted bool, err error) {
 	if err := s.check(); err != nil {
 		return false, err
 	}
-	entries, err := s.entries()
+	submissions, err := s.submissions(ctx)
 	if err != nil {
 		return false, err
 	}
-	if s.runner, err = runner.New(s.Cores, int64(s.memory)); err != nil {
+	if err := s.startRunner(); err != nil {
 		return false, err
 	}
-	defer s.runner.Close()
-	if s.setPath != "" || s.csvPath != "" || len(entries) > 1 {
-		return s.markAll(ctx, entries)
+	defer func() { s.runner.Close() }() // which may be another by then
+	if s.marking() || len(submissions) > 1 {
+		return s.markAll(ctx, submissions)
 	}
 
+	entries, err := submissions[0].open()
+	if err != nil {
+		return false, err
+	}
 	program, err := s.prepare(ctx, entries[0], "")
 	if err != nil {
 		return false, err
@@ -99,6 +104,15 @@ func (s *session) run(ctx context.Context) (accepted bool, err error) {
 	return result.Failure == nil, err
 }
 
+// startRunner gives the session a new Runner.
+func (s *session) startRunner() error {
+	started, err := runner.New(s.Cores, int64(s.memory))
+	if err == nil {
+		s.runner = started
+	}
+	return err
+}
+
 // prepare builds an entry, or checks its command. label starts the line of progress.
 func (s *session) prepare(ctx context.Context, e entry, label string) (*runner.Program, error) {
 	if e.command != nil {
@@ -106,11 +120,7 @@ func (s *session) prepare(ctx context.Context, e entry, label string) (*runner.P
 	}
 	s.progress.showNow(label + "Building")
 	defer s.progress.hide()
-	text, err := os.ReadFile(e.path)
-	if err != nil {
-		return nil, err
-	}
-	return s.runner.Build(ctx, runner.File{Name: e.path, Text: text})
+	return s.runner.Build(ctx, e.files[0], e.files[1:]...)
 }
 
 // The default of -tests depends on the program, and never on how fast it turns
@@ -158,14 +168,24 @@ func (s *session) report(e entry, result judge.Result) {
 	if result.Failure == nil {
 		return
 	}
-	const where = "the form of the web app\n(go run ./cmd/web, then open http://127.0.0.1:8080).\n"
-	switch name, err := s.keep(e, result.Failure); {
-	case err != nil:
+	name, err := s.keep(e, result.Failure)
+	if err != nil {
 		s.complain(err)
-	case name == "":
-		s.print("\nTo see this case on the map, paste this report into " + where + "With -save NAME the case is written to NAME.in and NAME.ans.\n")
-	default:
-		s.print(fmt.Sprintf("\nSaved %s and %s.\nTo see this case on the map, drop them on %s", runner.Quote(name+".in"), runner.Quote(name+".ans"), where))
+		return
+	}
+	var footer string
+	how := "paste this report into"
+	if name != "" {
+		footer, how = fmt.Sprintf("Saved %s and %s.\n", runner.Quote(name+".in"), runner.Quote(name+".ans")), "drop them on"
+	}
+	if result.NeedsWorking() {
+		footer += "To see this case on the map, " + how + " the form of the web app\n(go run ./cmd/web, then open http://127.0.0.1:8080).\n"
+	}
+	if name == "" && len(result.Failure.Instance.Towers) > 1 && !result.SameOutput { // any other is quicker to type
+		footer += "With -save NAME the case is written to NAME.in and NAME.ans.\n"
+	}
+	if footer != "" {
+		s.print("\n" + footer)
 	}
 }
 

@@ -172,26 +172,31 @@ func TestBadUsageGetsAdvice(t *testing.T) {
 	}
 	t.Setenv("PATH", "")
 	for advice, args := range map[string][]string{
-		"usage: judge":                   {},
-		"not defined: -fast":             {"-fast", "a"},
-		"-tests is 0":                    {"-tests", "0", "a"},
-		"-time is -1s":                   {"-time", "-1s", "a"},
-		"a number and a unit":            {"-memory", "256", "a"},
-		"from 16M":                       {"-memory", "1K", "a"},
-		"no folder nowhere":              {"-save", "nowhere/case", "a"},
-		"C++ needs g++":                  {"./a.cpp"},
-		"judge ruby 'my file.rb'":        {"my file.rb"},
-		"ends in CRLF":                   {"./crlf.py"},
-		"without quotes":                 {"python3 a.py"},
-		"from this folder":               {"a.out"},
-		"./a.out is not executable":      {"./a.out"},
-		`no program "./no-such-program"`: {"./no-such-program"},
-		"no file b.py":                   {os.Args[0], "b.py"},
-		"no file c.py":                   {"a.py", "c.py"},
-		"flags come first":               {"a.py", "-save", "bug"},
-		"no source file in empty":        {"empty"},
-		"no file or folder tests.zip":    {"-set", "tests.zip", "a.py"},
-		"would overwrite the program":    {"-csv", "a.py", "a.cpp"},
+		"usage: judge":                         {},
+		"not defined: -fast":                   {"-fast", "a"},
+		"-tests is 0":                          {"-tests", "0", "a"},
+		"-time is -1s":                         {"-time", "-1s", "a"},
+		"a number and a unit":                  {"-memory", "256", "a"},
+		"from 16M":                             {"-memory", "1K", "a"},
+		"no folder nowhere":                    {"-save", "nowhere/case", "a"},
+		"C++ needs g++":                        {"./a.cpp"},
+		"judge ruby 'my file.rb'":              {"my file.rb"},
+		"ends in CRLF":                         {"./crlf.py"},
+		"without quotes":                       {"python3 a.py"},
+		"from this folder":                     {"a.out"},
+		"./a.out is not executable":            {"./a.out"},
+		`no program "./no-such-program"`:       {"./no-such-program"},
+		"no file b.py":                         {os.Args[0], "b.py"},
+		"no file c.py":                         {"a.py", "c.py"},
+		"flags come first":                     {"a.py", "-save", "bug"},
+		"no source file in empty":              {"empty"},
+		"no file or folder tests.zip":          {"-set", "tests.zip", "a.py"},
+		"would overwrite the archive":          {"-csv", "a.zip", "a.cpp"},
+		"-csv: cannot write nowhere/a.csv":     {"-csv", "nowhere/a.csv", "a.cpp"},
+		"-csv: empty is a folder":              {"-csv", "empty", "a.cpp"},
+		"-feedback: mkdir a.out":               {"-feedback", "a.out", "a.cpp"},
+		"read a.cpp: it is not a zip or a tar": {"-class", "a.cpp"},
+		"would overwrite the program":          {"-csv", "a.py", "a.cpp"},
 	} {
 		expect(t, args, badUsage, advice)
 	}
@@ -205,6 +210,21 @@ func TestTheModelSolutionsPass(t *testing.T) {
 		said := expect(t, []string{"-tests", "120", "-time", "1m", "../../views/lesson/solutions/" + name}, passed, "Passed 120 cases")
 		if strings.Contains(said, "Warning") {
 			t.Errorf("%s:\n%s", name, said)
+		}
+	}
+}
+
+func TestAFailureOnALoneTowerIsSetup(t *testing.T) {
+	t.Parallel()
+	skipIfShort(t)
+	for _, change := range [][3]string{
+		{"&g, &p", "&p, &g", "it reads N R P G"},
+		{"memset(capacity, 0, sizeof capacity);", "", "A lone tower yields P"},
+		{"SOURCE = MOST, SINK, NODES", "SOURCE = MOST, NODES, SINK = 0", "A lone tower yields P"},
+	} {
+		source := write(t, filepath.Join(t.TempDir(), "a.c"), solution(t, change[0], change[1]))
+		if said := expect(t, []string{"-time", "1m", source}, failed, "Look at: setup", change[2]); strings.Contains(said, "map") {
+			t.Errorf("a map of one tower is no help:\n%s", said)
 		}
 	}
 }

@@ -19,12 +19,12 @@ import (
 func (s *session) keep(e entry, failure *judge.Trial) (string, error) {
 	switch {
 	case s.savePath != "" && os.IsPathSeparator(s.savePath[len(s.savePath)-1]):
-		return addTest(s.savePath, e, failure)
+		return addTest(s.savePath, e.name, failure)
 	case s.savePath != "":
 		name := strings.TrimSuffix(s.savePath, ".in")
 		return name, saveError(errors.Join(os.WriteFile(name+".in", failure.Input(), 0o644), os.WriteFile(name+".ans", answer(failure), 0o644)))
 	case len(failure.Instance.Towers) > judge.MostShown:
-		return addTest(os.TempDir(), e, failure)
+		return addTest(os.TempDir(), e.name, failure)
 	}
 	return "", nil
 }
@@ -38,16 +38,21 @@ func saveError(err error) error {
 	return nil
 }
 
-var notForFileNames = regexp.MustCompile(`[^\pL\pN]+`)
+var notForFileNames = regexp.MustCompile(`[^\pL\pM\pN]+`)
+
+// fileName returns the last words of a name, in a form that any system takes for a file.
+func fileName(name string) string {
+	words := []rune(strings.Trim(notForFileNames.ReplaceAllString(name, "-"), "-"))
+	return string(words[max(len(words)-50, 0):])
+}
 
 // addTest writes a failure into a folder, named after the program that it breaks.
 // The folder may be the test set itself, so no file in it is overwritten.
-func addTest(folder string, e entry, failure *judge.Trial) (string, error) {
+func addTest(folder, program string, failure *judge.Trial) (string, error) {
 	if err := os.MkdirAll(folder, 0o755); err != nil {
 		return "", saveError(err)
 	}
-	words := []rune(strings.Trim(notForFileNames.ReplaceAllString(e.name, "-"), "-"))
-	stem := filepath.Join(folder, "breaks-"+string(words[max(len(words)-50, 0):]))
+	stem := filepath.Join(folder, "breaks-"+fileName(program))
 	for name, n := stem, 2; ; name, n = fmt.Sprintf("%s-%d", stem, n), n+1 {
 		if !freeFor(name+".in", failure.Input()) || !freeFor(name+".ans", answer(failure)) {
 			continue

@@ -2,31 +2,48 @@ package main
 
 import (
 	"context"
+	"errors"
 	"fmt"
 	"os"
 	"path/filepath"
+	"slices"
 	"strings"
 
 	"energygen/internal/english"
 	"energygen/internal/format/testset"
 	"energygen/internal/judge"
+	"energygen/internal/judge/class"
 	"energygen/internal/judge/mistakes"
 	"energygen/internal/solver"
 )
 
-// loadSet reads the tests of -set, and prints the faults of the set itself. No
+// loadSets reads the tests of each -set.
+func (s *session) loadSets(ctx context.Context) error {
+	for _, path := range s.setPaths {
+		if err := s.loadSet(ctx, path); err != nil {
+			return fmt.Errorf("-set: %w", err)
+		}
+	}
+	return nil
+}
+
+// loadSet adds the tests of one set, and prints the faults of the set itself. No
 // program is failed for those: a test that no contest could have had is left out.
-func (s *session) loadSet(ctx context.Context) error {
-	files, err := filesOfSet(s.setPath)
+func (s *session) loadSet(ctx context.Context, path string) error {
+	files, err := filesOfSet(ctx, path)
 	if err != nil {
-		return fmt.Errorf("-set: %w", err)
+		return err
 	}
 	set, err := testset.Read(ctx, files, testset.Options{Cores: s.Cores})
 	if err != nil {
-		return fmt.Errorf("-set: %w", err)
+		return err
 	}
 	var faults []string
+	before := len(s.Set)
 	for _, test := range set.Tests {
+		if name := filepath.Base(path); len(s.setPaths) > 1 && test.Name != name { // two sets may hold the same names
+			test.Name = name + "/" + test.Name
+		}
 		fault, usable, err := examine(ctx, test)
 		if err != nil {
 			return err
@@ -44,8 +61,8 @@ func (s *session) loadSet(ctx context.Context) error {
 	if len(faults) > 0 {
 		s.print("Faults of the set, for which no program is failed:\n  " + strings.Join(faults, "\n  ") + "\n\n")
 	}
-	if len(s.Set) == 0 {
-		return fmt.Errorf("-set: %s has no test within the contest's limits that can be read", s.setPath)
+	if len(s.Set) == before {
+		return fmt.Errorf("%s has no test within the contest's limits that can be read", path)
 	}
 	return nil
 }
@@ -74,30 +91,28 @@ func examine(ctx context.Context, test testset.Test) (fault string, usable bool,
 }
 
 // filesOfSet reads a file, or every file below a folder.
-func filesOfSet(path string) ([]testset.File, error) {
-	folder, names := filepath.Dir(path), []string{filepath.Base(path)}
-	if isFolder(path) {
-		var err error
-		if names, err = filesIn(path); err != nil {
+func filesOfSet(ctx context.Context, path string) (files []testset.File, err error) {
+	unread := []class.File{{Name: filepath.Base(path), Read: func() ([]byte, error) { return os.ReadFile(path) }}}
+	switch info, statErr := os.Stat(path); {
+	case statErr != nil:
+		return nil, fmt.Errorf("there is no file or folder %s", path)
+	case info.IsDir():
+		if unread, err = class.Files(ctx, path); err != nil {
 			return nil, err
 		}
-		folder = path
 	}
-	var files []testset.File
-	var total int64
-	for _, name := range names {
-		info, err := os.Stat(filepath.Join(folder, name))
-		if err != nil {
-			return nil, fmt.Errorf("there is no file or folder %s", filepath.Join(folder, name))
+	total := 0
+	for _, f := range slices.DeleteFunc(unread, class.File.IsFolder) {
+		data, err := f.Read()
+		if errors.Is(err, class.ErrIrregular) {
+			continue
+		} else if err != nil {
+			return nil, fmt.Errorf("read %s: %w", f.Name, err)
 		}
-		if total += info.Size(); total > testset.MaxUnpacked {
+		if total += len(data); total > testset.MaxUnpacked {
 			return nil, fmt.Errorf("%s holds more than %d MiB, which is the limit", path, testset.MaxUnpacked>>20)
 		}
-		data, err := os.ReadFile(filepath.Join(folder, name))
-		if err != nil {
-			return nil, err
-		}
-		files = append(files, testset.File{Name: name, Data: data})
+		files = append(files, testset.File{Name: f.Name, Data: data})
 	}
 	return files, nil
 }
