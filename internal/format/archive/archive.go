@@ -145,11 +145,20 @@ func (p *pass) loadMember(name string, content *bufio.Reader) entry {
 	return p.load(name, content)
 }
 
-// tidyPath gives a name forward slashes. If it is not UTF-8, it is taken to be
-// in the zip format's old code page.
+// tidyPath gives a name forward slashes. If it is not UTF-8, it is taken to be in
+// the zip format's old code page, since nothing says which one it is really in.
 func tidyPath(name string) string {
-	if !utf8.ValidString(name) {
-		name, _ = charmap.CodePage437.NewDecoder().String(name) // in which every byte is a character
+	if utf8.ValidString(name) {
+		return strings.TrimPrefix(strings.ReplaceAll(name, `\`, "/"), "./")
 	}
-	return strings.TrimPrefix(strings.ReplaceAll(name, `\`, "/"), "./")
+	// In Shift-JIS, Big5 and GBK, a byte past ASCII may start a character of two
+	// bytes, and the second may be that of a backslash.
+	path := []byte(name)
+	for i, b := range path {
+		if b == '\\' && (i == 0 || path[i-1] < utf8.RuneSelf) {
+			path[i] = '/'
+		}
+	}
+	path, _ = charmap.CodePage437.NewDecoder().Bytes(path) // in which every byte is a character
+	return strings.TrimPrefix(string(path), "./")
 }

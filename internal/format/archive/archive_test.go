@@ -22,6 +22,31 @@ func TestNames(t *testing.T) {
 	expect(t, unpack(t, File{Name: "a.zip", Data: zipOf("1.in", "a")}, File{Name: `b\1.in`, Data: []byte("b")}), "a.zip/1.in=a", "b/1.in=b")
 }
 
+func TestASecondByteIsNoBackslash(t *testing.T) {
+	t.Parallel()
+	const shiftJIS, big5 = "\x95\x5c", "\xa5\x5c" // 表 and 功
+	for _, packer := range packers {
+		packed := packer("1"+shiftJIS, "a", big5+".in", "b", `d\`+shiftJIS+`\1.in`, "c")
+		expect(t, unpack(t, File{Data: packed}), `1ò\=a`, `Ñ\.in=b`, `d/ò\/1.in=c`)
+	}
+}
+
+func TestAZipMayStartWithASpanningMarker(t *testing.T) {
+	t.Parallel()
+	for _, marker := range []string{"PK\x07\x08", "PK00"} {
+		expect(t, unpack(t, File{Data: append([]byte(marker), zipOf("1.in", "a")...)}), "1.in=a")
+
+		counted := bytes.NewBufferString(marker) // as zip -s writes it: the offsets count the marker
+		archive := zip.NewWriter(counted)
+		archive.SetOffset(int64(len(marker)))
+		_, err := archive.Create("1.in")
+		must(err)
+		must(archive.Close())
+		expect(t, unpack(t, File{Data: counted.Bytes()}), "1.in=")
+	}
+	expect(t, unpack(t, File{Name: "a", Data: []byte("PK00 survey")}), "a=PK00 survey")
+}
+
 // rawZip stores "text" under each header, as it is.
 func rawZip(headers ...zip.FileHeader) []byte {
 	var packed bytes.Buffer

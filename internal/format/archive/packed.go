@@ -10,8 +10,12 @@ import (
 	"io"
 )
 
-// LooksZipped reports whether data starts as a zip does.
+// LooksZipped reports whether data starts as a zip does. A zip that was allowed to
+// span several files starts with a marker, even if it then fitted in one.
 func LooksZipped(data []byte) bool {
+	for _, marker := range []string{"PK\x07\x08", "PK00"} {
+		data = bytes.TrimPrefix(data, []byte(marker))
+	}
 	return bytes.HasPrefix(data, []byte("PK\x03\x04")) || bytes.HasPrefix(data, []byte("PK\x05\x06"))
 }
 

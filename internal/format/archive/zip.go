@@ -22,7 +22,7 @@ func (p *pass) openZip(f File) []entry {
 		return []entry{{File: f}}
 	}
 	members := slices.DeleteFunc(archive.File, func(m *zip.File) bool {
-		return m.Mode().IsDir() || strings.HasSuffix(m.Name, `\`)
+		return m.Mode().IsDir() || strings.HasSuffix(tidyPath(m.Name), "/")
 	})
 	entries := make([]entry, len(members))
 	batch := 1 + len(members)/64 // neighbours share cache lines, so they go to one core
