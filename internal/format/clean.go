@@ -19,13 +19,15 @@ var errNotClean = errors.New("not in the clean format")
 // readClean is the fast path, for a faultless file as a program prints it:
 // "N R G P" and then N lines "X Y O", with single spaces. It returns nil for
 // anything else, and leaves that to the stages, which also explain the faults.
-func readClean(data []byte, given solver.Constants) *solver.Instance {
+// Its second result is the file's own constants.
+func readClean(data []byte, given solver.Constants) (*solver.Instance, solver.Constants) {
 	data = bytes.TrimRight(bytes.TrimPrefix(data, utf8BOM), "\r\n")
 	var head [4]int64
 	body, ok := cleanLine(data, head[:])
-	in := &solver.Instance{Constants: solver.Constants{R: head[1], G: head[2], P: head[3]}.With(given)}
+	own := solver.Constants{R: head[1], G: head[2], P: head[3]}
+	in := &solver.Instance{Constants: own.With(given)}
 	if !ok || solver.ValidateCount(head[0]) != nil || in.Constants.Validate() != nil {
-		return nil
+		return nil, own
 	}
 
 	// Counting the lines of each chunk tells it where its towers go.
@@ -41,16 +43,16 @@ func readClean(data []byte, given solver.Constants) *solver.Instance {
 		body = body[end:]
 	}
 	if int64(starts[len(chunks)]) != head[0] {
-		return nil
+		return nil, own
 	}
 	in.Towers = hugepage.Make[solver.Tower](int(head[0]))
 	err := parallel.For(context.Background(), min(runtime.GOMAXPROCS(0), runtime.NumCPU()), len(chunks), func(i int) error {
 		return cleanTowers(chunks[i], in.Towers[starts[i]:starts[i+1]])
 	})
 	if err != nil || len(repeats(in.Towers, 1)) > 0 {
-		return nil
+		return nil, own
 	}
-	return in
+	return in, own
 }
 
 func cleanTowers(lines []byte, towers []solver.Tower) error {

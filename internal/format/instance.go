@@ -216,6 +216,8 @@ func (r *reader) addTower(at row, cells [3]string) {
 	for part, cell := range cells {
 		value, _ := r.integer(partNames[part], cell, at)
 		switch {
+		case part == partOrientation && r.met == 1 && cells == [3]string{"0", "1", "2"}:
+			r.fault(at.line, "%s is no tower, as 2 is not a multiple of 90 degrees; if it is the header that pandas writes, remove it or make it x, y, o", at.quoted())
 		case part == partOrientation && value%90 != 0:
 			r.fault(at.line, "orientation %s is not a multiple of 90 degrees", quote(cell))
 		case part != partOrientation && max(value, -value) > solver.MaxCoordinate:

@@ -74,8 +74,20 @@ func (sep separator) names(text string) (names []string) {
 	return names
 }
 
+// defaultNames are the headers that R and pandas give three columns that have no
+// names. A nameless first column holds the rows' numbers.
+var defaultNames = [][]string{
+	{"V1", "V2", "V3"}, {"", "V1", "V2", "V3"},
+	{"X1", "X2", "X3"}, {"", "X1", "X2", "X3"},
+	{"", "0", "1", "2"},
+}
+
 // findColumns returns, for each part, the places of the cells that name it best.
 func findColumns(cells []string) (columns [3][]int) {
+	if slices.ContainsFunc(defaultNames, func(names []string) bool { return slices.Equal(names, cells) }) {
+		x := len(cells) - 3
+		return [3][]int{{x}, {x + 1}, {x + 2}}
+	}
 	best := [3]int{math.MaxInt, math.MaxInt, math.MaxInt}
 	for i, cell := range cells {
 		name := parseLabel(cell).name

@@ -36,6 +36,8 @@ type Parsed struct {
 	// output in a report of judge. It is nil if there is none, or if given
 	// constants have made it another instance's.
 	Expected *int64
+	// Overridden says that a given constant differs from one that the file states.
+	Overridden bool
 	// Validity is that of the file itself, whatever constants were given.
 	Validity model.Validity
 }
@@ -49,8 +51,8 @@ func Parse(data []byte, given solver.Constants) (Parsed, error) {
 }
 
 func read(data []byte, given solver.Constants) (Parsed, error) {
-	if in := readClean(data, given); in != nil {
-		return Parsed{Instance: in}, nil
+	if in, own := readClean(data, given); in != nil {
+		return Parsed{Instance: in, Overridden: own != in.Constants}, nil
 	}
 	text, err := plainText(data)
 	if err != nil {
@@ -77,10 +79,14 @@ func readText(text string, given solver.Constants) (Parsed, *Error) {
 		return Parsed{}, err
 	}
 	in, own, err := l.read(text, given)
-	if expected, bad := strconv.ParseInt(output, 10, 64); bad == nil && err == nil && in.With(own) == in.Constants {
-		return Parsed{Instance: in, Expected: &expected}, nil
+	if err != nil {
+		return Parsed{}, err
 	}
-	return Parsed{Instance: in}, err
+	parsed := Parsed{Instance: in, Overridden: in.With(own) != in.Constants}
+	if expected, bad := strconv.ParseInt(output, 10, 64); bad == nil && !parsed.Overridden {
+		parsed.Expected = &expected
+	}
+	return parsed, nil
 }
 
 // An Error lists what is wrong with a file, in the order of its lines.

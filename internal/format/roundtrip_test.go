@@ -191,7 +191,7 @@ func TestWhatIsWrittenReadsBack(t *testing.T) {
 		if WriteInstance(&contest, in) != nil || WriteResult(&result, in, outcomes) != nil {
 			t.Fatal("cannot write")
 		}
-		if got := readClean(contest.Bytes(), solver.Constants{}); !reflect.DeepEqual(got, in) {
+		if got, _ := readClean(contest.Bytes(), solver.Constants{}); !reflect.DeepEqual(got, in) {
 			t.Fatalf("seed %d: the fast path does not read %.200q", seed, contest.String())
 		}
 		texts := map[string]solver.Constants{contest.String(): {}, result.String(): in.Constants}
@@ -242,7 +242,7 @@ func FuzzRead(f *testing.F) {
 			given = constants
 		}
 		in, err := readAny(data, given)
-		if fast := readClean(data, given); fast != nil && !reflect.DeepEqual(fast, in) {
+		if fast, _ := readClean(data, given); fast != nil && !reflect.DeepEqual(fast, in) {
 			t.Fatalf("the fast path reads %+v, and the other %+v, %v", fast, in, err)
 		}
 		if err != nil {
@@ -255,7 +255,7 @@ func FuzzRead(f *testing.F) {
 		if err := WriteInstance(&text, in); err != nil {
 			t.Fatal(err)
 		}
-		if again := readClean(text.Bytes(), solver.Constants{}); !reflect.DeepEqual(again, in) {
+		if again, _ := readClean(text.Bytes(), solver.Constants{}); !reflect.DeepEqual(again, in) {
 			t.Fatalf("read %+v, which is not a valid instance", in)
 		}
 	})

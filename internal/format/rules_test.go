@@ -38,6 +38,14 @@ var nearMisses = map[string]string{
 	"Survey 2 2026.5 b\nTower survey 90.5\n" + one: one,
 	"0 5 3600000090":                               one,
 
+	// The headers that pandas and R write for columns without names.
+	",0,1,2\n0,0,5,90\n1,1,1,0":            one + " 1 1 0",
+	"\t0\t1\t2\n0\t0\t5\t90":               one,
+	`"V1","V2","V3"` + "\n0,5,90":          one,
+	`"","V1","V2","V3"` + "\n\"1\",0,5,90": one,
+	`"V1" "V2" "V3"` + "\n\"1\" 0 5 90":    one,
+	"X1;X2;X3\n0;5;90":                     one,
+
 	// Titles and comments.
 	"\"Survey\nnorth\"\n" + one:                   one,
 	"(2026, 12) survey\n" + one:                   one,
@@ -111,6 +119,9 @@ func TestReadsWhatARuleOnlyJustAllows(t *testing.T) {
 
 // nearHits maps files that are refused to the start of their error.
 var nearHits = map[string]string{
+	"0,1,2\n0,5,90": `line 1: "0,1,2" is no tower, as 2 is not a multiple of 90 degrees; if it is the header that pandas writes`,
+	"0,5,90\n0,1,2": `line 2: orientation "2"`,
+
 	// Cells and numbers.
 	"x y o\n#N/A 5 90":                        `line 2: x "#N/A"`,
 	"0 5 90\n- - -\n":                         `line 2: x "-"`,
