@@ -55,9 +55,9 @@ func (q *Queue) Submit(ctx context.Context, sub Submission) (Receipt, error) {
 			set.Tests[i].Validity = model.Validity{}
 		}
 	}
-	upload := model.Upload{Name: tidyName(sub.Name), StrayAnswers: set.StrayAnswers}
-	if len(sub.Files) == 1 {
-		upload.Name = cmp.Or(upload.Name, tidyName(sub.Files[0].Name))
+	upload := model.Upload{Name: cmp.Or(tidyName(sub.Name), tidyName(nameOf(sub.Files))), StrayAnswers: set.StrayAnswers, Reading: &set.Reading}
+	for i, name := range set.Reading.AnswersFrom {
+		set.Reading.AnswersFrom[i] = tidyName(name)
 	}
 	for _, skip := range set.Skipped {
 		skip.Name = tidyName(skip.Name)
@@ -85,6 +85,18 @@ func (q *Queue) Submit(ctx context.Context, sub Submission) (Receipt, error) {
 		jobs[i] = newJob(test, sub.Curve)
 	}
 	return q.add(ctx, upload, jobs...)
+}
+
+// nameOf returns the name of a lone file, or of the folder that all the files lie in.
+func nameOf(files []testset.File) string {
+	if len(files) == 1 {
+		return files[0].Name
+	}
+	folder, _, _ := strings.Cut(files[0].Name, "/")
+	if slices.ContainsFunc(files, func(f testset.File) bool { return !strings.HasPrefix(f.Name, folder+"/") }) {
+		return ""
+	}
+	return folder
 }
 
 // SubmitAgain queues a job's towers as a new job, with the given constants in
@@ -121,12 +133,14 @@ func reportedWith(test testset.Test) model.Reported {
 	if !reported.HasOutput {
 		return reported
 	}
-	reported.Outputs, reported.Output = make(model.Outputs), test.Outputs[0].Value
+	programs := test.Outputs.Programs()
+	reported.Outputs, reported.Output = make(model.Outputs), test.Outputs[programs[0]]
 	answer := cmp.Or(test.Expected, reported.Output)
-	for _, output := range slices.Backward(test.Outputs) { // so that the first to disagree is the one kept
-		reported.Outputs[tidyName(output.Program)] = output.Value
-		if output.Value == nil || answer != nil && *output.Value != *answer {
-			reported.Output = output.Value
+	for _, program := range slices.Backward(programs) { // so that the first to disagree is the one kept
+		output := test.Outputs[program]
+		reported.Outputs[tidyName(program)] = output
+		if output == nil || answer != nil && *output != *answer {
+			reported.Output = output
 		}
 	}
 	return reported

@@ -49,7 +49,7 @@ func explain(err error) (status int, message string) {
 		status = http.StatusInsufficientStorage
 	case errors.Is(err, model.ErrQueueFull), errors.Is(err, memory.ErrBusy):
 		status = http.StatusTooManyRequests
-	case errors.Is(err, testset.ErrTooLarge), errors.Is(err, testset.ErrTooMany):
+	case errors.Is(err, testset.ErrTooLarge), errors.Is(err, testset.ErrTooMany), errors.Is(err, testset.ErrTooManyPrograms):
 		status = http.StatusRequestEntityTooLarge
 	default:
 		return http.StatusInternalServerError, "something went wrong in the server; its log has the details"

@@ -22,15 +22,15 @@ func TestArchivesInsideArchives(t *testing.T) {
 func TestAnArchiveThatCannotBeReadFailsAloud(t *testing.T) {
 	t.Parallel()
 	for want, f := range map[string]File{
-		"damaged zip":            {"a.zip", zipOf("1.in", one)[:40]},
-		"damaged gzip":           {"a.tgz", []byte("\x1f\x8b\x08")},
-		"make a zip or a tar.gz": {"a.7z", []byte("7z\xbc\xaf\x27\x1c")},
+		"damaged zip":            {Name: "a.zip", Data: zipOf("1.in", one)[:40]},
+		"damaged gzip":           {Name: "a.tgz", Data: []byte("\x1f\x8b\x08")},
+		"make a zip or a tar.gz": {Name: "a.7z", Data: []byte("7z\xbc\xaf\x27\x1c")},
 	} {
 		expectCause(t, read(t, f), f.Name, want)
-		expect(t, read(t, f, File{"1.in", []byte(one)}), "1.in "+f.Name+"!")
+		expect(t, read(t, f, File{Name: "1.in", Data: []byte(one)}), "1.in "+f.Name+"!")
 	}
-	document := File{"a.docx", zipOf("word/document.xml", "")}
-	expect(t, read(t, document, File{"1.in", []byte(one)}), "1.in -a.docx")
+	document := File{Name: "a.docx", Data: zipOf("word/document.xml", "")}
+	expect(t, read(t, document, File{Name: "1.in", Data: []byte(one)}), "1.in -a.docx")
 }
 
 func TestLargeMembersAreReadIfTheirNamesOrStartsAreLikely(t *testing.T) {
@@ -49,12 +49,11 @@ func FuzzNames(f *testing.F) {
 	f.Fuzz(func(t *testing.T, text string) {
 		var files []File
 		for file := range slices.Chunk(strings.Split(text[:min(len(text), 1<<12)], "|"), 2) {
-			files = append(files, File{file[0], []byte(file[len(file)-1])})
+			files = append(files, File{Name: file[0], Data: []byte(file[len(file)-1])})
 		}
 		set := read(t, files...)
 		for _, test := range set.Tests {
-			programs := slices.CompactFunc(slices.Clone(test.Outputs), func(a, b Output) bool { return a.Program == b.Program })
-			if (test.Instance == nil) == (test.Err == nil) || len(programs) < len(test.Outputs) {
+			if (test.Instance == nil) == (test.Err == nil) {
 				t.Errorf("impossible test %+v", test)
 			}
 		}
@@ -65,4 +64,11 @@ func FuzzNames(f *testing.F) {
 			t.Errorf("skipped without a reason: %v", set.Skipped)
 		}
 	})
+}
+
+func TestNamesInShiftJISKeepTheirAnswers(t *testing.T) {
+	t.Parallel()
+	const name = "\x82\xcc\x95\x5c" // の表, whose last byte is a backslash's
+	set := read(t, File{Data: zipOf("1"+name, one, "1"+name+".ans", "1", "2"+name, one, "2"+name+".ans", "2")})
+	expect(t, set, `1é╠ò\=1 2é╠ò\=2`)
 }

@@ -5,12 +5,16 @@ import (
 	"cmp"
 	"context"
 	"errors"
+	"hash/maphash"
 	"path"
+	"regexp"
 	"slices"
+	"strings"
 	"sync/atomic"
 
 	"energygen/internal/format"
 	"energygen/internal/format/archive"
+	"energygen/internal/model"
 	"energygen/internal/parallel"
 	"energygen/internal/solver"
 )
@@ -19,12 +23,11 @@ import (
 type kind int
 
 const (
-	ignored     kind = iota // passed over whatever else the upload has
-	sureTest                // an instance, or a file that was plainly meant as one
-	maybeTest               // faulty rows of numbers, or an instance that is aside; a test if it has a result
-	sureResult              // one integer, or a file that was plainly meant to hold one
-	maybeResult             // one integer that is named as an input; if it has a result, it is another problem's test
-	other                   // may be a crashed program's output, or else a faulty test that has a result
+	ignored    kind = iota // passed over whatever else the upload has
+	sureTest               // an instance, or a file that was plainly meant as one
+	maybeTest              // an instance that is aside, or a file that is only named as an input; a test if it has a result
+	sureResult             // one integer, or a file that was plainly meant to hold one
+	other                  // may be a crashed program's output, or else a faulty test
 )
 
 // A file is one of an upload, examined.
@@ -38,11 +41,19 @@ type file struct {
 
 	aside  bool        // see listing.isAside
 	looks  format.Kind // what it is, if it is no instance
-	hasRow bool        // see hasRowOfNumbers
+	faulty bool        // it looks like an attempt at an instance
+
+	digest   uint64 // the same for a copy in another folder
+	original *file  // the test that it repeats; see markCopies
+	sender   string // whose outputs lie beside it, if several folders have this test
 }
 
-// ReasonNotATest is the Reason of a Skip that is no surprise.
-const ReasonNotATest = "not a test, but a note, a script, a program or the like"
+// mayBeResult reports whether a file could be some program's output. A program may
+// print anything, so only sources, documents and pictures could not.
+func (f *file) mayBeResult() bool {
+	isText := f.looks != format.Foreign && f.looks != format.Archive && !slices.Contains(sourceExtensions, f.extension)
+	return f.kind == sureResult || f.kind == other && !isProse(f.label) && (f.isData() || isText)
+}
 
 // examineAll examines the files on several cores. It lets go of each one's data.
 func examineAll(ctx context.Context, unpacked []archive.File, opt Options) ([]*file, error) {
@@ -62,6 +73,7 @@ func examineAll(ctx context.Context, unpacked []archive.File, opt Options) ([]*f
 
 func examine(in archive.File, all listing, given solver.Constants) *file {
 	f := &file{label: labelOf(in.Name)}
+	f.digest = maphash.String(digestSeed, path.Base(f.stem)) ^ maphash.Bytes(digestSeed, in.Data)
 	if f.reason = cmp.Or(all.whyReserved(f.label), whyUnread(in, f.label)); f.reason != "" {
 		return f
 	}
@@ -71,19 +83,18 @@ func examine(in archive.File, all listing, given solver.Constants) *file {
 			return f
 		}
 	}
-	switch f.value, f.valueErr = readResult(in, f.label); {
-	case f.value != nil && (f.isInput() || f.isNamedAsInput()):
-		f.kind, f.reason = maybeResult, "one number, not a test"
-		return f
-	case f.value != nil:
-		f.kind = sureResult
+	if f.value, f.valueErr = readResult(in, f.label); f.value != nil {
+		if f.kind = sureResult; f.isNamedAsInput() {
+			f.kind = maybeTest
+		}
 		return f
 	}
 
-	f.test, f.aside, f.hasRow = readTest(in, given), all.isAside(f.label), in.Err != nil || hasRowOfNumbers(in.Data)
+	f.test, f.aside = readTest(in, given), all.isAside(f.label)
 	if bad, ok := errors.AsType[*format.Error](f.test.Err); ok {
 		f.looks = bad.Kind
 	}
+	f.faulty = f.test.Err != nil && f.looks == format.Faulty && (in.Err != nil || hasRowOfNumbers(in.Data))
 	unopened := !in.Member && (in.Err != nil || f.looks == format.Archive) // which may hold any number of tests
 	switch isInstance := f.test.Err == nil; {
 	case f.isInput(), unopened:
@@ -94,7 +105,7 @@ func examine(in archive.File, all listing, given solver.Constants) *file {
 		f.kind = sureResult
 	case isInstance && !f.aside:
 		f.kind = sureTest
-	case isInstance, f.isData() && !f.aside && (f.isFaulty() || f.isNamedAsInput()):
+	case isInstance, !f.aside && f.isNamedAsInput():
 		f.kind = maybeTest
 	default:
 		f.kind = other
@@ -126,25 +137,20 @@ func worthReading(name string, start []byte) bool {
 
 // isNamedAsInput reports whether a file is named like input1.txt or in/1.txt.
 func (l label) isNamedAsInput() bool {
-	return l.says() == saysInput && !slices.ContainsFunc(without(saysInput, split(path.Base(l.stem))), token.isWord)
+	folder, name := split(path.Base(path.Dir(l.stem))), split(path.Base(l.stem))
+	isPlain := func(tokens []token) bool {
+		rest := without(saysInput, tokens)
+		return len(rest) < len(tokens) && !slices.ContainsFunc(rest, token.isWord)
+	}
+	return l.says() == saysInput && (isPlain(name) || isPlain(append(folder, name...)))
 }
-
-// isFaulty reports whether a file looks like an attempt at an instance.
-func (f *file) isFaulty() bool { return f.test.Err != nil && f.looks == format.Faulty && f.hasRow }
-
-var errOtherArchive = &format.Error{Kind: format.Archive, Problems: []format.Problem{{
-	Cause: "this kind of archive (7z, RAR, xz, bzip2 or Zstandard) is not read; make a zip or a tar.gz of its files",
-}}}
 
 func readTest(in archive.File, given solver.Constants) Test {
 	if in.Err != nil {
-		return Test{Name: in.Name, Err: in.Err}
+		return Test{Name: in.Name, Err: in.Err, Outputs: model.Outputs{}}
 	}
 	read, err := format.Parse(in.Data, given)
-	if bad, ok := errors.AsType[*format.Error](err); ok && bad.Kind == format.Archive && !archive.Is(in.Data) {
-		err = errOtherArchive
-	}
-	return Test{Name: in.Name, Instance: read.Instance, Err: err, Validity: read.Validity, Expected: read.Expected}
+	return Test{Name: in.Name, Instance: read.Instance, Err: err, Validity: read.Validity, Expected: read.Expected, Outputs: model.Outputs{}, Overridden: read.Overridden}
 }
 
 // readResult returns the one integer that a file holds.
@@ -160,28 +166,12 @@ func readResult(in archive.File, l label) (*int64, error) {
 	return &value, nil
 }
 
-// hasRowOfNumbers reports whether some line has several numbers and no letter,
-// as an instance's lines do and a script's do not.
+// rowOfNumbers matches a line with several numbers and no letter but the e of 9e1.
+var rowOfNumbers = regexp.MustCompile(strings.ReplaceAll(`(^|[\r\n])_*\d+(([eE]_*|_+)\d+)+_*($|[\r\n])`, "_", `[^\da-zA-Z\r\n]`))
+
+// hasRowOfNumbers tells an instance from a script by its start. Zeros are the other halves of UTF-16.
 func hasRowOfNumbers(data []byte) bool {
-	numbers, wordy, last := 0, false, byte(0)
-	for _, b := range data {
-		switch {
-		case b == 0: // the other half of UTF-16
-			continue
-		case b == '\n' || b == '\r':
-			if numbers > 1 && !wordy {
-				return true
-			}
-			numbers, wordy = 0, false
-		case isDigit(b) && !isDigit(last):
-			numbers++
-		case isDigit(last) && (b == 'e' || b == 'E'): // as in 9e1
-		case 'a' <= b && b <= 'z', 'A' <= b && b <= 'Z':
-			wordy = true
-		}
-		last = b
-	}
-	return numbers > 1 && !wordy
+	return rowOfNumbers.Match(bytes.ReplaceAll(data[:min(len(data), 1<<20)], []byte{0}, nil))
 }
 
 // isProgram recognises what a compiler calls a.out, on Linux and on macOS.

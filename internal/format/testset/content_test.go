@@ -49,7 +49,7 @@ func TestSkippedFilesSayWhy(t *testing.T) {
 	set := read(t, layout{files: `1.in 1.ans=1 1.a=1 1.in~ 2.in 2.sol=  3.ans=3 4.txt 4.dat 4.ans=4 a.py=source
 		data/bad/1.in checker-tests/01 .hidden GEN=params masts.txt=masts thanks.txt=prose`}.loose()...)
 	for name, want := range map[string]string{
-		"1.ans": "a second copy of the answer to 1.in", "1.in~": "backup", "2.sol": "one integer",
+		"1.in~": "backup", "2.sol": "one integer",
 		"3.ans": "exactly one test", "4.ans": "exactly one test", "a.py": "not a test", "data/bad/1.in": "invalid", "checker-tests/01": "checker",
 		".hidden": "hidden", "GEN": "not a test", "masts.txt": "not a test: ", "thanks.txt": "not a test",
 	} {

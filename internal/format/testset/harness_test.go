@@ -23,6 +23,9 @@ func read(t *testing.T, files ...File) Set {
 	if err != nil {
 		t.Fatal(err)
 	}
+	if r := set.Reading; r.Tests+r.Answers+r.Outputs+r.PassedOver != r.Files || r.Tests != len(set.Tests) {
+		t.Errorf("the counts do not add up: %+v", r)
+	}
 	return set
 }
 
@@ -39,11 +42,11 @@ func summary(set Set) string {
 		if test.Expected != nil {
 			word += fmt.Sprint("=", *test.Expected)
 		}
-		for _, output := range test.Outputs {
-			if output.Value == nil {
+		for _, program := range test.Outputs.Programs() {
+			if value := test.Outputs[program]; value == nil {
 				word += "/!"
 			} else {
-				word += fmt.Sprint("/", *output.Value)
+				word += fmt.Sprint("/", *value)
 			}
 		}
 		words = append(words, word)
@@ -103,7 +106,7 @@ var contents = map[string]string{
 // loose returns the layout as files that are sent one by one.
 func (l layout) loose() (files []File) {
 	for file := range slices.Chunk(l.expand(), 2) {
-		files = append(files, File{file[0], []byte(file[1])})
+		files = append(files, File{Name: file[0], Data: []byte(file[1])})
 	}
 	return files
 }

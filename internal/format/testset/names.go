@@ -4,22 +4,24 @@ import (
 	"path"
 	"slices"
 	"strings"
+
+	"golang.org/x/text/unicode/norm"
 )
 
 // A label is a file's path, taken apart.
 type label struct {
 	name      string
-	stem      string // the path without its extension
+	stem      string // the path without its extension, in NFC
 	extension string // in lower case, without its dot
 }
 
 func labelOf(name string) label {
-	stem := name
+	stem := norm.NFC.String(name) // macOS writes é as two characters, and other systems as one
 	if last := path.Ext(stem); strings.EqualFold(last, ".gz") {
 		stem = strings.TrimSuffix(stem, last)
 	}
 	last := path.Ext(stem)
-	if len(last) < 2 || isDigit(last[1]) { // the end of e.01 or e.in.1a numbers the test
+	if len(last) < 2 || '0' <= last[1] && last[1] <= '9' { // the end of e.01 or e.in.1a numbers the test
 		return label{name, stem, ""}
 	}
 	return label{name, strings.TrimSuffix(stem, last), strings.ToLower(last[1:])}
@@ -45,6 +47,9 @@ func (l label) isInput() bool {
 // isResult reports whether the file was plainly meant as an answer or an output.
 func (l label) isResult() bool { return l.says()&saysResult != 0 && l.says()&saysInput == 0 }
 
+// isAnswer reports whether the extension is one that only the jury's answers have.
+func (l label) isAnswer() bool { return senseOfExtension(l.extension)&(saysAnswer|hintsAnswer) != 0 }
+
 // says returns the senses of the extension, and of the file's own name and its
 // folder's if the extension leaves that open: output.cpp is no output.
 func (l label) says() sense {
@@ -64,11 +69,10 @@ const (
 	saysOutput                    // it was meant as an output, the jury's or a program's
 	hintsAnswer                   // the same two, by words that have other uses too
 	hintsOutput                   //
-	hintsOwn                      // it is somebody's own output, not the jury's
 	saysSide                      // it makes or describes tests, so its numbers are no energies
 
 	saysResult = saysAnswer | saysOutput
-	anyResult  = saysResult | hintsAnswer | hintsOutput | hintsOwn
+	anyResult  = saysResult | hintsAnswer | hintsOutput
 )
 
 func senseOf(word string) sense {
@@ -79,12 +83,10 @@ func senseOf(word string) sense {
 		return saysAnswer
 	case "out", "output", "outputs", "stdout":
 		return saysOutput
-	case "sol", "exp", "ok", "correct", "jury", "judge", "official", "ref", "reference":
+	case "correct", "jury", "official", "reference":
 		return hintsAnswer
 	case "o", "res", "result", "results", "solution", "solutions":
 		return hintsOutput
-	case "my", "mine", "user", "actual", "got", "program", "wrong":
-		return hintsOwn
 	case "gen", "config", "testplan", "subtasks", "seed", "seeds", "score", "scores", "points", "weight",
 		"time", "timelimit", "memory", "limit", "limits", "count", "version", "log", "err":
 		return saysSide
@@ -93,7 +95,8 @@ func senseOf(word string) sense {
 }
 
 func senseOfExtension(extension string) sense {
-	if extension == "a" { // as Polygon names its answers
+	switch extension { // elsewhere in a path, these may be somebody's name
+	case "a", "sol", "exp", "ok", "judge", "ref":
 		return saysAnswer
 	}
 	return senseOf(extension)
@@ -105,5 +108,3 @@ func senseOfAll(text string) (all sense) {
 	}
 	return all
 }
-
-func isDigit(b byte) bool { return '0' <= b && b <= '9' }

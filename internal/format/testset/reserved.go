@@ -21,6 +21,8 @@ var (
 		"readme", "license", "licence", "copying", "makefile", "cmakelists", "requirements",
 		"statement", "problem", "editorial", "tutorial", "solution", "notes", "tags",
 	}
+	groupWords       = []string{"test", "tests", "data", "sample", "samples", "secret", "example", "examples", "in", "set", "group", "subtask", "small", "large"}
+	sourceExtensions = []string{"c", "cc", "cpp", "h", "java", "kt", "py", "sh", "go", "rs", "js", "md", "tex", "yaml", "yml", "json"}
 	sideExtensions   = []string{"hint", "desc", "statement", "download", "interaction"}
 	backupExtensions = []string{"bak", "orig", "old", "swp", "save", "tmp"}
 )

@@ -5,20 +5,23 @@
 // Judges name their files in endless ways, so four rules take the place of a
 // list of layouts:
 //
-//  1. Content decides the kind. A file that reads as an instance is a test, and
-//     one that holds one integer is a result: an answer, or a program's output.
-//  2. A result belongs to the test with the same path but for the extension.
-//  3. The other results belong by the substitution that turns the paths of a group
-//     of tests into theirs, such as "entrada" to "salida". It needs no dictionary.
-//  4. Known words only tell an answer from an output, and mark what a package
-//     format reserves for other uses.
+//  1. A file that reads as an instance is a test.
+//  2. A result, which is an answer or an output, belongs to the test with the same
+//     path but for the extension. Failing that, it belongs by the substitution that
+//     turns the paths of a group of tests into those of their results, such as
+//     "entrada" to "salida". That needs no dictionary.
+//  3. The results that pair in the same way are a family. Each member is its test's
+//     number whatever it holds, so an empty output is a wrong one.
+//  4. Known words only say which family is the expected answers, and mark what a
+//     package format reserves for other uses.
 //
-// Each stage returns a value, and changes nothing that it was given:
+// The files pass through these stages:
 //
 //	archive.Unpack   the files, out of their archives
 //	examineAll       each file's kind                 content.go, names.go, reserved.go
-//	pair             each test's results              pairing.go, substitution.go, tokens.go
-//	assemble         answers, outputs and the rest    assemble.go, answers.go
+//	markCopies       the tests that were sent back    copies.go
+//	pair             the families                     pairing.go, substitution.go, tokens.go, family.go
+//	assemble         tests, numbers and the rest      assemble.go
 package testset
 
 import (
@@ -36,6 +39,7 @@ import (
 // The limits of one upload.
 const (
 	MaxInstances = 10_000
+	MaxPrograms  = 999
 	MaxUnpacked  = 256 << 20
 )
 
@@ -43,19 +47,18 @@ const (
 var (
 	ErrTooMany = errors.New("the upload has more than " + english.Count(MaxInstances, "test") +
 		" or " + english.Count(archive.MaxFiles, "file") + ", which is the limit; send it in parts")
-	ErrTooLarge = fmt.Errorf("the upload unpacks to more than %d MiB, which is the limit; send it in parts", MaxUnpacked>>20)
+	ErrTooManyPrograms = fmt.Errorf("the upload has the outputs of more than %d programs, which is the limit; send it in parts", MaxPrograms)
+	ErrTooLarge        = fmt.Errorf("the upload unpacks to more than %d MiB, which is the limit; send it in parts", MaxUnpacked>>20)
 )
 
 // A File is one that was uploaded. Its name may be a path.
-type File struct {
-	Name string
-	Data []byte
-}
+type File = archive.File
 
 // A Set is what an upload holds.
 type Set struct {
 	Tests   []Test       // in natural order of their names
 	Skipped []model.Skip // likewise; a long list is cut short
+	Reading model.Reading
 
 	// StrayAnswers counts the results that belong to no test, whether or not
 	// Skipped has room to name them.
@@ -68,16 +71,11 @@ type Test struct {
 	Instance *solver.Instance
 	Err      error
 	Validity model.Validity
-	Expected *int64   // from its answer file, or the output that was pasted with it
-	Outputs  []Output // at most one for each program, in natural order of the programs
-}
-
-// An Output is what a program printed for a test.
-type Output struct {
-	// Program is what sets the program's files apart from the tests: "alice" for
-	// alice/1.out, or "*.out" if only the extension does.
-	Program string
-	Value   *int64 // nil if the file is not one integer, as after a crash
+	Expected *int64 // from its answer file, or the output that was pasted with it
+	Outputs  model.Outputs
+	// Overridden says that Options.Given changed its own constants. The numbers that
+	// came with it are for another instance, so it has none.
+	Overridden bool
 }
 
 // Options say how an upload is read.
@@ -89,11 +87,7 @@ type Options struct {
 // Read reads every instance among files. A lone file that is not an archive of
 // files is read as an instance whatever its name. Read stops when ctx ends.
 func Read(ctx context.Context, uploaded []File, opt Options) (Set, error) {
-	packed := make([]archive.File, len(uploaded))
-	for i, f := range uploaded {
-		packed[i] = archive.File{Name: f.Name, Data: f.Data}
-	}
-	unpacked, err := archive.Unpack(ctx, packed, archive.Options{Limit: MaxUnpacked, Cores: opt.Cores, Wanted: worthReading})
+	unpacked, err := archive.Unpack(ctx, uploaded, archive.Options{Limit: MaxUnpacked, Cores: opt.Cores, Wanted: worthReading})
 	switch {
 	case errors.Is(err, archive.ErrTooLarge):
 		return Set{}, ErrTooLarge
@@ -101,21 +95,32 @@ func Read(ctx context.Context, uploaded []File, opt Options) (Set, error) {
 		return Set{}, ErrTooMany
 	case err != nil:
 		return Set{}, err
-	case len(uploaded) == 1 && len(unpacked) == 1 && !unpacked[0].Member:
-		return Set{Tests: []Test{readTest(unpacked[0], opt.Given)}}, nil
 	}
 
-	slices.SortStableFunc(unpacked, func(a, b archive.File) int { return model.CompareNames(a.Name, b.Name) })
+	var set Set
+	if len(uploaded) == 1 && len(unpacked) == 1 && !unpacked[0].Member {
+		set.Tests = []Test{readTest(unpacked[0], opt.Given)}
+	} else if set, err = readAll(ctx, unpacked, opt); err != nil {
+		return Set{}, err
+	}
+	set.Reading.Files, set.Reading.Tests, set.Reading.Typed = len(unpacked), len(set.Tests), opt.Given
+	set.Reading.Overridden = len(filter(set.Tests, func(t Test) bool { return t.Overridden }))
+	return set, nil
+}
+
+func readAll(ctx context.Context, unpacked []File, opt Options) (Set, error) {
+	slices.SortStableFunc(unpacked, func(a, b File) int { return model.CompareNames(a.Name, b.Name) })
 	files, err := examineAll(ctx, unpacked, opt)
 	if err != nil {
 		return Set{}, err
 	}
-	pairs, err := pair(ctx, files)
-	if err != nil {
-		return Set{}, err
+	markCopies(files)
+	pairs := pair(ctx, files)
+	set := assemble(files, pairs)
+	if len(set.Tests) > MaxInstances {
+		return Set{}, ErrTooMany
+	} else if len(pairs.families)-len(set.Reading.AnswersFrom) > MaxPrograms {
+		return Set{}, ErrTooManyPrograms
 	}
-	if set := assemble(files, pairs); len(set.Tests) <= MaxInstances {
-		return set, nil
-	}
-	return Set{}, ErrTooMany
+	return set, ctx.Err()
 }

@@ -17,17 +17,17 @@ import (
 func TestSeveralFiles(t *testing.T) {
 	t.Parallel()
 	zipped := zipOf("1.in", one, "1.ans", "7")
-	set := read(t, File{"b.zip", zipped}, File{"a.zip", zipped}, File{"1.ans", []byte("5")}, File{"1.in", []byte(one)},
-		File{"twin.in", []byte(one)}, File{"twin.in", []byte(one)}, File{"twin.ans", []byte("5")},
-		File{"inputs.zip", zipOf("2.txt", one)}, File{"outputs.zip", zipOf("2.txt", "2")})
+	set := read(t, File{Name: "b.zip", Data: zipped}, File{Name: "a.zip", Data: zipped}, File{Name: "1.ans", Data: []byte("5")}, File{Name: "1.in", Data: []byte(one)},
+		File{Name: "twin.in", Data: []byte(one)}, File{Name: "twin.in", Data: []byte(one)}, File{Name: "twin.ans", Data: []byte("5")},
+		File{Name: "inputs.zip", Data: zipOf("2.txt", one)}, File{Name: "outputs.zip", Data: zipOf("2.txt", "2")})
 	expect(t, set, "1.in=5 a.zip/1.in=7 b.zip/1.in=7 inputs.zip/2.txt=2 twin.in twin.in -twin.ans ?1")
 }
 
 func TestALoneFileIsAnInstanceWhateverItsName(t *testing.T) {
 	t.Parallel()
-	expect(t, read(t, File{".README.out", []byte(one)}), ".README.out")
-	expect(t, read(t, File{"sample", []byte(contents["pasted"])}), "sample=5")
-	expectCause(t, read(t, File{"a.bin", zipOf("xl/workbook.xml", "")}), "a.bin", "save the sheet as CSV")
+	expect(t, read(t, File{Name: ".README.out", Data: []byte(one)}), ".README.out")
+	expect(t, read(t, File{Name: "sample", Data: []byte(contents["pasted"])}), "sample=5")
+	expectCause(t, read(t, File{Name: "a.bin", Data: zipOf("xl/workbook.xml", "")}), "a.bin", "save the sheet as CSV")
 }
 
 func TestGivenConstantsReachEveryTest(t *testing.T) {
@@ -43,7 +43,7 @@ func TestGivenConstantsReachEveryTest(t *testing.T) {
 
 func TestInstanceLimit(t *testing.T) {
 	t.Parallel()
-	files := slices.Repeat([]File{{"a.in", []byte(one)}}, 2*MaxInstances)
+	files := slices.Repeat([]File{{Name: "a.in", Data: []byte(one)}}, 2*MaxInstances)
 	if _, err := Read(t.Context(), append(files[:MaxInstances:MaxInstances], File{Name: "a.py"}), Options{Cores: 2}); err != nil {
 		t.Errorf("at the limit: %v", err)
 	}
@@ -55,11 +55,11 @@ func TestInstanceLimit(t *testing.T) {
 
 func TestStrayAnswersAreCountedBeyondTheList(t *testing.T) {
 	t.Parallel()
-	set := read(t, slices.Repeat([]File{{"a.ans", []byte("1")}}, maxSkips+50)...)
+	set := read(t, slices.Repeat([]File{{Name: "a.ans", Data: []byte("1")}}, maxSkips+50)...)
 	if set.StrayAnswers != maxSkips+50 || len(set.Skipped) != maxSkips+1 {
 		t.Errorf("got %d stray answers and %d skips", set.StrayAnswers, len(set.Skipped))
 	}
-	expectCause(t, set, "50 more files", "too many to list")
+	expectCause(t, set, "50 more files", "exactly one test")
 }
 
 func TestNaturalOrder(t *testing.T) {

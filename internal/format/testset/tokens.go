@@ -29,6 +29,9 @@ func (t token) isNumber() bool {
 	return unicode.IsDigit(first)
 }
 
+// isShortNumber tells the number of a test or a group from one that names a student.
+func (t token) isShortNumber() bool { return t.isNumber() && len(t.text) <= 3 }
+
 func (t token) isWord() bool   { return !t.isNumber() }
 func (t token) isInName() bool { return t.place == inName }
 
@@ -85,6 +88,11 @@ func (d difference) keeps(in place) bool {
 	return slices.ContainsFunc(d.kept, func(t token) bool { return t.place == in })
 }
 
+// renames reports whether the second path lacks a part of the first's own name.
+func (d difference) renames() bool {
+	return slices.ContainsFunc(without(saysInput, d.removed), token.isInName)
+}
+
 // likeness is negative for different tokens. For equal ones it is greatest if they
 // are in the same place, and then if they are written alike.
 func likeness(a, b token) int {
@@ -125,7 +133,7 @@ func diff(a, b []token) difference {
 			j, d.added = j-1, slices.Insert(d.added, 0, b[j-1])
 		}
 	}
-	isExtension := func(t token) bool { return t.place == inExtension }
+	isExtension := func(t token) bool { return t.place == inExtension || t.written == ".in" } // as in alice/1.in.out
 	d.removed, d.added = slices.DeleteFunc(d.removed, isExtension), slices.DeleteFunc(d.added, isExtension)
 	return d
 }

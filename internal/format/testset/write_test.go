@@ -67,7 +67,7 @@ func TestWrittenZipsUnpackAnywhereAndReadBack(t *testing.T) {
 		set := read(t, File{Data: packed})
 		var answers []int64
 		for _, test := range set.Tests {
-			if test.Err == nil && test.Expected != nil && test.Instance.P == *test.Expected+1 && test.Outputs == nil {
+			if test.Err == nil && test.Expected != nil && test.Instance.P == *test.Expected+1 && len(test.Outputs) == 0 {
 				answers = append(answers, *test.Expected)
 			}
 		}
