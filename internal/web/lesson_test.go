@@ -15,6 +15,7 @@ import (
 	"energygen/internal/solver/generate"
 	"energygen/internal/solver/textbook"
 	"energygen/views/lesson"
+	"energygen/views/lesson/diagram"
 )
 
 func TestASmallJobShowsItsCuts(t *testing.T) {
@@ -137,6 +138,9 @@ func TestBrowserShowsAStepLegiblyBesideItsButtonsOnAPhone(t *testing.T) {
 		b.middle("#first .graph")
 		b.until(allInWindow("#first-Next", "#first [role=status]"))
 		b.until(`[...document.querySelectorAll(".graph text")].every(text => parseFloat(getComputedStyle(text).fontSize) * text.getScreenCTM().a > 10.99)`)
+		if towers > diagram.DetailedUpTo {
+			b.until(`[...document.querySelectorAll(".graph")].every(graph => graph.scrollWidth == graph.clientWidth)`)
+		}
 	}
 }
 

@@ -74,7 +74,7 @@ const (
 func New(cut *textbook.Cut) *Diagram {
 	if cut.Towers > DetailedUpTo {
 		d := &Diagram{Style: Outline, Radius: 10, cut: cut, row: 23}
-		d.place(newColumns(cut), 300)
+		d.place(newColumns(cut), 144) // which just fits a phone
 		return d
 	}
 	d := &Diagram{Radius: 16, cut: cut}
