@@ -77,6 +77,17 @@ func TestBrowserShowsAReadableMapOnAPhone(t *testing.T) {
 	}
 }
 
+func TestBrowserShowsTheAnswerBeforeAnyRemarkOnIt(t *testing.T) {
+	t.Parallel()
+	a := newApp(t)
+	a.solved("expected=7", "2 10 5 3  0 0 0  1 2 90")
+	b := a.openTab()
+	b.do(chromedp.EmulateViewport(1280, 800))
+	b.visit("/jobs/1")
+	b.until(allInWindow("#energy", "#invalid", "#result-csv") + ` && !$("#job details[open]")`)
+	b.until(`[...document.querySelectorAll(".finding")].every(e => e.getBoundingClientRect().top >= $("#energy").getBoundingClientRect().bottom)`)
+}
+
 func TestBrowserShowsWhyATowerTurnsTogetherWithTheMapOnAPhone(t *testing.T) {
 	t.Parallel()
 	a := newApp(t)
