@@ -8,6 +8,7 @@ import (
 	"os/exec"
 	"os/signal"
 	"path/filepath"
+	"runtime"
 	"strconv"
 	"syscall"
 	"time"
@@ -57,6 +58,8 @@ func supervise(runnerFolder string) {
 	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM, syscall.SIGPIPE)
 	defer stop()
 	prepareToSupervise()
+	// Its goroutines only wait for one another, and waking a second thread for each costs more than they do.
+	runtime.GOMAXPROCS(1)
 
 	requests := make(chan request)
 	go func() {
