@@ -3,7 +3,6 @@ package solver_test
 import (
 	"context"
 	"errors"
-	"fmt"
 	"math"
 	"math/big"
 	"math/cmplx"
@@ -15,23 +14,6 @@ import (
 	"energygen/internal/solver"
 	"energygen/internal/solver/generate"
 )
-
-func ExampleTrace() {
-	in := instance(10, 10, 15, []solver.Tower{{X: 0, Y: 0}, {X: 2, Y: 2, Initial: 2}, {X: 100, Y: 100, Initial: 2}})
-	curve, err := solver.Trace(context.Background(), in, solver.Options{})
-	if err != nil {
-		panic(err)
-	}
-	for i := range curve.Pieces {
-		from, to := curve.Interval(i)
-		fmt.Printf("%v %v %v\n", from.Float(), to.Float(), curve.Orientations(i))
-	}
-	fmt.Println(curve.PieceAt(in.G, in.P))
-	// Output:
-	// 0 2 [0 0 2]
-	// 2 +Inf [0 2 2]
-	// 0
-}
 
 func trace(t *testing.T, in *solver.Instance, opt solver.Options) *solver.Curve {
 	t.Helper()

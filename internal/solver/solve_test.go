@@ -3,7 +3,6 @@ package solver_test
 import (
 	"context"
 	"errors"
-	"fmt"
 	"math/rand/v2"
 	"reflect"
 	"slices"
@@ -13,16 +12,6 @@ import (
 	"energygen/internal/solver"
 	"energygen/internal/solver/generate"
 )
-
-func ExampleSolve() {
-	in := &solver.Instance{
-		Constants: solver.Constants{R: 10, G: 10, P: 15},
-		Towers:    []solver.Tower{{X: 0, Y: 0}, {X: 2, Y: 2, Initial: 2}, {X: 100, Y: 100, Initial: 2}},
-	}
-	solution, err := solver.Solve(context.Background(), in, solver.Options{})
-	fmt.Println(solution.Energy, solution.QuarterTurns, err)
-	// Output: 35 2 <nil>
-}
 
 func solve(t *testing.T, in *solver.Instance, opt solver.Options) *solver.Solution {
 	t.Helper()

@@ -13,7 +13,9 @@
 //   - pseudoflow threads excess through narrow places, over long distances;
 //   - push-relabel carries excess in bulk when it has far to go and the way is wide.
 //
-// The greedy pass always runs, and what it leaves picks one of the others.
+// The greedy pass always runs, and what it leaves picks one of the others. Where
+// flow has far to go in a broad graph, a warm start first replaces the greedy
+// flow with a far better guess, which it finds on coarser copies of the graph.
 // Boykov-Kolmogorov and pseudoflow count their work, and hand over to push-relabel
 // if it passes a limit. So the whole has push-relabel's polynomial bound.
 //

@@ -57,7 +57,7 @@ func (e Edges) graph(ctx context.Context, cores int, number numbering) (*Graph, 
 		return nil, err
 	}
 
-	g := &Graph{hugepage.Make[int32](int(n) + 1), hugepage.Make[int32](2 * len(e.Later)), hugepage.Make[int32](2 * len(e.Later))}
+	g := &Graph{hugepage.Make[int32](int(n) + 1), hugepage.Make[int32](2 * len(e.Later)), hugepage.Make[int32](2 * len(e.Later)), new(sharedLevels)}
 	for _, s := range shares {
 		for i, arcs := range s.next {
 			before := &g.first[number.of(s.lo+int32(i))+1]

@@ -68,6 +68,9 @@ var methods = map[string]method{
 	"Boykov-Kolmogorov in stripes": searchTrees(3),
 	"pseudoflow":                   thenSides(func(ctx context.Context, net *Network[int16]) error { return net.runPseudoflow(ctx) }),
 	"push-relabel":                 thenSides(func(ctx context.Context, net *Network[int16]) error { return pushRelabel(net).Run(ctx) }),
+	"pseudoflow after a warm start": thenSides(func(ctx context.Context, net *Network[int16]) error {
+		return errors.Join(net.greedyPass(ctx), net.warmStart(ctx), net.runPseudoflow(ctx))
+	}),
 	"push-relabel that stops taking turns": thenSides(func(ctx context.Context, net *Network[int16]) error {
 		_, err := pushRelabel(net).run(ctx, 1)
 		return err

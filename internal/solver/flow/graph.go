@@ -14,6 +14,8 @@ type Graph struct {
 	first   []int32 // the arcs that leave node v are first[v] to first[v+1]-1
 	head    []int32 // the node that an arc leads to, ascending within each node
 	reverse []int32 // the opposite arc
+
+	shared *sharedLevels
 }
 
 // stride is the work, in nodes plus arcs, between two looks at the context:
@@ -37,6 +39,21 @@ func (g *Graph) FirstArc(v int32) int32 { return g.first[v] }
 
 // size counts nodes lo to hi-1 and their arcs.
 func (g *Graph) size(lo, hi int32) int { return int(hi-lo) + int(g.first[hi]-g.first[lo]) }
+
+// broad reports whether the graph seems to be many steps across in every direction.
+// Where nodes are numbered row by row, an edge reaches at most into the next row. So
+// the reach of a node in the numbering is about the length of a row.
+func (g *Graph) broad() bool {
+	const samples, leastSteps = 256, 32
+	var reach, neighbours int64 // summed over the samples
+	for i := range int64(samples) {
+		if heads := g.Neighbours(int32(i * int64(g.Nodes()) / samples)); len(heads) > 0 {
+			reach, neighbours = reach+int64(heads[len(heads)-1]-heads[0])/2, neighbours+int64(len(heads))
+		}
+	}
+	// A step along a row passes about a third as many nodes as one has neighbours.
+	return 3*reach >= leastSteps*neighbours && int64(g.Nodes())*samples >= leastSteps*reach
+}
 
 // blockEnd returns the first hi, at least so many nodes after lo, that no edge from
 // a node in [lo, hi) reaches or passes.

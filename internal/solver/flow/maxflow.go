@@ -3,6 +3,7 @@ package flow
 import (
 	"context"
 	"errors"
+	"runtime"
 )
 
 // The share of the supply that the greedy pass leaves tells how narrow the edges
@@ -12,6 +13,11 @@ const (
 	boykovKolmogorovShare = 0.125
 	pseudoflowShare       = 0.04
 )
+
+// Between these shares, a large and broad graph gets a warm start. Below them
+// the greedy pass has done its job. Above them, too many edges are too narrow
+// for the current that the warm start would send.
+const leastWarmShare, mostWarmShare = 0.005, 0.095
 
 // errGaveUp means that a method has done as much work as it is allowed.
 var errGaveUp = errors.New("the flow travels too far to be moved path by path")
@@ -25,13 +31,18 @@ func (net *Network[F]) maxFlow(ctx context.Context, cores int) ([]Side, error) {
 		return nil, err
 	}
 	err := errGaveUp
-	switch left := float64(net.uncancelled()); {
-	case left >= boykovKolmogorovShare*float64(supplied):
+	switch left := float64(net.uncancelled()) / float64(max(1, supplied)); {
+	case leastWarmShare <= left && left < mostWarmShare && net.Nodes() >= tileNodes && net.broad():
+		if err = net.warmStart(ctx); err == nil {
+			runtime.GC() // so that the pseudoflow reuses the warm start's memory
+			err = net.runPseudoflow(ctx)
+		}
+	case left >= boykovKolmogorovShare:
 		trees := newBoykovKolmogorov(net)
 		if err = trees.run(ctx, cores); err == nil {
 			return trees.side, nil
 		}
-	case left >= pseudoflowShare*float64(supplied):
+	case left >= pseudoflowShare:
 		err = net.runPseudoflow(ctx)
 	}
 	if errors.Is(err, errGaveUp) {

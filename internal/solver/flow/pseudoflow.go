@@ -2,6 +2,7 @@ package flow
 
 import (
 	"context"
+	"slices"
 
 	"energygen/internal/memory/hugepage"
 )
@@ -33,7 +34,7 @@ type pseudoflow[F Amount] struct {
 	nodes   []treeNode[F]
 	buckets []bucket // by label
 	top     int32    // no strong root with a higher label is listed
-	stack   []int32  // has room for every node
+	stack   []int32  // a buffer for the searches of a tree
 
 	scanned, walked int64 // arcs and links, counted as work
 	nextCheck       int64 // the work at which to look at the context
@@ -74,10 +75,10 @@ const nearLabel = 4
 // runPseudoflow moves flow until it is maximum, or returns errGaveUp. It takes the
 // nodes in blocks that no edge leaves, so that each has its own gaps and its own moving side.
 func (net *Network[F]) runPseudoflow(ctx context.Context) (err error) {
-	nodes, stack := hugepage.Make[treeNode[F]](int(net.Nodes())), make([]int32, net.Nodes()+1)
+	nodes := hugepage.Make[treeNode[F]](int(net.Nodes()))
 	for lo := int32(0); lo < net.Nodes() && err == nil; {
 		hi := net.blockEnd(lo, tileNodes)
-		p := pseudoflow[F]{Network: net, lo: lo, hi: hi, nodes: nodes, stack: stack}
+		p := pseudoflow[F]{Network: net, lo: lo, hi: hi, nodes: nodes}
 		p.start()
 		// One sweep alone would drive a wave of excess before it, which then had to
 		// travel all the way back. So the first moves only the excess that is near a deficit.
@@ -197,12 +198,16 @@ func (p *pseudoflow[F]) findMerger(ctx context.Context, r int32) (v, arc int32, 
 			}
 		}
 	}
-	stack, raised := p.stackOf(r), int32(0)
+	stack, raised := append(p.stack[:0], r), int32(0)
 	for v = none; len(stack) > 0; raised++ {
 		u := stack[len(stack)-1]
 		heads, flows := p.ArcsOf(u)
 		if err := p.scanning(ctx, heads); err != nil {
 			return none, 0, err
+		}
+		if len(stack)+len(heads) > cap(p.stack) {
+			p.stack = slices.Grow(stack, len(stack)+len(heads))
+			stack = p.stack
 		}
 		var i int
 		i, stack = scan(p.nodes, heads, 0, place{u, label}, stack[:len(stack)-1])
@@ -219,9 +224,6 @@ func (p *pseudoflow[F]) findMerger(ctx context.Context, r int32) (v, arc int32, 
 	p.buckets[label+1].nodes += raised
 	return v, arc, nil
 }
-
-// stackOf returns a stack that holds r, and has room for every node.
-func (p *pseudoflow[F]) stackOf(r int32) []int32 { return append(p.stack[:0], r) }
 
 // scan returns the first index from i on whose head has a lower label than
 // child, and stacks the heads before it that are in that place. It writes every
@@ -307,7 +309,7 @@ func (p *pseudoflow[F]) split(node *treeNode[F]) {
 
 // retire takes r's tree out of the search.
 func (p *pseudoflow[F]) retire(ctx context.Context, r int32) error {
-	for stack := p.stackOf(r); len(stack) > 0; {
+	for stack := append(p.stack[:0], r); len(stack) > 0; {
 		v := stack[len(stack)-1]
 		stack = stack[:len(stack)-1]
 		p.buckets[p.nodes[v].label].nodes--

@@ -128,7 +128,8 @@ func TestRulesThatSaveWork(t *testing.T) {
 	}{
 		{"Boykov-Kolmogorov takes small domains", scrambled(100, 40), 2},
 		{"pseudoflow takes large domains", scrambled(400, 14), 23},
-		{"push-relabel takes wide edges", scrambled(300, 2), 8},
+		{"push-relabel takes wide edges", scrambled(170, 2), 8},
+		{"a broad graph gets a warm start", scrambled(400, 5), 4},
 		{"Boykov-Kolmogorov gives up past its allowance", comb(1000, 1, 0), 45},
 		{"Boykov-Kolmogorov gives up on a long branch", comb(60_000, 1, 0), 12},
 		{"pseudoflow gives up on long paths", mirrored(comb(5000, 1, 10)), 40},
