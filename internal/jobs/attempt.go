@@ -12,6 +12,9 @@ import (
 	"energygen/internal/store"
 )
 
+// oneCoreTowers is the most towers of a job that is solved before a second core could be woken.
+const oneCoreTowers = 100
+
 // attempt solves one job within the budget of memory, and stops if the job is cancelled.
 // It returns an error if that has not ended the job: errNoMemory, or an interruption, in
 // which case the state is the interrupter's to set.
@@ -31,7 +34,7 @@ func (q *Queue) attempt(ctx context.Context, l lane, task *store.Task) (result s
 	defer forget()
 	options := q.options
 	options.Meter = meter
-	if lanes[l].kind == sample {
+	if lanes[l].kind == sample || task.Towers <= oneCoreTowers {
 		options.Cores = 1
 	}
 	started := time.Now()

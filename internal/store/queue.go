@@ -22,12 +22,12 @@ type Batch struct {
 // A Task is a job that a worker has claimed.
 type Task struct {
 	ID          int64
+	Towers      int
 	TracesCurve bool
 	// Wanted ends if the job is cancelled or deleted.
 	Wanted context.Context
 
 	constants solver.Constants
-	towers    int
 	blob      []byte
 	recipe    *generate.Recipe
 }
@@ -36,7 +36,7 @@ type Task struct {
 func (t *Task) Instance() (*solver.Instance, error) {
 	blob := t.blob
 	t.blob = nil
-	return instanceOf(blob, t.towers, t.constants, t.recipe)
+	return instanceOf(blob, t.Towers, t.constants, t.recipe)
 }
 
 // Claim marks the jobs whose turn has come as running, and returns them. It counts
@@ -89,7 +89,7 @@ func (s *Store) start(tx *sqlite.Tx, ids []int64) ([]Task, error) {
 }
 
 func scanTask(rows *sql.Rows) (t Task, err error) {
-	err = rows.Scan(&t.ID, &t.TracesCurve, &t.constants.R, &t.constants.G, &t.constants.P, &t.towers, &t.blob, asJSON(&t.recipe))
+	err = rows.Scan(&t.ID, &t.TracesCurve, &t.constants.R, &t.constants.G, &t.constants.P, &t.Towers, &t.blob, asJSON(&t.recipe))
 	return t, err
 }
 
