@@ -60,7 +60,7 @@ func (v *validator) file() error {
 	if err != nil {
 		return err
 	}
-	lines := make(map[[2]int64]int, head[0]) // of the tower at each point
+	lines := make(map[[2]int32]int, head[0]) // of the tower at each point
 	for range head[0] {
 		tower, err := v.values(`a tower's "X Y O"`, towerBounds)
 		if err != nil {
@@ -70,10 +70,10 @@ func (v *validator) file() error {
 		if degrees%90 != 0 {
 			return towerBounds[partOrientation].outside(strconv.FormatInt(degrees, 10))
 		}
-		if first := lines[[2]int64{x, y}]; first != 0 {
+		if first := lines[[2]int32{int32(x), int32(y)}]; first != 0 {
 			return fmt.Errorf("a second tower stands at (%d, %d); the first is on line %d", x, y, first)
 		}
-		lines[[2]int64{x, y}] = v.line
+		lines[[2]int32{int32(x), int32(y)}] = v.line
 	}
 	if len(v.rest) == 0 {
 		return nil
@@ -99,6 +99,9 @@ func (v *validator) nextLine() (text string, ended bool) {
 // values checks the next line, which has one value for each bound and is called
 // wanted in messages.
 func (v *validator) values(wanted string, bounds []bound) (values [4]int64, err error) {
+	if v.takeFaultless(bounds, values[:len(bounds)]) {
+		return values, nil
+	}
 	text, ended := v.nextLine()
 	switch {
 	case text == "" && !ended:
@@ -127,6 +130,21 @@ func (v *validator) values(wanted string, bounds []bound) (values [4]int64, err 
 		return values, errors.New("the last line has no line end")
 	}
 	return values, nil
+}
+
+// takeFaultless is the fast path of values, for a line that has no fault and ends with LF.
+func (v *validator) takeFaultless(bounds []bound, values []int64) bool {
+	rest, ok := cleanLine(v.rest, values)
+	printed := make([]byte, 0, 32)
+	for i, b := range bounds {
+		ok = ok && b.least <= values[i] && values[i] <= b.most
+		printed = append(strconv.AppendInt(printed, values[i], 10), ' ')
+	}
+	if printed[len(printed)-1] = '\n'; !ok || !bytes.HasPrefix(v.rest, printed) {
+		return false
+	}
+	v.rest, v.line = rest, v.line+1
+	return true
 }
 
 // parse accepts an integer only as a program prints it: no "+5", "05", "-0" or "5.0".
