@@ -132,6 +132,35 @@ func fillAndRecover(t *testing.T, m machine, restart os.Signal) {
 	must(t, server.Stop(syscall.SIGTERM))
 }
 
+func TestDeletingFromAPageMakesRoomOnAFullDisk(t *testing.T) {
+	t.Parallel()
+	if testing.Short() {
+		t.Skip("large, and sends one request at a time")
+	}
+	m, inside := onSmallDisk(t)
+	if !inside {
+		return
+	}
+	server := m.start()
+	large := harness.Text(generate.Field(100_000, 1, 1))
+	jobs := m.submitUntilFull(server, large)
+	m.fill()
+	for _, job := range jobs[:3] {
+		if !m.press(server, fmt.Sprintf("/jobs/%d/delete", job.ID)) {
+			t.Fatalf("job %d was not deleted", job.ID)
+		}
+	}
+	if again, err := server.Submit(t.Context(), "wait=1m", large); err != nil || again[0].Energy != jobs[0].Energy {
+		t.Fatalf("got %+v, %v", again, err)
+	}
+	if shown, err := server.History(t.Context(), ""); err != nil || len(shown) != len(jobs)-3+1 {
+		t.Errorf("it shows %d jobs, where there were %d: %v", len(shown), len(jobs), err)
+	}
+	if m.press(server, "/jobs/1/restore") {
+		t.Error("the trash has given up its room, and still has the job")
+	}
+}
+
 // A backup comes without the spare file that lets a server start on a full disk.
 func TestARestoredBackupSaysWhatRoomItNeeds(t *testing.T) {
 	t.Parallel()
