@@ -54,6 +54,7 @@ var sections = []section{
 	{name: "stop", goTests: "Stop"},
 	{name: "set", goTests: "SetAgainstPeer"},
 	{name: "throughput", goTests: "Throughput"},
+	{name: "fairness", goTests: "Fairness|Claim"},
 	{name: "load", goTests: "Load"},
 	{name: "history", goTests: "History"},
 	{name: "upload", goTests: "Upload"},

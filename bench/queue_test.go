@@ -3,6 +3,7 @@ package main
 import (
 	"bytes"
 	"database/sql"
+	"encoding/json"
 	"errors"
 	"fmt"
 	"io"
@@ -10,6 +11,7 @@ import (
 	"os"
 	"os/exec"
 	"path/filepath"
+	"slices"
 	"strings"
 	"sync"
 	"sync/atomic"
@@ -20,6 +22,8 @@ import (
 	_ "modernc.org/sqlite" // the driver, for the time of one commit
 
 	"energygen/internal/harness"
+	"energygen/internal/model"
+	"energygen/internal/store"
 )
 
 // start runs a web program on an empty database.
@@ -49,6 +53,11 @@ func timeInTurns(b *testing.B, servers []*harness.Server, call func(*harness.Ser
 			times[i] = append(times[i], call(server))
 		}
 	}
+	return report(b, times)
+}
+
+// report reports and returns the median of the first list of times, with its ratio to that of any other.
+func report(b *testing.B, times [][]time.Duration) time.Duration {
 	ours := median(times[0])
 	b.ReportMetric(float64(ours), "ns/op")
 	for _, theirs := range times[1:] {
@@ -106,6 +115,83 @@ func BenchmarkThroughput(b *testing.B) {
 				})
 			})
 			b.ReportMetric(float64(traffic.jobs)/took.Seconds(), "jobs/s")
+		})
+	}
+}
+
+// random submits random fields, and returns their jobs.
+func random(b *testing.B, server *harness.Server, query string) []harness.Job {
+	var reply struct{ Jobs []harness.Job }
+	body, err := server.Call(b.Context(), http.MethodPost, "/api/jobs/random?"+query, nil)
+	must(b, err)
+	must(b, json.Unmarshal(body, &reply))
+	return reply.Jobs
+}
+
+// BenchmarkFairness times one person's request, some seconds after others have begun long runs.
+func BenchmarkFairness(b *testing.B) {
+	web := build(b, "web")
+	solve := func(query string) func(*testing.B, *harness.Server) {
+		return func(b *testing.B, server *harness.Server) {
+			if slices.ContainsFunc(random(b, server, query+"&wait=10s"), func(j harness.Job) bool { return j.State != "done" }) {
+				b.Log("not done after 10 s")
+			}
+		}
+	}
+	for _, c := range []struct {
+		name  string
+		first []string
+		then  func(*testing.B, *harness.Server)
+	}{
+		{"5 samples behind 3,000", []string{"layout=square&towers=4096&samples=3000"}, solve("layout=square&towers=256&samples=5")},
+		{"a job beside the largest samples", []string{"towers=2000000&samples=2"}, solve("towers=200000")},
+		{
+			"the history of 80,000 samples", slices.Repeat([]string{"layout=square&towers=1024&samples=10000"}, 8),
+			func(b *testing.B, server *harness.Server) { get(b, server, "/jobs") },
+		},
+		{"asking for 25 of the largest", nil, func(b *testing.B, server *harness.Server) { random(b, server, "towers=2000000&samples=25") }},
+	} {
+		b.Run(c.name, func(b *testing.B) {
+			programs := []string{web}
+			if *baseline != "" {
+				programs = append(programs, filepath.Join(*baseline, "web"))
+			}
+			times := make([][]time.Duration, len(programs))
+			for b.Loop() {
+				for i, program := range programs { // each on a new server, since the long runs must end first
+					server := start(b, program)
+					for _, query := range c.first {
+						random(b, server, query)
+					}
+					time.Sleep(3 * time.Second) // in which the long runs take their memory
+					times[i] = append(times[i], timeOf(func() { c.then(b, server) }))
+					_ = server.Stop(os.Kill) // which reports the kill
+				}
+			}
+			report(b, times)
+		})
+	}
+}
+
+// BenchmarkClaim times claiming one job, by how many are waiting in uploads of 10.
+func BenchmarkClaim(b *testing.B) {
+	ten := slices.Repeat([]store.NewJob{{Instance: harness.Contest(1)}}, 10)
+	for _, waiting := range []int{100, model.MaxWaiting} {
+		b.Run(fmt.Sprint(waiting, " waiting"), func(b *testing.B) {
+			db, err := store.Open(b.Context(), filepath.Join(b.TempDir(), "bench.db"))
+			must(b, err)
+			defer func() { must(b, db.Close()) }()
+			shareOut(32, waiting/len(ten), func(int) {
+				if _, _, err := db.Add(b.Context(), model.Upload{}, ten); err != nil {
+					b.Error(err)
+				}
+			})
+			var times []time.Duration
+			for b.Loop() {
+				times = append(times, timeOf(func() { _, _, err = db.Claim(b.Context(), store.Batch{Jobs: 1}) }))
+				must(b, errors.Join(err, db.HandBack(b.Context())))
+			}
+			report(b, [][]time.Duration{times})
 		})
 	}
 }
