@@ -105,13 +105,9 @@ func (c Config) workersOf(l lane, cores int) int {
 	return cmp.Or(lanes[l].workers, c.Workers, DefaultWorkers)
 }
 
-// WideSolves returns how many times over the running jobs can use every core.
-func (c Config) WideSolves() (solves int) {
-	for l := mediumLane; l < laneCount; l++ {
-		solves += c.workersOf(l, 0)
-	}
-	return solves
-}
+// WideSolves returns how many times over the jobs that can run for minutes use every
+// core: those of the large lane, a large curve, and the two lanes of samples.
+func (c Config) WideSolves() int { return c.workersOf(largeLane, 0) + 3 }
 
 // wake has one of a lane's workers look for jobs, now or when it is next free.
 func (q *Queue) wake(l lane) {
