@@ -135,16 +135,26 @@ func (v *validator) values(wanted string, bounds []bound) (values [4]int64, err 
 // takeFaultless is the fast path of values, for a line that has no fault and ends with LF.
 func (v *validator) takeFaultless(bounds []bound, values []int64) bool {
 	rest, ok := cleanLine(v.rest, values)
-	printed := make([]byte, 0, 32)
+	length := 0 // of the line as a program prints it; no other way to write it is as short
 	for i, b := range bounds {
 		ok = ok && b.least <= values[i] && values[i] <= b.most
-		printed = append(strconv.AppendInt(printed, values[i], 10), ' ')
+		length += printedLength(values[i]) + 1
 	}
-	if printed[len(printed)-1] = '\n'; !ok || !bytes.HasPrefix(v.rest, printed) {
+	if !ok || len(v.rest)-len(rest) != length || v.rest[length-1] != '\n' {
 		return false
 	}
 	v.rest, v.line = rest, v.line+1
 	return true
+}
+
+func printedLength(n int64) (length int) {
+	if n <= 0 {
+		length++ // for the sign, or the digit 0
+	}
+	for ; n != 0; n /= 10 {
+		length++
+	}
+	return length
 }
 
 // parse accepts an integer only as a program prints it: no "+5", "05", "-0" or "5.0".

@@ -66,5 +66,5 @@ const (
 	KeptAverages = 16 * MiB
 )
 
-// KeptSummaries is the most uploads whose counts are kept.
-const KeptSummaries = 512
+// KeptUploads is the most uploads whose counts are kept, and the most whose only job is.
+const KeptUploads = 1024

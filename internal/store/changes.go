@@ -8,7 +8,7 @@ import (
 	"energygen/internal/store/sqlite"
 )
 
-// The store holds two things in memory: the pending jobs, and the summaries of uploads.
+// The store holds three things in memory: pending jobs, summaries and recent jobs.
 // Claim and Finish keep them in step by themselves. Every other change to a job does
 // so through this file.
 
@@ -54,10 +54,11 @@ func (s *Store) record(tx *sqlite.Tx, queued bool, jobs ...jobKey) {
 		slices.SortFunc(jobs, func(a, b jobKey) int { return cmp.Compare(a.id, b.id) })
 		for _, job := range jobs {
 			s.summaries.Delete(job.upload)
+			s.recent.Delete(job.id)
 			if queued {
 				s.pending.queue(job)
 			} else {
-				s.pending.remove(job.id)
+				s.pending.remove(job.id).wake()
 			}
 		}
 	})

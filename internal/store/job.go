@@ -39,8 +39,10 @@ func timeOf(micros sql.NullInt64) time.Time {
 	if !micros.Valid {
 		return time.Time{}
 	}
-	return time.UnixMicro(micros.Int64).UTC()
+	return timeAt(micros.Int64)
 }
+
+func timeAt(micros int64) time.Time { return time.UnixMicro(micros).UTC() }
 
 func now() int64 { return time.Now().UnixMicro() }
 

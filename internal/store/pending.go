@@ -13,7 +13,7 @@ import (
 // index of the jobs table, and is built again from that at every start.
 type pendingJobs struct {
 	mu    sync.Mutex
-	jobs  map[int64]*pendingJob
+	jobs  map[int64]pendingJob
 	lanes map[int]*turns // of those that are queued
 	// uncommitted counts the jobs that the open transaction has queued. Only that
 	// transaction uses it, so it needs no lock.
@@ -26,19 +26,29 @@ type pendingJob struct {
 	end context.CancelFunc
 }
 
+// wake ends the job's context, if it has one.
+func (job pendingJob) wake() {
+	if job.end != nil {
+		job.end()
+	}
+}
+
 // Pending returns a context that ends when the job does, or is deleted. It
 // returns false if the job is neither queued nor running.
 func (s *Store) Pending(id int64) (context.Context, bool) {
 	s.pending.mu.Lock()
 	defer s.pending.mu.Unlock()
-	job := s.pending.jobs[id]
-	if job == nil {
-		return nil, false
-	}
-	if job.ctx == nil {
+	return s.pending.contextOf(id)
+}
+
+// contextOf needs the lock.
+func (p *pendingJobs) contextOf(id int64) (context.Context, bool) {
+	job, ok := p.jobs[id]
+	if ok && job.ctx == nil {
 		job.ctx, job.end = context.WithCancel(context.Background())
+		p.jobs[id] = job
 	}
-	return job.ctx, true
+	return job.ctx, ok
 }
 
 // Ahead returns how many of the jobs that are queued now will start before this one
@@ -57,7 +67,7 @@ func (p *pendingJobs) load(r sqlite.Reader) error {
 			WHERE upload IN (SELECT upload FROM jobs WHERE state = 'queued') GROUP BY upload, lane)
 		SELECT `+keyColumns+` FROM lines CROSS JOIN jobs INDEXED BY jobs_by_upload USING (upload, lane)
 		WHERE state = 'queued' AND `+notDeleted+` ORDER BY since, id`)
-	p.jobs, p.lanes = make(map[int64]*pendingJob), make(map[int]*turns)
+	p.jobs, p.lanes = make(map[int64]pendingJob), make(map[int]*turns)
 	for _, job := range jobs {
 		p.queue(job)
 	}
@@ -76,10 +86,9 @@ func (p *pendingJobs) turnsIn(lane int) *turns {
 func (p *pendingJobs) queue(key jobKey) {
 	p.mu.Lock()
 	defer p.mu.Unlock()
-	if p.jobs[key.id] == nil {
-		p.jobs[key.id] = new(pendingJob)
-	}
-	p.jobs[key.id].jobKey = key
+	job := p.jobs[key.id]
+	job.jobKey = key
+	p.jobs[key.id] = job
 	p.turnsIn(key.lane).add(key)
 }
 
@@ -106,39 +115,24 @@ func (p *pendingJobs) take(tx *sqlite.Tx, b Batch) []jobKey {
 	return jobs
 }
 
-// start notes that a job is running. It may still be in its line, if the
-// transaction that started it also queued it.
-func (p *pendingJobs) start(id int64) {
+// start notes that a job is running, and returns its context. It may still be in
+// its line, if the transaction that started it also queued it.
+func (p *pendingJobs) start(id int64) context.Context {
 	p.mu.Lock()
 	defer p.mu.Unlock()
-	if job := p.jobs[id]; job != nil {
-		p.turnsIn(job.lane).remove(job.jobKey)
-	}
+	p.turnsIn(p.jobs[id].lane).remove(p.jobs[id].jobKey)
+	ctx, _ := p.contextOf(id)
+	return ctx
 }
 
-// remove notes that a job has ended or is deleted.
-func (p *pendingJobs) remove(id int64) {
+// remove notes that a job has ended or is deleted. The caller must wake the job that it returns.
+func (p *pendingJobs) remove(id int64) pendingJob {
 	p.mu.Lock()
 	defer p.mu.Unlock()
 	job := p.jobs[id]
-	if job == nil {
-		return
-	}
 	delete(p.jobs, id)
 	p.turnsIn(job.lane).remove(job.jobKey)
-	if job.end != nil {
-		job.end()
-	}
-}
-
-// uploadOf returns the upload of a pending job.
-func (p *pendingJobs) uploadOf(id int64) int64 {
-	p.mu.Lock()
-	defer p.mu.Unlock()
-	if job := p.jobs[id]; job != nil {
-		return job.upload
-	}
-	return 0
+	return job
 }
 
 // checkQueueLimit returns ErrQueueFull unless that many more jobs may wait. It counts

@@ -75,17 +75,17 @@ func (s *Store) start(tx *sqlite.Tx, ids []int64) ([]Task, error) {
 	if err != nil || len(tasks) == 0 {
 		return nil, err
 	}
-	tx.OnEnd(func(committed bool) {
-		for i := 0; committed && i < len(tasks); i++ {
-			s.pending.start(tasks[i].ID)
-			tasks[i].Wanted, _ = s.Pending(tasks[i].ID)
-		}
-	})
-	started := make([]int64, len(tasks))
+	started, at := make([]int64, len(tasks)), now()
 	for i, task := range tasks {
 		started[i] = task.ID
 	}
-	return tasks, tx.Exec(startTasks, now(), list(started))
+	tx.OnEnd(func(committed bool) {
+		for i := 0; committed && i < len(tasks); i++ {
+			tasks[i].Wanted = s.pending.start(tasks[i].ID)
+			s.startRecent(tasks[i].ID, at+int64(i))
+		}
+	})
+	return tasks, tx.Exec(startTasks, at, list(started))
 }
 
 func scanTask(rows *sql.Rows) (t Task, err error) {
@@ -145,18 +145,21 @@ func (r Result) row() resultRow {
 }
 
 func (s *Store) finish(tx *sqlite.Tx, r resultRow) error {
+	at := now()
 	changed, err := tx.Update(`UPDATE jobs SET state = ?, error = ?, energy = ?, initial_energy = ?, pairs = ?, quarter_turns = ?,
 		turned = ?, tied = ?, orientations = ?, solve_time = ?, extent = max(extent, ?), finished_at = max(started_at, ?)
 		WHERE id = ? AND state = 'running'`,
 		string(r.state), r.Error, r.energy, r.InitialEnergy, r.Pairs, r.QuarterTurns,
-		r.Turned, r.Tied, r.digits, r.Took.Microseconds(), r.Extent, now(), r.ID)
+		r.Turned, r.Tied, r.digits, r.Took.Microseconds(), r.Extent, at, r.ID)
 	if changed == 0 {
 		return err
 	}
 	tx.OnEnd(func(committed bool) {
 		if committed {
-			s.countEnding(s.pending.uploadOf(r.ID), ending{r.ID, r.state, r.Energy})
-			s.pending.remove(r.ID)
+			job := s.pending.remove(r.ID)
+			s.countEnding(job.upload, ending{r.ID, r.state, r.Energy})
+			s.finishRecent(r, at)
+			job.wake() // only now, so that those who wait find all of that done
 		}
 	})
 	if r.outcomes != nil {

@@ -8,22 +8,12 @@ import (
 	"energygen/internal/solver/generate"
 )
 
-// A shape is what the jobs table says of an instance.
-type shape struct {
-	solver.Constants
-	towers int
-	extent int64
-}
-
-func shapeOf(in *solver.Instance) shape { return shape{in.Constants, len(in.Towers), in.Extent()} }
-
 // DropTowers has a job stored as its Recipe alone, whether or not its Instance has been
 // made. Its towers are then made whenever they are wanted. So thousands of samples
 // are submitted at once, and in one small commit.
 func (job *NewJob) DropTowers() {
-	job.dropped = shape{Constants: job.Recipe.Constants(), towers: job.Recipe.Towers} // Finish adds the extent
-	if job.Instance != nil {
-		job.dropped, job.Instance = shapeOf(job.Instance), nil
+	if job.Instance != nil { // or else Finish adds the extent
+		job.extent, job.Instance = job.Instance.Extent(), nil
 	}
 }
 

@@ -2,6 +2,7 @@ package store
 
 import (
 	"context"
+	"database/sql"
 	"errors"
 	"os"
 	"path/filepath"
@@ -248,4 +249,67 @@ func TestHistoryFiltersAndPages(t *testing.T) {
 	}
 	add(t, s, small, "")
 	must(t, s.Close()) // which fails if a read is still open
+}
+
+func TestANewJobComesBackAsItIsStored(t *testing.T) {
+	t.Parallel()
+	s := newStore(t)
+	var id int64
+	compare := func(kept bool) {
+		t.Helper()
+		added, err := s.Added(t.Context(), id, id)
+		must(t, err)
+		want := job(t, s, id)
+		if len(want.Orientations) == 0 {
+			want.Orientations = added[0].Orientations // nil or empty
+		}
+		if _, ok := s.recent.Get(id); ok != kept || !reflect.DeepEqual(added, []model.Job{want}) {
+			t.Errorf("kept %v: got %+v, want %+v", ok, added, want)
+		}
+	}
+	submit := func() {
+		var err error
+		_, id, err = s.Add(t.Context(), model.Upload{}, []NewJob{{
+			Name: "a", Origin: "b", Instance: small, Recipe: &generate.Recipe{Towers: 5}, Validity: model.Validity{Status: model.Invalid, Fault: "c"},
+			Reported: model.Reported{Expected: new(int64(1)), HasOutput: true, Output: new(int64(2)), Outputs: model.Outputs{"d": new(int64(2))}},
+		}})
+		must(t, err)
+		compare(true)
+	}
+	submit()
+	finish(t, s)
+	compare(true)
+
+	submit()
+	claim(t, s, Batch{Jobs: 1})
+	compare(true)
+	must(t, s.Finish(t.Context(), []Result{{ID: id, Error: "enough", Took: 1234}}))
+	compare(true)
+	_, err := s.Retry(t.Context(), id)
+	must(t, err)
+	compare(false)
+}
+
+func TestTheSchemaChecksAJobWithoutATemporaryTable(t *testing.T) {
+	t.Parallel()
+	for _, s := range []*Store{newStore(t), open(t, copyOf(t, "testdata/format1.db", ""))} {
+		add(t, s, small, "")
+		for _, change := range []string{`state = 'lost', finished_at = 1`, `validity = 'unsure'`} {
+			update := `UPDATE jobs SET ` + change + ` WHERE id = (SELECT max(id) FROM jobs)`
+			var steps []string
+			err := s.write(t.Context(), sqlite.Updates, func(tx *sqlite.Tx) (err error) {
+				steps, err = sqlite.Collect(tx.Reader, scanOpcode, `EXPLAIN `+update)
+				return errors.Join(err, tx.Exec(update))
+			})
+			if err == nil || !strings.Contains(err.Error(), "CHECK") || slices.Contains(steps, "OpenEphemeral") {
+				t.Errorf("%s: got %v, by the steps %v", change, err, steps)
+			}
+		}
+	}
+}
+
+func scanOpcode(rows *sql.Rows) (opcode string, err error) {
+	var other any
+	err = rows.Scan(&other, &opcode, &other, &other, &other, &other, &other, &other)
+	return opcode, err
 }

@@ -93,18 +93,6 @@ func scanCounted(rows *sql.Rows) (*model.Job, error) {
 	return j, err
 }
 
-// keepSummary follows the commit of a new upload, and counts its jobs without a query.
-func (s *Store) keepSummary(upload, first int64, rows []newRow) {
-	jobs := make([]*model.Job, len(rows))
-	for i, row := range rows {
-		jobs[i] = &model.Job{
-			ID: first + int64(i), Name: row.Name, State: row.state, Towers: row.towers,
-			TracesCurve: row.TracesCurve, Validity: row.Validity, Reported: row.Reported,
-		}
-	}
-	s.summaries.Put(upload, &keptSummary{counter: model.NewCounter(jobs, time.Now())})
-}
-
 // countEnding follows the commit of a job's result.
 func (s *Store) countEnding(upload int64, e ending) {
 	kept, ok := s.summaries.Get(upload)

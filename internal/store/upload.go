@@ -3,6 +3,7 @@ package store
 import (
 	"cmp"
 	"context"
+	"database/sql"
 	"encoding/json"
 
 	"energygen/internal/model"
@@ -22,7 +23,7 @@ type NewJob struct {
 	Recipe      *generate.Recipe // set if it is a random field
 	Validity    model.Validity
 
-	dropped shape // what DropTowers keeps of the instance
+	extent int64 // what DropTowers keeps of the instance
 }
 
 // Add stores an upload and its jobs, all or none. The jobs' ids are consecutive.
@@ -57,60 +58,64 @@ func (s *Store) Add(ctx context.Context, upload model.Upload, jobs []NewJob) (up
 
 // addJobs inserts the jobs of a new upload, and returns the id of the first.
 func (s *Store) addJobs(ctx context.Context, tx *sqlite.Tx, upload int64, rows []newRow) (first int64, err error) {
-	created := now()
+	created := timeAt(now())
+	jobs := make([]*model.Job, len(rows))
 	var queued []jobKey
 	for i, row := range rows {
-		id, err := addJob(tx, upload, row, created)
-		if err := cmp.Or(err, ctx.Err()); err != nil { // nobody is left to hear of the upload
+		jobs[i], row.Upload, row.CreatedAt = row.Job, upload, created
+		if err := cmp.Or(row.insert(tx), ctx.Err()); err != nil { // nobody is left to hear of the upload
 			return 0, err
 		}
-		if first = id - int64(i); row.state == model.Queued {
-			queued = append(queued, jobKey{id, upload, row.Lane, row.towers})
+		if row.State == model.Queued {
+			queued = append(queued, jobKey{row.ID, upload, row.Lane, row.Towers})
 		}
 	}
 	s.record(tx, nowQueued, queued...)
 	tx.OnEnd(func(committed bool) {
-		if committed && len(rows) > 1 { // one job is quickly counted, if anybody asks
-			s.keepSummary(upload, first, rows)
+		if committed && len(jobs) > 1 {
+			s.summaries.Put(upload, &keptSummary{counter: model.NewCounter(jobs, created)})
+		} else if committed && len(queued) == 1 {
+			s.recent.Put(jobs[0].ID, *jobs[0])
 		}
 	})
-	return first, nil
+	return jobs[0].ID, nil
 }
 
 // A newRow is a NewJob with all that can be worked out before the writer's turn.
 type newRow struct {
-	NewJob
-	state      model.State
+	*model.Job
 	foldedName string
-	shape
-	blob []byte
+	blob       []byte
 }
 
 func (job NewJob) row() newRow {
-	row := newRow{job, model.Queued, fold(job.Name), job.dropped, []byte{}}
-	if job.Error != "" {
-		row.state = model.Failed
-	}
-	if job.Instance != nil {
-		row.shape, row.blob = shapeOf(job.Instance), encodeTowers(job.Instance.Towers)
+	row := newRow{foldedName: fold(job.Name), blob: []byte{}, Job: &model.Job{
+		Name: job.Name, Origin: job.Origin, State: model.Queued, Lane: job.Lane, Error: job.Error,
+		Reported: job.Reported, TracesCurve: job.TracesCurve, Recipe: job.Recipe, Validity: job.Validity,
+	}}
+	switch in := job.Instance; {
+	case job.Error != "":
+		row.State = model.Failed
+	case in != nil:
+		row.Towers, row.Constants, row.Extent, row.blob = len(in.Towers), in.Constants, in.Extent(), encodeTowers(in.Towers)
+	default:
+		row.Towers, row.Constants, row.Extent = job.Recipe.Towers, job.Recipe.Constants(), job.extent
 	}
 	return row
 }
 
-func addJob(tx *sqlite.Tx, upload int64, row newRow, created int64) (int64, error) {
-	var finished *int64
-	if row.state == model.Failed {
-		finished = &created
-	}
-	id, err := tx.Insert(`INSERT INTO jobs
+// insert sets the job's ID.
+func (row newRow) insert(tx *sqlite.Tx) (err error) {
+	created := row.CreatedAt.UnixMicro()
+	row.ID, err = tx.Insert(`INSERT INTO jobs
 		(upload, name, folded_name, origin, state, lane, error, towers, r, g, p, extent,
 			expected, has_output, output, outputs, traces_curve, recipe, validity, invalid_because, created_at, finished_at)
 		VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)`,
-		upload, row.Name, row.foldedName, row.Origin, string(row.state), row.Lane, row.Error, row.towers, row.R, row.G, row.P, row.extent,
+		row.Upload, row.Name, row.foldedName, row.Origin, string(row.State), row.Lane, row.Error, row.Towers, row.R, row.G, row.P, row.Extent,
 		row.Expected, row.HasOutput, row.Output, outputsColumn(row.Outputs), row.TracesCurve, asJSON(&row.Recipe),
-		row.Validity.Status, row.Validity.Fault, created, finished)
-	if err != nil || row.state == model.Failed {
-		return id, err
+		string(row.Validity.Status), row.Validity.Fault, created, sql.NullInt64{Int64: created, Valid: row.State.Ended()})
+	if err != nil || row.State.Ended() {
+		return err
 	}
-	return id, tx.Exec(`INSERT INTO instances (job, towers) VALUES (?, ?)`, id, row.blob)
+	return tx.Exec(`INSERT INTO instances (job, towers) VALUES (?, ?)`, row.ID, row.blob)
 }

@@ -47,23 +47,21 @@ func (s *Server) apiSubmit(submit func(echo.Context) (jobs.Receipt, error)) echo
 
 func (s *Server) sendJobs(c echo.Context, receipt jobs.Receipt, wait time.Duration) error {
 	s.wait(c, wait, receipt.First, receipt.Last)
-	count := int(receipt.Last-receipt.First) + 1
-	// A query that can be cancelled starts two goroutines, which would cost more than this one does.
-	page, err := s.store.History(context.WithoutCancel(c.Request().Context()), model.Filter{Upload: receipt.Upload}, model.OldestFirst, count)
+	added, err := s.store.Added(c.Request().Context(), receipt.First, receipt.Last)
 	if err != nil {
 		return err
 	}
-	if len(page.Jobs) == 0 { // they were deleted during the wait
+	if len(added) == 0 { // they were deleted during the wait
 		return model.NotFoundError{Kind: "upload", ID: receipt.Upload}
 	}
 	status := http.StatusOK
-	if wait == 0 || slices.ContainsFunc(page.Jobs, func(j model.Job) bool { return !j.State.Ended() }) {
+	if wait == 0 || slices.ContainsFunc(added, func(j model.Job) bool { return !j.State.Ended() }) {
 		status = http.StatusAccepted
 	}
 	return c.JSON(status, struct {
 		Jobs    []record     `json:"jobs"`
 		Skipped []model.Skip `json:"skipped,omitempty"`
-	}{records(page.Jobs), receipt.Skipped})
+	}{records(added), receipt.Skipped})
 }
 
 // submitRaw lets go of the request's body before its caller starts to wait.

@@ -15,9 +15,9 @@ type Cache[K comparable, V any] struct {
 	filled     int // the sizes of what was put in the young generation
 }
 
-// New returns a cache that keeps the last count values used, and at most twice as many.
+// New returns a cache that keeps at most count values, among them the last count/2 used.
 func New[K comparable, V any](count int) *Cache[K, V] {
-	return &Cache[K, V]{capacity: count, sizeOf: func(V) int { return 1 }, young: make(map[K]V)}
+	return &Cache[K, V]{capacity: count / 2, sizeOf: func(V) int { return 1 }, young: make(map[K]V)}
 }
 
 // Get returns the value kept for key, if there is one.

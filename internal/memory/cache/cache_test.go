@@ -4,7 +4,7 @@ import "testing"
 
 func TestItKeepsWhatIsUsedAndNoMore(t *testing.T) {
 	const size = 3
-	c := New[int, int](size)
+	c := New[int, int](2 * size)
 	for key := range 100 {
 		c.Put(key, -key)
 		for _, used := range []int{key, 0} {
