@@ -48,7 +48,7 @@ var binaries = []signature{
 	{Foreign, "an Excel workbook or another Office file", saveAsCSV, newPattern(`^\xd0\xcf\x11\xe0`)},
 	{Foreign, "a picture", "type or paste the numbers as text",
 		newPattern(`(?s)^(\x89PNG|\xff\xd8\xff|GIF8|II\*\x00|MM\x00\*|BM.{4}\x00{4}|RIFF.{4}WEBP|.{4}ftyp(hei|avif))`)},
-	{Archive, "a 7z, RAR, xz, bzip2 or Zstandard archive, which is not read", "unpack it first, or make a zip or a tar.gz of its files", newPattern(`^(7z\xbc\xaf|Rar!\x1a|\xfd7zXZ|BZh\d1AY|\x28\xb5\x2f\xfd)`)},
+	{Archive, "a 7z, RAR, xz, bzip2 or Zstandard archive", "unpack it first, or make a zip or a tar.gz of its files", newPattern(`^(7z\xbc\xaf|Rar!\x1a|\xfd7zXZ|BZh\d1AY|\x28\xb5\x2f\xfd)`)},
 	{Foreign, "a binary NumPy array", saveAsText, newPattern(`^\x93NUMPY`)},
 }
 

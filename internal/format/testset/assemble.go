@@ -11,8 +11,7 @@ import (
 	"energygen/internal/model"
 )
 
-// maxSkips is how many skipped files are listed by name.
-const maxSkips = 200
+const maxSkips = 200 // how many skipped files are listed by name
 
 // The commonest reasons for passing a file over. ReasonNotATest is the one that is no surprise.
 const (

@@ -36,7 +36,7 @@ func (s source) home() home {
 	switch says := s.says(); {
 	case len(without(anyResult, split(s.words))) > 0, s.words == "" && says&anyResult == 0 && !(label{extension: s.extension}).isData():
 		return underName
-	case says&(saysAnswer|hintsAnswer) != 0:
+	case says&saysAnswer != 0:
 		return underJuryWord
 	case s.words == "" && says&saysOutput != 0:
 		return besideAsOutput

@@ -27,9 +27,7 @@ func labelOf(name string) label {
 	return label{name, strings.TrimSuffix(stem, last), strings.ToLower(last[1:])}
 }
 
-func (l label) isTable() bool {
-	return slices.Contains([]string{"csv", "tsv", "xlsx", "xls", "ods"}, l.extension)
-}
+func (l label) isTable() bool { return slices.Contains(tableExtensions, l.extension) }
 
 // isData reports whether the extension is one that tests and results may both have.
 func (l label) isData() bool {
@@ -48,7 +46,7 @@ func (l label) isInput() bool {
 func (l label) isResult() bool { return l.says()&saysResult != 0 && l.says()&saysInput == 0 }
 
 // isAnswer reports whether the extension is one that only the jury's answers have.
-func (l label) isAnswer() bool { return senseOfExtension(l.extension)&(saysAnswer|hintsAnswer) != 0 }
+func (l label) isAnswer() bool { return senseOfExtension(l.extension) == saysAnswer }
 
 // says returns the senses of the extension, and of the file's own name and its
 // folder's if the extension leaves that open: output.cpp is no output.
@@ -67,24 +65,21 @@ const (
 	saysInput   sense = 1 << iota // the file was meant as a test
 	saysAnswer                    // it was meant as the jury's answer
 	saysOutput                    // it was meant as an output, the jury's or a program's
-	hintsAnswer                   // the same two, by words that have other uses too
-	hintsOutput                   //
+	hintsOutput                   // the same, by a word that has other uses too
 	saysSide                      // it makes or describes tests, so its numbers are no energies
 
 	saysResult = saysAnswer | saysOutput
-	anyResult  = saysResult | hintsAnswer | hintsOutput
+	anyResult  = saysResult | hintsOutput
 )
 
 func senseOf(word string) sense {
 	switch word {
 	case "in", "inp", "input", "inputs", "stdin":
 		return saysInput
-	case "ans", "answer", "answers", "expected":
+	case "ans", "answer", "answers", "expected", "correct", "jury", "official", "reference":
 		return saysAnswer
 	case "out", "output", "outputs", "stdout":
 		return saysOutput
-	case "correct", "jury", "official", "reference":
-		return hintsAnswer
 	case "o", "res", "result", "results", "solution", "solutions":
 		return hintsOutput
 	case "gen", "config", "testplan", "subtasks", "seed", "seeds", "score", "scores", "points", "weight",

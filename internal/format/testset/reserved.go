@@ -23,6 +23,7 @@ var (
 	}
 	groupWords       = []string{"test", "tests", "data", "sample", "samples", "secret", "example", "examples", "in", "set", "group", "subtask", "small", "large"}
 	sourceExtensions = []string{"c", "cc", "cpp", "h", "java", "kt", "py", "sh", "go", "rs", "js", "md", "tex", "yaml", "yml", "json"}
+	tableExtensions  = []string{"csv", "tsv", "xlsx", "xls", "ods"}
 	sideExtensions   = []string{"hint", "desc", "statement", "download", "interaction"}
 	backupExtensions = []string{"bak", "orig", "old", "swp", "save", "tmp"}
 )

@@ -5,6 +5,7 @@ import (
 	"path"
 	"slices"
 	"strings"
+	"sync"
 
 	"golang.org/x/text/unicode/norm"
 )
@@ -41,6 +42,7 @@ type finder struct {
 	byStem         map[string][]*file
 
 	// The rest is made by index, since most uploads need only the stems.
+	indexed sync.Once
 	tokens  map[*file][]token
 	byKey   map[string][]*file
 	folders map[string]bool // the names of those that tests lie in or under
@@ -65,6 +67,7 @@ func newFinder(tests, results []*file) *finder {
 func (x *finder) candidates(result *file) (found []candidate) {
 	tests := x.byStem[result.stem]
 	if tests == nil && !result.isUnder(statementFolders) {
+		x.indexed.Do(x.index)
 		return x.nearest(result)
 	}
 	for _, test := range tests {
@@ -114,9 +117,6 @@ func (x *finder) keys(f *file) (keys []string) {
 // nearest returns the candidates that have the most in common with a result.
 func (x *finder) nearest(result *file) (nearest []candidate) {
 	const common = 16 // a key that more tests share does not point to one
-	if x.tokens == nil {
-		x.index()
-	}
 	var tests []*file
 	for _, key := range x.keys(result) {
 		if found := x.byKey[key]; len(found) <= common {
