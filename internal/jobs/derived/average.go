@@ -63,7 +63,7 @@ func (r *Results) count(ctx context.Context, running *runningAverage, job model.
 	}
 	running.mu.Lock()
 	defer running.mu.Unlock()
-	err = running.sums.Add(curve)
+	err = running.sums.Add(curve, job.R)
 	running.counted[job.ID] = err == nil
 	return err
 }

@@ -3,6 +3,8 @@ package average
 import (
 	"errors"
 	"math"
+	"math/rand/v2"
+	"reflect"
 	"testing"
 
 	"energygen/internal/solver"
@@ -21,7 +23,7 @@ func tableOf(t *testing.T, curves ...*solver.Curve) Table {
 	t.Helper()
 	sums := NewSums()
 	for _, curve := range curves {
-		if err := sums.Add(curve); err != nil {
+		if err := sums.Add(curve, 1); err != nil {
 			t.Fatal(err)
 		}
 	}
@@ -112,12 +114,29 @@ func TestAMissingOrderIsNotCountedAsZero(t *testing.T) {
 
 func TestMemoryDoesNotGrowWithTheSamples(t *testing.T) {
 	sums, curve := NewSums(), falling(4, solver.Ratio{P: 1, G: 1})
-	if allocations := testing.AllocsPerRun(100, func() { _ = sums.Add(curve) }); allocations != 0 {
+	if allocations := testing.AllocsPerRun(100, func() { _ = sums.Add(curve, 1) }); allocations != 0 {
 		t.Errorf("a sample takes %v allocations", allocations)
 	}
 	for towers := 1; towers <= MaxSizes+1; towers++ {
-		if err := sums.Add(falling(towers, solver.Ratio{P: 1, G: 1})); errors.Is(err, ErrTooManySizes) != (towers > MaxSizes) {
+		if err := sums.Add(falling(towers, solver.Ratio{P: 1, G: 1}), 1); errors.Is(err, ErrTooManySizes) != (towers > MaxSizes) {
 			t.Errorf("size number %d: got %v", towers, err)
+		}
+	}
+}
+
+func TestTheOrderOfTheCurvesChangesNoDigit(t *testing.T) {
+	t.Parallel()
+	rng := rand.New(rand.NewPCG(2, 8))
+	curves := make([]*solver.Curve, 200)
+	for i := range curves {
+		curves[i] = falling(7, solver.Ratio{P: 1 + rng.Int64N(int64(1+i)), G: 7})
+		curves[i].Pieces[0].Order, curves[i].Pieces[0].QuarterTurns = rng.Float64(), rng.Int64N(15)
+	}
+	want := tableOf(t, curves...)
+	for range 5 {
+		rng.Shuffle(len(curves), func(i, j int) { curves[i], curves[j] = curves[j], curves[i] })
+		if !reflect.DeepEqual(tableOf(t, curves...), want) {
+			t.Fatal("the average depends on the order")
 		}
 	}
 }
