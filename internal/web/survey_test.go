@@ -21,12 +21,12 @@ func (r surveyRecord) holes() (names []string) {
 func TestMoreTestsCloseEveryHoleOfAWeakSet(t *testing.T) {
 	t.Parallel()
 	a := newApp(t)
-	weak := []string{"1.in", sample, "2.in", "1 1 1 1 0 0 0"}
+	weak := []string{"1.in", sample, "2.in", "1 1 1 1\n0 0 0\n"}
 	a.solved("", pack(weak...))
 	if holes := a.survey(1).holes(); !slices.Contains(holes, "no-reverse-arcs") || !slices.Contains(holes, "n-max") || slices.Contains(holes, "n-min") {
 		t.Errorf("the holes are %q", holes)
 	}
-	a.get("/jobs?upload=1").is(http.StatusOK, "The flow has no reverse arcs", ">N = 50<", "not every mistake", "/uploads/1/more-tests.zip")
+	a.get("/jobs?upload=1").is(http.StatusOK, "The flow has no reverse arcs", ">N = 50<", "not every mistake", "/uploads/1/more-tests.zip", `href="/practice.zip"`)
 
 	jobs := a.solved("", pack(append(weak, a.get("/uploads/1/more-tests.zip").unpack()...)...))
 	for _, job := range jobs {
@@ -56,4 +56,17 @@ func TestAMistakeThatFewTestsCatchLinksToThem(t *testing.T) {
 		t.Errorf("the mistake's row is %q", row)
 	}
 	a.get("/mistakes/none/test.zip").is(http.StatusNotFound)
+}
+
+func TestAnInvalidTestCatchesNothing(t *testing.T) {
+	t.Parallel()
+	a := newApp(t)
+	const rim = "2 5 1 1\n0 0 0\n3 4 0" // with a line end, it catches the first mistake and reaches G = 1
+	for i, end := range []string{"\n", " \n"} {
+		a.solved("", pack("1.in", sample, "2.in", rim+end))
+		holes := a.survey(int64(i + 1)).holes()
+		if valid := i == 0; slices.Contains(holes, mistakes.All[0].Name) == valid || slices.Contains(holes, "g-min") == valid {
+			t.Errorf("with %q the holes are %q", end, holes)
+		}
+	}
 }

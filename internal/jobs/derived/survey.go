@@ -38,7 +38,7 @@ func (r *Results) survey(ctx context.Context, upload int64, maySkim bool) (*mist
 		}
 		answer := mistakes.Output{Given: job.Expected != nil, Value: job.Expected}
 		output := mistakes.Output{Given: job.HasOutput, Value: job.Output}
-		survey.Add(mistakes.Label{ID: job.ID, Name: job.Name}, findings, answer, output)
+		survey.Add(mistakes.Label{ID: job.ID, Name: job.Name, Invalid: job.Validity.Fault != ""}, findings, answer, output)
 		survey.AddOutputs(findings, job.Outputs)
 		return nil
 	})

@@ -63,6 +63,9 @@ type Survey struct {
 type Label struct {
 	ID   int64
 	Name string
+	// Invalid says that a validator would refuse its file. A contest could not use
+	// it, so it catches no mistake and reaches no limit.
+	Invalid bool
 }
 
 // Catchers are the tests that catch one variant of a mistake.
@@ -92,7 +95,9 @@ func NewSurvey() *Survey {
 
 // Add counts one more test.
 func (s *Survey) Add(test Label, f Findings, answer, output Output) {
-	if f.wrong == nil {
+	s.Answers.add(answer, f)
+	s.Outputs.add(output, f)
+	if f.wrong == nil || test.Invalid {
 		return
 	}
 	s.Tests++
@@ -107,8 +112,6 @@ func (s *Survey) Add(test Label, f Findings, answer, output Output) {
 	for i, reached := range f.reached {
 		s.reached[i] = s.reached[i] || reached
 	}
-	s.Answers.add(answer, f)
-	s.Outputs.add(output, f)
 }
 
 // A Catch says how well a set of tests catches one mistake.
