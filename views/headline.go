@@ -18,6 +18,9 @@ func headline(u model.Summary) []count {
 		counts = append(counts, classScore(u))
 	}
 	counts = append(counts, tallyCounts(u.Tally, u)...)
+	if u.Overridden() > 0 {
+		counts = append(counts, count{english.Count(u.Overridden(), "test") + " with typed constants", "warning"})
+	}
 	if u.StrayAnswers > 0 && u.Unfinished == 0 {
 		counts = append(counts, count{text: english.Count(u.StrayAnswers, "answer") + " without a test"})
 	}
@@ -33,8 +36,8 @@ func tallyCounts(t model.Tally, upload model.Summary) (counts []count) {
 	}
 	oneProgram := len(upload.Programs) == 1 // the outputs of several add up to nobody's score
 	if oneProgram && checked(t.Outputs) > 0 {
-		score := programScore(t.Outputs, t)
-		counts = append(counts, count{"Program " + score.text, score.tone})
+		s := score(t.Outputs, t, upload)
+		counts = append(counts, count{"Program " + s.text, s.tone})
 	}
 	if checked(t.Answers) > 0 {
 		counts = append(counts, answersScore(t.Answers, len(upload.Programs) > 0))
@@ -48,12 +51,12 @@ func tallyCounts(t model.Tally, upload model.Summary) (counts []count) {
 			counts = append(counts, count{text, tone})
 		}
 	}
-	withoutAnswer, withoutOutput := t.Jobs-t.Answers.Given, t.Jobs-t.Outputs.Given
 	add(t.Failed > 0, english.Figure(t.Failed)+" failed", "failed")
 	add(t.Cancelled > 0, english.Figure(t.Cancelled)+" cancelled", "")
 	add(t.Invalid > 0 && upload.IsTestSet(), english.Count(t.Invalid, "invalid test"), "warning")
-	add(withoutAnswer > 0 && upload.HoldsTests(), english.Count(withoutAnswer, "test")+" without an answer", "")
-	add(withoutOutput > 0 && oneProgram, english.Count(withoutOutput, "test")+" without an output", "")
+	// A class needs no answers, since each output is scored against the optimum.
+	wantsAnswers := upload.Answers.Given > 0 || upload.HoldsTests() && len(upload.Programs) == 0
+	add(wantsAnswers && t.Missing(t.Answers) > 0 && upload.Overridden() == 0, english.Count(t.Missing(t.Answers), "test")+" without an answer", "")
 	return counts
 }
 
@@ -72,30 +75,36 @@ func answersScore(c model.Checks, withPrograms bool) count {
 	return score
 }
 
-// programScore is green only if the program is right on every test that was solved.
-func programScore(c model.Checks, t model.Tally) count {
-	score := count{text: fmt.Sprintf("right on %s of %s", english.Figure(c.Match), english.Count(checked(c), "test"))}
-	if c.Mismatch > 0 {
-		score.tone = "mismatch"
-	} else if c.Match == t.Done() {
-		score.tone = "match"
+// score is out of all the tests, and green only if it is right on every one.
+func score(c model.Checks, t model.Tally, upload model.Summary) count {
+	s := count{text: fmt.Sprintf("right on %s of %s", english.Figure(c.Match), english.Figure(t.Jobs))}
+	missing, unchecked := t.Missing(c), c.Given-checked(c)
+	if upload.Overridden() > 0 { // those tests' numbers may have come, and been passed over
+		missing, unchecked = 0, unchecked+missing
 	}
-	return score
+	if missing > 0 {
+		s.text += ", " + english.Figure(missing) + " missing"
+	}
+	if unchecked > 0 {
+		s.text += ", " + english.Figure(unchecked) + " without a verdict"
+	}
+	if c.Mismatch > 0 {
+		s.tone = "mismatch"
+	} else if c.Match == t.Jobs {
+		s.tone = "match"
+	}
+	return s
 }
 
-// classScore counts the programs that have no wrong output. It says "every test" only if they left none out.
+// classScore counts the programs that are right on every test that has a verdict.
 func classScore(u model.Summary) count {
-	right, how, tone := 0, "right on every test", "match"
+	right, tone := 0, "match"
 	for _, p := range u.Programs {
-		if p.Mismatch > 0 {
-			continue
-		}
-		if right++; p.Match < u.Done() {
-			how, tone = "without a wrong output", ""
+		if p.Mismatch == 0 && p.Match >= u.Done()-u.Overridden() {
+			right++
+		} else {
+			tone = "mismatch"
 		}
 	}
-	if right < len(u.Programs) {
-		tone = "mismatch"
-	}
-	return count{fmt.Sprintf("%s of %s programs %s", english.Figure(right), english.Figure(len(u.Programs)), how), tone}
+	return count{fmt.Sprintf("%s of %s programs right on every test", english.Figure(right), english.Figure(len(u.Programs))), tone}
 }

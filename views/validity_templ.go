@@ -85,7 +85,7 @@ func contestFit(job Job) templ.Component {
 			if templ_7745c5c3_Err != nil {
 				return templ_7745c5c3_Err
 			}
-		case !showsInvalid(job.Job, job.Among != nil):
+		case !showsInvalid(job.Job, job.Summary.IsTestSet()):
 			templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 5, "<p>Within the contest's limits on N, R, G, P and the coordinates.</p>")
 			if templ_7745c5c3_Err != nil {
 				return templ_7745c5c3_Err
@@ -146,7 +146,7 @@ func invalidTest(job Job) templ.Component {
 		}
 		ctx = templ.InitializeContext(ctx)
 		ctx = templ.ClearChildren(ctx)
-		if showsInvalid(job.Job, job.Among != nil) {
+		if showsInvalid(job.Job, job.Summary.IsTestSet()) {
 			templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 8, "<div id=\"invalid\" class=\"finding warning\"><p><strong>This file is not a valid test.</strong> ")
 			if templ_7745c5c3_Err != nil {
 				return templ_7745c5c3_Err

@@ -99,24 +99,6 @@ func nameOf(files []testset.File) string {
 	return folder
 }
 
-// SubmitAgain queues a job's towers as a new job, with the given constants in
-// place of its own. curve is as in Submission.
-func (q *Queue) SubmitAgain(ctx context.Context, job model.Job, given solver.Constants, curve bool) (Receipt, error) {
-	in, err := q.store.Instance(ctx, job)
-	if err != nil {
-		return Receipt{}, err
-	}
-	in.Constants = in.With(given)
-	origin := cmp.Or(job.Origin, job.Name, fmt.Sprintf("Job %d", job.ID))
-	name := fmt.Sprintf("%s with R=%d G=%d P=%d", origin, in.R, in.G, in.P)
-	if curve {
-		name += ", and its curve"
-	}
-	again := newJob(testset.Test{Name: name, Instance: in}, curve)
-	again.Origin = origin
-	return q.addOne(ctx, again)
-}
-
 func newJob(test testset.Test, curve bool) store.NewJob {
 	job := store.NewJob{Name: tidyName(test.Name), Validity: test.Validity, Reported: reportedWith(test)}
 	if test.Err != nil {

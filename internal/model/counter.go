@@ -11,11 +11,12 @@ import (
 
 // A Counter counts an upload's jobs, and keeps the counts true as the jobs end.
 type Counter struct {
-	all        Folder
-	folders    []*Folder // in the order of their first jobs
-	programs   map[string]*Checks
-	pace       Pace
-	unfinished map[int64]unfinishedJob
+	all          Folder
+	folders      []*Folder // in the order of their first jobs
+	programs     map[string]*Checks
+	pace         Pace
+	unfinished   map[int64]unfinishedJob
+	withoutCurve []Job
 }
 
 // An unfinishedJob is what it takes to count a job when it ends.
@@ -43,6 +44,9 @@ func NewCounter(jobs []*Job, now time.Time) *Counter {
 func (c *Counter) add(job *Job, folder *Folder) {
 	c.all.add(job)
 	folder.add(job)
+	if c.all.LackCurves > len(c.withoutCurve) && c.all.LackCurves <= FewJobs {
+		c.withoutCurve = append(c.withoutCurve, Job{ID: job.ID, Name: job.Name})
+	}
 	for program := range job.Outputs {
 		if c.programs[program] == nil {
 			c.programs[program] = new(Checks)
@@ -80,7 +84,7 @@ func (c *Counter) end(job *Job, folder *Folder) {
 
 // Summary returns the counts as they stand. It leaves the Upload and the Edition empty.
 func (c *Counter) Summary() Summary {
-	s := Summary{Tally: c.all.Tally, First: c.all.First, Last: c.all.Last}
+	s := Summary{Tally: c.all.Tally, First: c.all.First, Last: c.all.Last, WithoutCurve: c.withoutCurve}
 	if s.Unfinished > 0 {
 		s.Pace = c.pace
 	}
@@ -103,7 +107,8 @@ func (f *Folder) add(job *Job) {
 	countIf(&f.Answers.Given, job.Expected != nil)
 	countIf(&f.Outputs.Given, job.HasOutput)
 	countIf(&f.Curves, job.HasCurve())
-	countIf(&f.Samples, job.TracesCurve || job.HasCurve() && job.Towers > solver.ContestTowers && job.Expected == nil)
+	countIf(&f.LackCurves, job.HasInstance() && !job.HasCurve())
+	countIf(&f.Fields, job.Towers > solver.ContestTowers || job.HasInstance() && job.Validity.Status == OtherFormat && job.Expected == nil)
 	countIf(&f.CRLF, job.Validity.Status == ValidCRLF)
 	countIf(&f.Invalid, job.Validity.Status == Invalid || job.Validity.Status == OtherFormat)
 }

@@ -20,3 +20,11 @@ type Reading struct {
 	Overridden int              `json:"overridden,omitempty"`
 	Typed      solver.Constants `json:"typed,omitzero"`
 }
+
+// Overridden returns how many of the upload's tests had their own constants replaced.
+func (u Upload) Overridden() int {
+	if u.Reading == nil {
+		return 0
+	}
+	return u.Reading.Overridden
+}

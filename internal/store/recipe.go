@@ -4,6 +4,7 @@ import (
 	"database/sql/driver"
 	"encoding/json"
 
+	"energygen/internal/model"
 	"energygen/internal/solver"
 	"energygen/internal/solver/generate"
 )
@@ -17,10 +18,19 @@ func (job *NewJob) DropTowers() {
 	}
 }
 
+// LikeField is DropTowers for a job that solves a random field again, with other constants.
+func (job *NewJob) LikeField(field model.Job, constants solver.Constants) {
+	job.extent, job.constants = field.Extent, constants
+}
+
 // instanceOf unpacks a job's stored towers, or makes them if they were dropped.
 func instanceOf(blob []byte, towers int, constants solver.Constants, recipe *generate.Recipe) (*solver.Instance, error) {
 	if len(blob) == 0 && recipe != nil {
-		return recipe.Instance()
+		in, err := recipe.Instance()
+		if err == nil {
+			in.Constants = constants // which differ if the field is being solved again
+		}
+		return in, err
 	}
 	unpacked, err := decodeTowers(blob, towers)
 	return &solver.Instance{Constants: constants, Towers: unpacked}, err

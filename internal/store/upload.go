@@ -23,7 +23,8 @@ type NewJob struct {
 	Recipe      *generate.Recipe // set if it is a random field
 	Validity    model.Validity
 
-	extent int64 // what DropTowers keeps of the instance
+	extent    int64            // what DropTowers keeps of the instance
+	constants solver.Constants // in place of the Recipe's; see LikeField
 }
 
 // Add stores an upload and its jobs, all or none. The jobs' ids are consecutive.
@@ -99,7 +100,7 @@ func (job NewJob) row() newRow {
 	case in != nil:
 		row.Towers, row.Constants, row.Extent, row.blob = len(in.Towers), in.Constants, in.Extent(), encodeTowers(in.Towers)
 	default:
-		row.Towers, row.Constants, row.Extent = job.Recipe.Towers, job.Recipe.Constants(), job.extent
+		row.Towers, row.Constants, row.Extent = job.Recipe.Towers, job.Recipe.Constants().With(job.constants), job.extent
 	}
 	return row
 }

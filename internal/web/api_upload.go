@@ -39,6 +39,17 @@ type uploadRecord struct {
 	StrayAnswers int            `json:"stray_answers"`
 	Folders      []folderRecord `json:"folders"`
 	Skipped      []model.Skip   `json:"skipped"`
+	Files        *filesRecord   `json:"files"`
+}
+
+// A filesRecord is a model.Reading as the API gives it.
+type filesRecord struct {
+	Sent       int `json:"sent"`
+	Tests      int `json:"tests"`
+	Answers    int `json:"answers"`
+	Outputs    int `json:"outputs"`
+	PassedOver int `json:"passed_over"`
+	Overridden int `json:"overridden"`
 }
 
 type folderRecord struct {
@@ -47,7 +58,10 @@ type folderRecord struct {
 }
 
 func newUploadRecord(upload model.Summary) uploadRecord {
-	r := uploadRecord{upload.ID, upload.Name, newCounts(upload.Tally), upload.StrayAnswers, []folderRecord{}, upload.Skipped}
+	r := uploadRecord{upload.ID, upload.Name, newCounts(upload.Tally), upload.StrayAnswers, []folderRecord{}, upload.Skipped, nil}
+	if read := upload.Reading; read != nil && read.Files > 0 {
+		r.Files = &filesRecord{read.Files, read.Tests, read.Answers, read.Outputs, read.PassedOver, read.Overridden}
+	}
 	for _, folder := range upload.Folders {
 		r.Folders = append(r.Folders, folderRecord{folder.Path, newCounts(folder.Tally)})
 	}
@@ -69,6 +83,7 @@ type programRecord struct {
 	Match           int      `json:"match"`
 	Mismatch        int      `json:"mismatch"`
 	ExplainsOutputs []string `json:"explains_outputs"`
+	Missing         int      `json:"missing"`
 }
 
 type mistakeRecord struct {
@@ -84,7 +99,7 @@ func newSurveyRecord(survey *mistakes.Survey, upload model.Summary) surveyRecord
 	}
 	for _, p := range upload.Programs {
 		causes := namesOf(survey.Programs[p.Name].Explaining(p.Mismatch))
-		r.Programs = append(r.Programs, programRecord{p.Name, p.Given, p.Match, p.Mismatch, causes})
+		r.Programs = append(r.Programs, programRecord{p.Name, p.Given, p.Match, p.Mismatch, causes, upload.Missing(p.Checks)})
 	}
 	for _, catch := range survey.Catches() {
 		r.Mistakes = append(r.Mistakes, mistakeRecord{catch.Name, catch.By.Count})

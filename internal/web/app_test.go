@@ -139,3 +139,13 @@ func (r reply) is(status int, texts ...string) reply {
 	}
 	return r
 }
+
+// lacks checks that the body has none of the texts.
+func (r reply) lacks(texts ...string) {
+	r.t.Helper()
+	for _, text := range texts {
+		if strings.Contains(html.UnescapeString(r.Body), text) {
+			r.t.Errorf("%q is in %.3000s", text, r.Body)
+		}
+	}
+}

@@ -36,7 +36,7 @@ func (s *Server) averageSVG(c echo.Context, upload model.Summary) error {
 func (s *Server) sendAverage(c echo.Context, upload model.Summary, file download, write func(average.Table) error) error {
 	if upload.Curves < 2 {
 		return echo.NewHTTPError(http.StatusConflict, fmt.Sprintf(
-			"upload %d has %s, and an average needs several; fields of over %s have one only if they are submitted with curve=1",
+			"upload %d has %s, and an average needs several; fields of over %s have one only on request: POST /api/uploads/%[1]d/again?curve=1",
 			upload.ID, english.Count(upload.Curves, "curve"), english.Count(model.FreeCurveTowers, "tower")))
 	}
 	return file.send(c, func(ctx context.Context) error {

@@ -47,7 +47,7 @@ func TestTheAverageIsThatOfTheJobsOwnCurves(t *testing.T) {
 		curves[towers] = append(curves[towers], a.get(fmt.Sprintf("/jobs/%d/curve.csv", job.ID)).rows())
 	}
 	rows := a.get("/uploads/1/average.csv").is(http.StatusOK,
-		"towers,p_over_g,samples,order,order_error,quarter_turns_per_tower,quarter_turns_per_tower_error\n9,0,2,", "\n25,0.07,2,").rows()
+		"towers,p_over_g,samples,order,order_error,quarter_turns_per_tower,quarter_turns_per_tower_error,r\n9,0,2,", "\n25,0.07,2,").rows()
 	for _, row := range rows {
 		first, second := orderAt(curves[row[0]][0], row[1]), orderAt(curves[row[0]][1], row[1])
 		for column, want := range map[int]float64{2: 2, 3: (first + second) / 2, 4: math.Abs(first-second) / 2} {
@@ -89,10 +89,11 @@ func TestFilesAreSamplesUnlessTheyLookLikeTests(t *testing.T) {
 	} {
 		upload := a.solved(c.query, fieldsZip(c.sizes...))[0].Upload
 		a.get(fmt.Sprintf("/uploads/%d/average.csv", upload)).is(http.StatusOK, fmt.Sprintf("\n%d,0,", c.sizes[0]))
-		page := a.get(fmt.Sprint("/jobs?upload=", upload)).is(http.StatusOK, "average.svg").Body
+		page := a.get(fmt.Sprint("/jobs?upload=", upload)).is(http.StatusOK).Body
 		if strings.Contains(page, "<polyline") != c.samples || strings.Contains(page, "without an answer") == c.samples {
 			t.Errorf("%+v: the page is of the other kind", c)
 		}
+		a.get(fmt.Sprint("/jobs?view=average&upload=", upload)).is(http.StatusOK, "average.svg")
 	}
 	rows := a.get("/uploads/1/average.csv").rows()
 	if alone := rows[len(rows)-1]; alone[2] != "1" || alone[3] == "" || alone[4] != "" {
@@ -113,7 +114,7 @@ func TestAnAverageSaysWhatItLacks(t *testing.T) {
 		curve := &solver.Curve{Towers: 5, Pieces: []solver.Piece{{Start: solver.Ratio{G: 1}, QuarterTurns: 4}}}
 		must(t, a.store.Finish(t.Context(), []store.Result{{ID: task.ID, Solution: &solver.Solution{Towers: make([]solver.Outcome, 5)}, Curve: curve}}))
 	}
-	a.get("/uploads/1/average.csv").is(http.StatusOK, "\n5,0,2,,,0.8,0\n")
+	a.get("/uploads/1/average.csv").is(http.StatusOK, "\n5,0,2,,,0.8,0,1000\n")
 	for _, path := range []string{"/uploads/1/average.svg", "/jobs?upload=1"} {
 		if got := a.get(path).is(http.StatusOK, "2 of the 3 fields", "2 curves without order"); strings.Contains(got.Body, "<polyline") {
 			t.Errorf("%s draws a line", path)
@@ -140,4 +141,59 @@ func TestFieldsOfTooManySizesHaveNoAverage(t *testing.T) {
 	a.solved("", fieldsZip(sizes...))
 	a.get("/uploads/1/average.csv").is(http.StatusConflict, "over 100 different numbers of towers")
 	a.get("/jobs?upload=1").is(http.StatusOK)
+}
+
+func TestFieldsWithAnotherRAreAnotherLine(t *testing.T) {
+	t.Parallel()
+	a := newApp(t)
+	const near, far = "2 5 1 1\n0 0 0\n3 4 90\n", "2 4 1 1\n0 0 0\n3 4 90\n"
+	a.solved("", pack("1.in", near, "2.in", far, "3.in", near))
+	a.get("/uploads/1/average.csv").is(http.StatusOK, "\n2,0,1,0.707107,,0,,4\n", "\n2,0,2,0.707107,0,0.5,0,5\n")
+	a.get("/uploads/1/average.svg").is(http.StatusOK, "2 towers, R = 4 (1 sample)", "2 towers, R = 5 (2 samples)")
+}
+
+func TestACaptionNamesNoDeletedSeed(t *testing.T) {
+	t.Parallel()
+	a := newApp(t)
+	a.made("layout=square&towers=9&samples=3&wait=1m", http.StatusOK)
+	a.get("/uploads/1/average.svg").is(http.StatusOK, "seeds 1 to 3")
+	a.post("/jobs/3/delete", "").is(http.StatusSeeOther)
+	for _, path := range []string{"/uploads/1/average.svg", "/jobs?upload=1"} {
+		a.get(path).is(http.StatusOK, "Squares of 3² towers<").lacks("seeds 1 to 3")
+	}
+}
+
+func TestLargeFieldsAreInvalidOnlyIfYouAsk(t *testing.T) {
+	t.Parallel()
+	a := newApp(t)
+	a.solved("", fieldsZip(1600, 1600, 60))
+	for _, path := range []string{"/jobs", "/jobs?upload=1", "/jobs?upload=1&view=jobs", "/jobs/1"} {
+		a.get(path).is(http.StatusOK).lacks("invalid test", "not a valid test")
+	}
+	a.get("/jobs?upload=1").is(http.StatusOK, "The average has 1 of the 3 fields.", "It lacks 2 without a curve", "1.in</a> has no curve", "Solve all again, with curves")
+	a.get("/jobs?upload=1&view=tests").is(http.StatusOK, "3 invalid tests", "What these tests catch").lacks("Average over")
+	a.get("/jobs?upload=1&view=all").is(http.StatusBadRequest, "must be jobs, tests or average")
+}
+
+func TestBrowserLargeFieldsReachTheirAverage(t *testing.T) {
+	t.Parallel()
+	a := newApp(t)
+	b := a.openTab()
+	for _, tickCurve := range []bool{true, false} {
+		b.visit("/")
+		b.chooseFile("fields.zip", fieldsZip(1600, 1600, 1600))
+		if tickCurve {
+			b.until(`($("#curve").closest("details") ?? {}).open = true`)
+			b.click("#curve")
+		}
+		b.click("#solve")
+		if !tickCurve {
+			b.sees(".tally", "3 of 3 solved")
+			b.sees("#left-out", "0.in has no curve")
+			b.click("#with-curves")
+		}
+		b.sees("#average", "1,600 towers (3 samples)")
+	}
+	b.click("#view-tests")
+	b.sees(".tally", "3 invalid tests")
 }

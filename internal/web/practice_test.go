@@ -55,7 +55,7 @@ func TestThePracticeScriptsRunAProgram(t *testing.T) {
 				files = append(files, name, string(output))
 			}
 			a.solved("", pack(files...))
-			a.get("/jobs?upload=1").is(http.StatusOK, "Program right on 1 of 5 tests", "5 of 5 expected answers match")
+			a.get("/jobs?upload=1").is(http.StatusOK, "Program right on 1 of 5<", "5 of 5 expected answers match")
 		})
 	}
 }

@@ -40,7 +40,7 @@ func TestTickedUploadsGoTogetherOrNotAtAll(t *testing.T) {
 	a.post("/uploads/delete", "upload=1&upload=x").is(http.StatusBadRequest, "nothing was deleted")
 	a.expectJobs("[5 4 3 2 1]")
 	for _, filtered := range []string{"/jobs?upload=2", "/jobs?state=done"} { // whose rows are single jobs
-		if strings.Contains(a.get(filtered).Body, `type="checkbox"`) {
+		if strings.Contains(a.get(filtered).Body, `type="checkbox" name="upload"`) {
 			t.Errorf("%s offers to delete whole uploads", filtered)
 		}
 	}

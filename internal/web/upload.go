@@ -3,25 +3,34 @@ package web
 import (
 	"context"
 	"errors"
+	"fmt"
+	"net/http"
+	"net/url"
 	"time"
 
 	"github.com/labstack/echo/v4"
 
+	"energygen/internal/format"
+	"energygen/internal/format/testset"
+	"energygen/internal/jobs"
 	"energygen/internal/judge/mistakes"
 	"energygen/internal/model"
 	"energygen/views"
+	"energygen/views/link"
 )
 
-const (
-	// troublesListed is how many jobs of each kind of trouble a summary names.
-	troublesListed = 5
-	// pagePatience is how long a page waits for its survey and its average. It is
-	// enough for hundreds of jobs; what takes longer joins the page when it is done.
-	pagePatience = 100 * time.Millisecond
-)
+// pagePatience is how long a page waits for its survey and its average. It is
+// enough for hundreds of jobs; what takes longer joins the page when it is done.
+const pagePatience = 100 * time.Millisecond
 
 func (s *Server) uploadRoutes(r router) {
 	r.get("/api/uploads/:id", s.withUpload(s.apiUpload))
+	r.POST("/api/uploads/:id/again", s.withUpload(s.apiSolveAllAgain))
+	r.POST("/uploads/:id/again", s.withUpload(s.solveAllAgain))
+	// The page of a form that came back keeps itself up to date from its own address.
+	r.get("/uploads/:id/again", s.withUpload(func(c echo.Context, upload model.Summary) error {
+		return c.Redirect(http.StatusSeeOther, link.Upload(upload.ID))
+	}))
 }
 
 // newUpload works out what an upload's page shows above its jobs.
@@ -31,46 +40,82 @@ func (s *Server) newUpload(c echo.Context, id int64) (*views.Upload, error) {
 	if err != nil {
 		return nil, err
 	}
-	upload := &views.Upload{Summary: summary}
+	upload, ok := views.NewUpload(summary, c.QueryParam("view"))
+	if !ok {
+		return nil, badRequest(fmt.Sprintf("view is %q, but must be %s, %s or %s", c.QueryParam("view"), views.JobsView, views.TestsView, views.AverageView))
+	}
 	if from, ok := listAt(c.Request().Referer()); ok && from.Upload == 0 {
 		upload.From = from
 	}
 	patience, cancel := context.WithTimeout(ctx, pagePatience)
 	defer cancel()
-	if summary.AreSamples() {
+	if upload.Shown == views.AverageView {
 		if upload.Average, err = s.newAverage(patience, summary); err != nil {
 			return nil, err
 		}
 	}
-	if summary.HoldsTests() {
+	if upload.NeedsSurvey() {
 		upload.Survey, err = s.derived.Survey(patience, summary)
 	}
 	if err != nil && !errors.Is(err, context.DeadlineExceeded) {
 		return nil, err
 	}
-	troubles := []views.Trouble{
-		{Filter: model.Filter{Upload: id, OutputVerdict: model.Mismatch}, Count: summary.Outputs.Mismatch},
-		{Filter: model.Filter{Upload: id, Verdict: model.Mismatch}, Count: summary.Answers.Mismatch},
-		{Filter: model.Filter{Upload: id, State: model.Failed}, Count: summary.Failed},
-	}
-	if summary.IsTestSet() {
-		troubles = append(troubles, views.Trouble{Filter: model.Filter{Upload: id, Valid: "false"}, Count: summary.Invalid})
-	}
-	if len(summary.Programs) != 1 { // several have a table instead
-		troubles = troubles[1:]
-	}
-	for _, t := range troubles {
-		if t.Count == 0 {
-			continue
-		}
-		page, err := s.store.History(ctx, t.Filter, model.OldestFirst, troublesListed)
+	for i, t := range upload.Troubles {
+		page, err := s.store.History(ctx, t.Filter, model.OldestFirst, model.FewJobs)
 		if err != nil {
 			return nil, err
 		}
-		t.Jobs = page.Jobs
-		upload.Troubles = append(upload.Troubles, t)
+		upload.Troubles[i].Jobs = page.Jobs
 	}
 	return upload, nil
+}
+
+// solveAllAgain makes a new upload from this one. If it cannot, the form comes back filled in.
+func (s *Server) solveAllAgain(c echo.Context, upload model.Summary) error {
+	ctx := c.Request().Context()
+	inputs, err := smallForm(c)
+	if err != nil {
+		return err
+	}
+	receipt, refusal := s.submitAgain(ctx, upload, inputs)
+	if refusal == nil {
+		return c.Redirect(http.StatusSeeOther, link.List{Filter: model.Filter{Upload: receipt.Upload}, View: inputs.Get("view")}.Link())
+	}
+	h := views.History{Filter: model.Filter{Upload: upload.ID}}
+	if h.Upload, err = s.newUpload(c, upload.ID); err != nil {
+		return err
+	}
+	if h.Page, err = s.store.History(ctx, h.Filter, model.OldestFirst, historyRows); err != nil {
+		return err
+	}
+	h.Selection.AddAll(upload.Tally)
+	h.Upload.Again = inputs
+	status := s.formError(refusal, &h.Upload.AgainError)
+	return render(c, status, views.HistoryPage(h))
+}
+
+func (s *Server) apiSolveAllAgain(c echo.Context, upload model.Summary) error {
+	return s.apiSubmit(func(c echo.Context) (jobs.Receipt, error) {
+		inputs, err := smallForm(c)
+		if err != nil {
+			return jobs.Receipt{}, err
+		}
+		return s.submitAgain(c.Request().Context(), upload, inputs)
+	})(c)
+}
+
+func (s *Server) submitAgain(ctx context.Context, upload model.Summary, inputs url.Values) (receipt jobs.Receipt, err error) {
+	given, err := format.Constants(inputs.Get("r"), inputs.Get("g"), inputs.Get("p"))
+	curve, curveErr := parseCurve(inputs)
+	if err := errors.Join(err, curveErr); err != nil {
+		return receipt, model.InputError{Cause: err}
+	}
+	// It holds the towers that reading the upload's files did.
+	err = s.budgets.reading.Hold(ctx, testset.MaxUnpacked, func() error {
+		receipt, err = s.queue.SubmitUploadAgain(ctx, upload, given, curve)
+		return err
+	})
+	return receipt, err
 }
 
 // surveyForJob returns the survey that a job's page needs to name a cause, or nil

@@ -61,9 +61,9 @@ func TestAnAnswerAndAnOutputAreBothChecked(t *testing.T) {
 	if want := []string{"match/match", "match/mismatch", "match/mismatch", "match/", "/"}; !slices.Equal(got, want) || *jobs[1].Output != 30 {
 		t.Errorf("got %q, want %q", got, want)
 	}
-	a.get("/jobs?upload=1").is(http.StatusOK, "4 of 4 expected answers match", "Program right on 1 of 3 tests", "1 test without an answer",
-		"2 tests without an output", "1 test without an output", "1 answer without a test", "the program's output is 30", "is not one integer", "folder=B%2F")
-	a.get("/jobs").is(http.StatusOK, "Program right on 1 of 3 tests")
+	a.get("/jobs?upload=1").is(http.StatusOK, "4 of 4 expected answers match", "Program right on 1 of 5, 2 missing", "1 test without an answer",
+		"1 answer without a test", "the program's output is 30", "is not one integer", "folder=B%2F")
+	a.get("/jobs").is(http.StatusOK, "Program right on 1 of 5, 2 missing")
 	a.get("/jobs.csv?output_verdict=mismatch").is(http.StatusOK, "Z,30,mismatch,", "Z,,mismatch,")
 	a.get("/api/uploads/1").is(http.StatusOK,
 		`"jobs":5,"unfinished":0,"done":5,"failed":0,"cancelled":0,"match":4,"mismatch":0,"without_answer":1,"output_match":1,"output_mismatch":2,"invalid":0,"stray_answers":1`,

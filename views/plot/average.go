@@ -19,16 +19,29 @@ func AverageNotes(u model.Summary, table average.Table) (notes []string) {
 		counted, withoutOrder = counted+line.Samples, withoutOrder+line.WithoutOrder
 	}
 	if counted < u.Jobs {
-		notes = append(notes, fmt.Sprintf("The average has %s of the %s.", english.Figure(counted), english.Count(u.Jobs, "field")))
+		notes = append(notes, fmt.Sprintf("The average has %s of the %s.%s", english.Figure(counted), english.Count(u.Jobs, "field"), whyLeftOut(u)))
 	}
 	if withoutOrder > 0 {
 		notes = append(notes, fmt.Sprintf("An earlier version stored %s without order. A size with such a curve has no line: "+
-			"submit its fields again.", english.Count(withoutOrder, "curve")))
+			"solve its fields again.", english.Count(withoutOrder, "curve")))
 	}
 	return notes
 }
 
-// An averagePlot draws mean order against P/G, with a line for each number of towers.
+func whyLeftOut(u model.Summary) (text string) {
+	add := func(count int, why string) {
+		if count > 0 {
+			text += " It lacks " + english.Figure(count) + " " + why + "."
+		}
+	}
+	add(u.Unfinished, "still to finish")
+	add(u.Failed, "that failed")
+	add(u.Cancelled, "cancelled")
+	add(u.LackCurves, "without a curve, which a field of over "+english.Count(model.FreeCurveTowers, "tower")+" has only on request")
+	return text
+}
+
+// An averagePlot draws mean order against P/G, with a line for each number of towers and each R.
 type averagePlot struct {
 	axes
 	table   average.Table
@@ -55,7 +68,11 @@ func newAveragePlot(table average.Table, width, axesHeight float64, caption ...s
 	drawn := slices.DeleteFunc(slices.Clone(table.Lines), func(line average.Line) bool { return line.Order == nil })
 	x, y := float64(plotLeft), float64((len(p.caption)+1)*svg.LineHeight)
 	for i, line := range drawn {
-		label := english.Count(line.Towers, "tower") + " (" + english.Count(line.Samples, "sample") + ")"
+		label := english.Count(line.Towers, "tower")
+		if slices.ContainsFunc(drawn, func(other average.Line) bool { return other.Towers == line.Towers && other.R != line.R }) {
+			label += ", R = " + english.Figure(line.R)
+		}
+		label += " (" + english.Count(line.Samples, "sample") + ")"
 		entryWidth := keyLength + svg.TextWidth(label) + 6
 		if x > plotLeft && x+entryWidth > width {
 			x, y = plotLeft, y+svg.LineHeight
