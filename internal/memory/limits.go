@@ -64,7 +64,8 @@ const (
 	KeptSurveys  = 4 * MiB
 	KeptSums     = 32 * MiB
 	KeptAverages = 16 * MiB
+	KeptJobs     = 8 * MiB
 )
 
-// KeptUploads is the most uploads whose counts are kept, and the most whose only job is.
+// KeptUploads is the most uploads whose counts are kept.
 const KeptUploads = 1024

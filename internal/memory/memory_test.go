@@ -33,7 +33,7 @@ func TestTheManualMirrorsEveryLimit(t *testing.T) {
 		"AllSolves": size(AllSolves), "LongSolves": size(LongSolves), "FreeSolve": size(FreeSolve),
 		"KeptPages": size(KeptPages), "KeptPictures": size(KeptPictures), "KeptCurves": size(KeptCurves),
 		"KeptFindings": size(KeptFindings), "KeptSurveys": size(KeptSurveys), "KeptSums": size(KeptSums),
-		"KeptAverages": size(KeptAverages), "KeptUploads": fmt.Sprintf("| %d uploads", KeptUploads),
+		"KeptAverages": size(KeptAverages), "KeptJobs": size(KeptJobs), "KeptUploads": fmt.Sprintf("| %d uploads", KeptUploads),
 	}
 	manual, manualErr := os.ReadFile("../../docs/running.md")
 	source, err := os.ReadFile("limits.go")

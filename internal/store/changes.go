@@ -54,7 +54,7 @@ func (s *Store) record(tx *sqlite.Tx, queued bool, jobs ...jobKey) {
 		slices.SortFunc(jobs, func(a, b jobKey) int { return cmp.Compare(a.id, b.id) })
 		for _, job := range jobs {
 			s.summaries.Delete(job.upload)
-			s.recent.Delete(job.id)
+			s.recent.Delete(job.upload)
 			if queued {
 				s.pending.queue(job)
 			} else {

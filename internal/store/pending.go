@@ -115,14 +115,14 @@ func (p *pendingJobs) take(tx *sqlite.Tx, b Batch) []jobKey {
 	return jobs
 }
 
-// start notes that a job is running, and returns its context. It may still be in
+// start notes that a job is running, and returns it with its context. It may still be in
 // its line, if the transaction that started it also queued it.
-func (p *pendingJobs) start(id int64) context.Context {
+func (p *pendingJobs) start(id int64) pendingJob {
 	p.mu.Lock()
 	defer p.mu.Unlock()
 	p.turnsIn(p.jobs[id].lane).remove(p.jobs[id].jobKey)
-	ctx, _ := p.contextOf(id)
-	return ctx
+	p.contextOf(id)
+	return p.jobs[id]
 }
 
 // remove notes that a job has ended or is deleted. The caller must wake the job that it returns.

@@ -81,8 +81,9 @@ func (s *Store) start(tx *sqlite.Tx, ids []int64) ([]Task, error) {
 	}
 	tx.OnEnd(func(committed bool) {
 		for i := 0; committed && i < len(tasks); i++ {
-			tasks[i].Wanted = s.pending.start(tasks[i].ID)
-			s.startRecent(tasks[i].ID, at+int64(i))
+			job := s.pending.start(tasks[i].ID)
+			tasks[i].Wanted = job.ctx
+			s.updateRecent(job.jobKey, func(j *model.Job) { j.State, j.Attempts, j.StartedAt = model.Running, 1, timeAt(at+int64(i)) })
 		}
 	})
 	return tasks, tx.Exec(startTasks, at, list(started))
@@ -158,7 +159,10 @@ func (s *Store) finish(tx *sqlite.Tx, r resultRow) error {
 		if committed {
 			job := s.pending.remove(r.ID)
 			s.countEnding(job.upload, ending{r.ID, r.state, r.Energy})
-			s.finishRecent(r, at)
+			s.updateRecent(job.jobKey, func(j *model.Job) {
+				j.State, j.Error, j.Totals, j.Orientations, j.Extent = r.state, r.Error, r.Totals, decodeDigits(r.digits), max(j.Extent, r.Extent)
+				j.SolveTime, j.FinishedAt = r.Took.Truncate(time.Microsecond), timeAt(max(j.StartedAt.UnixMicro(), at))
+			})
 			job.wake() // only now, so that those who wait find all of that done
 		}
 	})

@@ -2,35 +2,43 @@ package store
 
 import (
 	"context"
-	"time"
+	"sync"
 
 	"energygen/internal/model"
 	"energygen/internal/store/sqlite"
 )
 
-// Added returns the jobs of a new upload, whose ids run from first to last, as they stand
-// now. The store keeps a copy of a recent upload's only job for this, since reading it
-// back would be an eighth of all the work on a small one.
-func (s *Store) Added(ctx context.Context, first, last int64) ([]model.Job, error) {
-	if only, ok := s.recent.Get(first); ok {
-		return []model.Job{only}, nil
-	}
-	return sqlite.Collect(s.db.Read(ctx), scanJob, selectJobs+`WHERE id BETWEEN ? AND ? AND `+notDeleted+` ORDER BY id`, first, last)
+// recentJobs is a copy of a new upload's jobs, which Claim and Finish keep up to date. Their
+// sender wants them back, and reading them would be an eighth of all the work on small jobs.
+// The copy is dropped at any other change, and once the upload has been asked for.
+type recentJobs struct {
+	mu   sync.Mutex
+	jobs []*model.Job // by id
 }
 
-// startRecent follows the commit of a claim. Any change but that and a result drops the copy.
-func (s *Store) startRecent(id int64, at int64) {
-	if job, ok := s.recent.Get(id); ok {
-		job.State, job.Attempts, job.StartedAt = model.Running, job.Attempts+1, timeAt(at)
-		s.recent.Put(id, job)
+func (r *recentJobs) bytes() int { return 400 * len(r.jobs) }
+
+// Added returns the jobs of a new upload as they stand now, for its sender.
+func (s *Store) Added(ctx context.Context, upload int64) ([]model.Job, error) {
+	recent, ok := s.recent.Get(upload)
+	if !ok {
+		return sqlite.Collect(s.db.Read(ctx), scanJob, selectJobs+`WHERE upload = ? AND `+notDeleted+` ORDER BY id`, upload)
 	}
+	s.recent.Delete(upload)
+	recent.mu.Lock()
+	defer recent.mu.Unlock()
+	jobs := make([]model.Job, len(recent.jobs))
+	for i, job := range recent.jobs {
+		jobs[i] = *job
+	}
+	return jobs, nil
 }
 
-// finishRecent follows the commit of a result.
-func (s *Store) finishRecent(r resultRow, at int64) {
-	if job, ok := s.recent.Get(r.ID); ok {
-		job.State, job.Error, job.Totals, job.Orientations = r.state, r.Error, r.Totals, decodeDigits(r.digits)
-		job.SolveTime, job.FinishedAt = r.Took.Truncate(time.Microsecond), timeAt(max(at, job.StartedAt.UnixMicro()))
-		s.recent.Put(r.ID, job)
+// updateRecent changes the copy of a job, if there is one.
+func (s *Store) updateRecent(key jobKey, change func(*model.Job)) {
+	if recent, ok := s.recent.Get(key.upload); ok {
+		recent.mu.Lock()
+		defer recent.mu.Unlock()
+		change(recent.jobs[key.id-recent.jobs[0].ID])
 	}
 }

@@ -10,7 +10,6 @@ import (
 
 	"energygen/internal/memory"
 	"energygen/internal/memory/cache"
-	"energygen/internal/model"
 	"energygen/internal/store/sqlite"
 	"energygen/migrations"
 )
@@ -20,7 +19,7 @@ type Store struct {
 	db        *sqlite.DB
 	pending   pendingJobs
 	summaries *cache.Cache[int64, *keptSummary] // by upload
-	recent    *cache.Cache[int64, model.Job]
+	recent    *cache.Cache[int64, *recentJobs]  // likewise
 }
 
 // Open opens the database at path, creating or migrating it as needed.
@@ -29,7 +28,7 @@ func Open(ctx context.Context, path string) (*Store, error) {
 	if err != nil {
 		return nil, adviseOnFullDisk(err, freeSomeDisk)
 	}
-	s := &Store{db: db, summaries: cache.New[int64, *keptSummary](memory.KeptUploads), recent: cache.New[int64, model.Job](memory.KeptUploads)}
+	s := &Store{db: db, summaries: cache.New[int64, *keptSummary](memory.KeptUploads), recent: cache.NewSized[int64](memory.KeptJobs, (*recentJobs).bytes)}
 	if err := s.pending.load(db.Read(ctx)); err != nil {
 		return nil, errors.Join(fmt.Errorf("store: read the queue: %w", err), db.Close())
 	}

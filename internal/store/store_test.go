@@ -251,43 +251,36 @@ func TestHistoryFiltersAndPages(t *testing.T) {
 	must(t, s.Close()) // which fails if a read is still open
 }
 
-func TestANewJobComesBackAsItIsStored(t *testing.T) {
+func TestNewJobsComeBackAsTheyAreStored(t *testing.T) {
 	t.Parallel()
 	s := newStore(t)
-	var id int64
-	compare := func(kept bool) {
-		t.Helper()
-		added, err := s.Added(t.Context(), id, id)
-		must(t, err)
-		want := job(t, s, id)
-		if len(want.Orientations) == 0 {
-			want.Orientations = added[0].Orientations // nil or empty
-		}
-		if _, ok := s.recent.Get(id); ok != kept || !reflect.DeepEqual(added, []model.Job{want}) {
-			t.Errorf("kept %v: got %+v, want %+v", ok, added, want)
-		}
+	full := NewJob{
+		Name: "a", Origin: "b", Instance: small, Recipe: &generate.Recipe{Towers: 5}, Validity: model.Validity{Status: model.Invalid, Fault: "c"},
+		Reported: model.Reported{Expected: new(int64(1)), HasOutput: true, Output: new(int64(2)), Outputs: model.Outputs{"d": new(int64(2))}},
 	}
-	submit := func() {
-		var err error
-		_, id, err = s.Add(t.Context(), model.Upload{}, []NewJob{{
-			Name: "a", Origin: "b", Instance: small, Recipe: &generate.Recipe{Towers: 5}, Validity: model.Validity{Status: model.Invalid, Fault: "c"},
-			Reported: model.Reported{Expected: new(int64(1)), HasOutput: true, Output: new(int64(2)), Outputs: model.Outputs{"d": new(int64(2))}},
-		}})
+	for _, retried := range []bool{false, true} {
+		upload, first, err := s.Add(t.Context(), model.Upload{}, []NewJob{full, full, full, full, {Error: "unreadable"}})
 		must(t, err)
-		compare(true)
+		finish(t, s)
+		claim(t, s, Batch{Jobs: 2, Towers: 10})
+		must(t, s.Finish(t.Context(), []Result{{ID: first + 1, Error: "enough", Took: 1234, Extent: 1 << 20}}))
+		if retried {
+			_, err := s.Retry(t.Context(), first+1)
+			must(t, err)
+		}
+		_, kept := s.recent.Get(upload)
+		got, gotErr := s.Added(t.Context(), upload)
+		want, err := s.History(t.Context(), model.Filter{Upload: upload}, model.OldestFirst, 5)
+		must(t, errors.Join(gotErr, err))
+		for i := range got {
+			got[i].Orientations = append([]solver.Orientation{}, got[i].Orientations...) // as empty as those that are read
+		}
+		if kept == retried || !reflect.DeepEqual(got, want.Jobs) {
+			t.Errorf("kept %v: got %+v, want %+v", kept, got, want.Jobs)
+		}
+		_, err = s.CancelJobs(t.Context(), model.Filter{Upload: upload})
+		must(t, err)
 	}
-	submit()
-	finish(t, s)
-	compare(true)
-
-	submit()
-	claim(t, s, Batch{Jobs: 1})
-	compare(true)
-	must(t, s.Finish(t.Context(), []Result{{ID: id, Error: "enough", Took: 1234}}))
-	compare(true)
-	_, err := s.Retry(t.Context(), id)
-	must(t, err)
-	compare(false)
 }
 
 func TestTheSchemaChecksAJobWithoutATemporaryTable(t *testing.T) {

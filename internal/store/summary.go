@@ -37,6 +37,7 @@ type ending struct {
 
 // Upload returns an upload's summary.
 func (s *Store) Upload(ctx context.Context, id int64) (model.Summary, error) {
+	s.recent.Delete(id)
 	kept := s.summaries.GetOrPut(id, new(keptSummary))
 	if err := kept.load(s.db.Read(ctx), id); err != nil {
 		if !errors.Is(err, sql.ErrNoRows) {

@@ -69,14 +69,17 @@ func (s *Store) addJobs(ctx context.Context, tx *sqlite.Tx, upload int64, rows [
 		}
 		if row.State == model.Queued {
 			queued = append(queued, jobKey{row.ID, upload, row.Lane, row.Towers})
+		} else {
+			row.FinishedAt = created
 		}
 	}
 	s.record(tx, nowQueued, queued...)
 	tx.OnEnd(func(committed bool) {
-		if committed && len(jobs) > 1 {
+		if committed {
+			s.recent.Put(upload, &recentJobs{jobs: jobs})
+		}
+		if committed && len(jobs) > 1 { // one job is quickly counted, if anybody asks
 			s.summaries.Put(upload, &keptSummary{counter: model.NewCounter(jobs, created)})
-		} else if committed && len(queued) == 1 {
-			s.recent.Put(jobs[0].ID, *jobs[0])
 		}
 	})
 	return jobs[0].ID, nil

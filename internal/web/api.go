@@ -47,7 +47,7 @@ func (s *Server) apiSubmit(submit func(echo.Context) (jobs.Receipt, error)) echo
 
 func (s *Server) sendJobs(c echo.Context, receipt jobs.Receipt, wait time.Duration) error {
 	s.wait(c, wait, receipt.First, receipt.Last)
-	added, err := s.store.Added(c.Request().Context(), receipt.First, receipt.Last)
+	added, err := s.store.Added(c.Request().Context(), receipt.Upload)
 	if err != nil {
 		return err
 	}

@@ -17,7 +17,12 @@ type Cache[K comparable, V any] struct {
 
 // New returns a cache that keeps at most count values, among them the last count/2 used.
 func New[K comparable, V any](count int) *Cache[K, V] {
-	return &Cache[K, V]{capacity: count / 2, sizeOf: func(V) int { return 1 }, young: make(map[K]V)}
+	return NewSized[K](count, func(V) int { return 1 })
+}
+
+// NewSized returns a cache whose values have sizes that add up to at most limit.
+func NewSized[K comparable, V any](limit int, sizeOf func(V) int) *Cache[K, V] {
+	return &Cache[K, V]{capacity: limit / 2, sizeOf: sizeOf, young: make(map[K]V)}
 }
 
 // Get returns the value kept for key, if there is one.

@@ -55,8 +55,7 @@ type run[V any] struct {
 // NewShared returns a cache whose finished values take at most limit bytes together.
 func NewShared[K comparable, V any](g *Group, limit int, bytesOf func(V) int) *Shared[K, V] {
 	const bytesPerRun = 512
-	finished := New[K, *run[V]](limit)
-	finished.sizeOf = func(r *run[V]) int { return bytesPerRun + bytesOf(r.value) }
+	finished := NewSized[K](limit, func(r *run[V]) int { return bytesPerRun + bytesOf(r.value) })
 	return &Shared[K, V]{group: g, running: make(map[K]*run[V]), finished: finished}
 }
 
