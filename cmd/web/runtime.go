@@ -11,7 +11,7 @@ const (
 	// spareThreads lets requests run at once while solves keep every core busy.
 	// Without them, each step of a request would wait out a 10 ms time slice.
 	spareThreads = 4
-	ballastBytes = 24 << 20
+	ballastBytes = 28 << 20
 )
 
 // ballast is never touched, so it makes the heap larger without using memory.

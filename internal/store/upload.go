@@ -5,7 +5,9 @@ import (
 	"context"
 	"database/sql"
 	"encoding/json"
+	"slices"
 
+	"energygen/internal/memory"
 	"energygen/internal/model"
 	"energygen/internal/solver"
 	"energygen/internal/solver/generate"
@@ -62,11 +64,13 @@ func (s *Store) addJobs(ctx context.Context, tx *sqlite.Tx, upload int64, rows [
 	created := timeAt(now())
 	jobs := make([]*model.Job, len(rows))
 	var queued []jobKey
-	for i, row := range rows {
-		jobs[i], row.Upload, row.CreatedAt = row.Job, upload, created
-		if err := cmp.Or(row.insert(tx), ctx.Err()); err != nil { // nobody is left to hear of the upload
+	for some := range slices.Chunk(rows, rowsAtOnce(rows)) {
+		if err := cmp.Or(insertJobs(tx, upload, created.UnixMicro(), some), ctx.Err()); err != nil { // nobody is left to hear of the upload
 			return 0, err
 		}
+	}
+	for i, row := range rows {
+		jobs[i], row.Upload, row.CreatedAt = row.Job, upload, created
 		if row.State == model.Queued {
 			queued = append(queued, jobKey{row.ID, upload, row.Lane, row.Towers})
 		} else {
@@ -108,18 +112,35 @@ func (job NewJob) row() newRow {
 	return row
 }
 
-// insert sets the job's ID.
-func (row newRow) insert(tx *sqlite.Tx) (err error) {
-	created := row.CreatedAt.UnixMicro()
-	row.ID, err = tx.Insert(`INSERT INTO jobs
-		(upload, name, folded_name, origin, state, lane, error, towers, r, g, p, extent,
-			expected, has_output, output, outputs, traces_curve, recipe, validity, invalid_because, created_at, finished_at)
-		VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)`,
-		row.Upload, row.Name, row.foldedName, row.Origin, string(row.State), row.Lane, row.Error, row.Towers, row.R, row.G, row.P, row.Extent,
-		row.Expected, row.HasOutput, row.Output, outputsColumn(row.Outputs), row.TracesCurve, asJSON(&row.Recipe),
-		string(row.Validity.Status), row.Validity.Fault, created, sql.NullInt64{Int64: created, Valid: row.State.Ended()})
-	if err != nil || row.State.Ended() {
-		return err
+// rowsAtOnce returns how many jobs share an INSERT. Sharing spares a third of the time of a
+// small job, but SQLite holds a copy of all the towers in the statement.
+func rowsAtOnce(rows []newRow) int {
+	if slices.ContainsFunc(rows, func(row newRow) bool { return len(row.blob) > memory.Small/16 }) {
+		return 1
 	}
-	return tx.Exec(`INSERT INTO instances (job, towers) VALUES (?, ?)`, row.ID, row.blob)
+	return 16
+}
+
+// insertJobs sets the ID of each row.
+func insertJobs(tx *sqlite.Tx, upload, created int64, rows []newRow) error {
+	var jobs, instances [][]any
+	for _, row := range rows {
+		jobs = append(jobs, []any{
+			upload, row.Name, row.foldedName, row.Origin, string(row.State), row.Lane, row.Error, row.Towers, row.R, row.G, row.P, row.Extent,
+			row.Expected, row.HasOutput, row.Output, outputsColumn(row.Outputs), row.TracesCurve, asJSON(&row.Recipe),
+			string(row.Validity.Status), row.Validity.Fault, created, sql.NullInt64{Int64: created, Valid: row.State.Ended()},
+		})
+	}
+	last, err := tx.InsertRows(`INSERT INTO jobs
+		(upload, name, folded_name, origin, state, lane, error, towers, r, g, p, extent,
+			expected, has_output, output, outputs, traces_curve, recipe, validity, invalid_because, created_at, finished_at)`, jobs)
+	for i, row := range rows {
+		if row.ID = last - int64(len(rows)-1-i); !row.State.Ended() {
+			instances = append(instances, []any{row.ID, row.blob})
+		}
+	}
+	if err == nil {
+		_, err = tx.InsertRows(`INSERT INTO instances (job, towers)`, instances)
+	}
+	return err
 }

@@ -3,6 +3,8 @@ package sqlite
 import (
 	"context"
 	"database/sql"
+	"slices"
+	"strings"
 )
 
 // A Reader runs queries. Each query's text stays prepared until the database
@@ -121,4 +123,14 @@ func (r Reader) exec(query string, args ...any) (sql.Result, error) {
 		return nil, err
 	}
 	return statement.ExecContext(r.ctx, args...)
+}
+
+// InsertRows completes "INSERT INTO table (columns)" with rows of values, and returns the id
+// of the last. Each number of rows makes a statement of its own, so keep them few.
+func (tx *Tx) InsertRows(insert string, rows [][]any) (last int64, err error) {
+	if len(rows) == 0 {
+		return 0, nil
+	}
+	row := "(?" + strings.Repeat(", ?", len(rows[0])-1) + ")"
+	return tx.Insert(insert+" VALUES "+row+strings.Repeat(", "+row, len(rows)-1), slices.Concat(rows...)...)
 }
