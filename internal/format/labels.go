@@ -84,9 +84,10 @@ var defaultNames = [][]string{
 
 // findColumns returns, for each part, the places of the cells that name it best.
 func findColumns(cells []string) (columns [3][]int) {
-	if slices.ContainsFunc(defaultNames, func(names []string) bool { return slices.Equal(names, cells) }) {
-		x := len(cells) - 3
-		return [3][]int{{x}, {x + 1}, {x + 2}}
+	for _, names := range defaultNames {
+		if x := len(names) - 3; slices.EqualFunc(names, withoutPadding(cells), strings.EqualFold) {
+			return [3][]int{{x}, {x + 1}, {x + 2}}
+		}
 	}
 	best := [3]int{math.MaxInt, math.MaxInt, math.MaxInt}
 	for i, cell := range cells {

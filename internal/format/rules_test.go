@@ -44,6 +44,7 @@ var nearMisses = map[string]string{
 	`"V1","V2","V3"` + "\n0,5,90":          one,
 	`"","V1","V2","V3"` + "\n\"1\",0,5,90": one,
 	`"V1" "V2" "V3"` + "\n\"1\" 0 5 90":    one,
+	",v1,v2,v3,\n1,0,5,90,":                one,
 	"X1;X2;X3\n0;5;90":                     one,
 
 	// Titles and comments.
