@@ -31,9 +31,10 @@ func (b Budget) Reserve(ctx context.Context, bytes int64) (release func(), err e
 	} else if b.AtOnce > 0 {
 		cost = 1
 	}
-	if b.Patience > 0 && ctx.Err() == nil {
+	release = func() { share.Release(cost) }
+	if b.Patience > 0 {
 		if share.TryAcquire(cost) { // which spares most requests a timer
-			return func() { share.Release(cost) }, nil
+			return release, nil
 		}
 		var cancel context.CancelFunc
 		ctx, cancel = context.WithTimeoutCause(ctx, b.Patience, ErrBusy)
@@ -42,7 +43,7 @@ func (b Budget) Reserve(ctx context.Context, bytes int64) (release func(), err e
 	if share.Acquire(ctx, cost) != nil {
 		return nil, context.Cause(ctx)
 	}
-	return func() { share.Release(cost) }, nil
+	return release, nil
 }
 
 // Hold runs work while it has that many bytes reserved.

@@ -105,12 +105,10 @@ func (p *pendingJobs) take(tx *sqlite.Tx, b Batch) []jobKey {
 	p.mu.Lock()
 	defer p.mu.Unlock()
 	jobs := p.turnsIn(b.Lane).take(b)
-	tx.OnEnd(func(committed bool) {
-		if !committed {
-			p.mu.Lock()
-			defer p.mu.Unlock()
-			p.turnsIn(b.Lane).putBack(jobs)
-		}
+	tx.OnRollback(func() {
+		p.mu.Lock()
+		defer p.mu.Unlock()
+		p.turnsIn(b.Lane).putBack(jobs)
 	})
 	return jobs
 }

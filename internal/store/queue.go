@@ -6,7 +6,6 @@ import (
 	"fmt"
 	"time"
 
-	"energygen/internal/model"
 	"energygen/internal/solver"
 	"energygen/internal/solver/generate"
 	"energygen/internal/store/sqlite"
@@ -79,13 +78,7 @@ func (s *Store) start(tx *sqlite.Tx, ids []int64) ([]Task, error) {
 	for i, task := range tasks {
 		started[i] = task.ID
 	}
-	tx.OnEnd(func(committed bool) {
-		for i := 0; committed && i < len(tasks); i++ {
-			job := s.pending.start(tasks[i].ID)
-			tasks[i].Wanted = job.ctx
-			s.updateRecent(job.jobKey, func(j *model.Job) { j.State, j.Attempts, j.StartedAt = model.Running, 1, timeAt(at+int64(i)) })
-		}
-	})
+	s.recordStarted(tx, tasks, at)
 	return tasks, tx.Exec(startTasks, at, list(started))
 }
 
@@ -123,28 +116,6 @@ func (s *Store) Finish(ctx context.Context, results []Result) error {
 	})
 }
 
-// A resultRow is a Result with all that can be worked out before the writer's turn.
-type resultRow struct {
-	Result
-	solver.Totals
-	state           model.State
-	energy          *int64
-	digits          string
-	outcomes, curve []byte
-}
-
-func (r Result) row() resultRow {
-	row := resultRow{Result: r, state: model.Failed}
-	if sol := r.Solution; sol != nil {
-		row.state, row.Totals, row.energy = model.Done, sol.Totals, &sol.Energy
-		row.digits, row.outcomes = encodeDigits(sol.Towers), encodeOutcomes(sol.Towers)
-	}
-	if r.Curve != nil {
-		row.curve = encodeCurve(r.Curve)
-	}
-	return row
-}
-
 func (s *Store) finish(tx *sqlite.Tx, r resultRow) error {
 	at := now()
 	changed, err := tx.Update(`UPDATE jobs SET state = ?, error = ?, energy = ?, initial_energy = ?, pairs = ?, quarter_turns = ?,
@@ -155,17 +126,7 @@ func (s *Store) finish(tx *sqlite.Tx, r resultRow) error {
 	if changed == 0 {
 		return err
 	}
-	tx.OnEnd(func(committed bool) {
-		if committed {
-			job := s.pending.remove(r.ID)
-			s.countEnding(job.upload, ending{r.ID, r.state, r.Energy})
-			s.updateRecent(job.jobKey, func(j *model.Job) {
-				j.State, j.Error, j.Totals, j.Orientations, j.Extent = r.state, r.Error, r.Totals, decodeDigits(r.digits), max(j.Extent, r.Extent)
-				j.SolveTime, j.FinishedAt = r.Took.Truncate(time.Microsecond), timeAt(max(j.StartedAt.UnixMicro(), at))
-			})
-			job.wake() // only now, so that those who wait find all of that done
-		}
-	})
+	s.recordFinished(tx, r, at)
 	if r.outcomes != nil {
 		err = tx.Exec(`INSERT INTO results (job, outcomes) VALUES (?, ?)`, r.ID, r.outcomes)
 	}

@@ -1,8 +1,19 @@
 package web
 
 import (
+	"bytes"
 	"context"
+	"errors"
 	"fmt"
+	"io"
+	"net/http"
+	"os"
+	"slices"
+
+	"github.com/labstack/echo/v4"
+
+	"energygen/internal/format/archive"
+	"energygen/internal/format/testset"
 
 	"energygen/internal/memory"
 	"energygen/views"
@@ -39,4 +50,42 @@ var requestLimit = views.Limit{
 // holdTowers runs use once the budget allows n more towers in memory.
 func (s *Server) holdTowers(ctx context.Context, n int, use func() error) error {
 	return s.budgets.towers.Hold(ctx, bytesPerTower*int64(n), use)
+}
+
+// readBody reserves memory for a body before it reads it: the length that it
+// declares, or else four times as much whenever it outgrows what it has.
+func (s *Server) readBody(c echo.Context, p *posting) (body []byte, err error) {
+	const firstCapacity = 64 << 10
+	request := c.Request()
+	capacity := request.ContentLength
+	if capacity < 0 {
+		capacity = firstCapacity
+	}
+	for ; capacity <= maxRequest; capacity *= 4 {
+		release, err := s.budgets.bodies.Reserve(request.Context(), capacity)
+		if err != nil {
+			return nil, err
+		}
+		buffer := bytes.NewBuffer(append(make([]byte, 0, capacity+1+bytes.MinRead), body...))
+		p.release()
+		p.release = release
+		_, err = buffer.ReadFrom(io.LimitReader(request.Body, capacity+1-int64(len(body))))
+		switch body = buffer.Bytes(); {
+		case errors.Is(err, os.ErrDeadlineExceeded):
+			return nil, echo.NewHTTPError(http.StatusRequestTimeout, "the request came too slowly")
+		case err != nil:
+			return nil, badRequest("the request was cut short: " + err.Error())
+		case int64(len(body)) <= capacity:
+			return body, nil
+		}
+	}
+	return nil, echo.NewHTTPError(http.StatusRequestEntityTooLarge, requestLimit.Refusal)
+}
+
+// reserveReading takes the memory for turning files of that many bytes into instances.
+func (s *Server) reserveReading(ctx context.Context, bytes int64, files []testset.File) (release func(), err error) {
+	if slices.ContainsFunc(files, func(f testset.File) bool { return archive.Is(f.Data) }) {
+		bytes = testset.MaxUnpacked
+	}
+	return s.budgets.reading.Reserve(ctx, bytes)
 }

@@ -2,7 +2,6 @@ package web
 
 import (
 	"bytes"
-	"errors"
 	"fmt"
 	"io"
 	"maps"
@@ -10,7 +9,6 @@ import (
 	"mime/multipart"
 	"net/http"
 	"net/url"
-	"os"
 
 	"github.com/labstack/echo/v4"
 
@@ -45,36 +43,6 @@ func (s *Server) receive(c echo.Context, readOther func(*posting, []byte) error)
 		return p, p.readMultipart(body, parameters["boundary"])
 	}
 	return p, readOther(p, body)
-}
-
-// readBody reserves memory for a body before it reads it: the length that it
-// declares, or else four times as much whenever it outgrows what it has.
-func (s *Server) readBody(c echo.Context, p *posting) (body []byte, err error) {
-	const firstCapacity = 64 << 10
-	request := c.Request()
-	capacity := request.ContentLength
-	if capacity < 0 {
-		capacity = firstCapacity
-	}
-	for ; capacity <= maxRequest; capacity *= 4 {
-		release, err := s.budgets.bodies.Reserve(request.Context(), capacity)
-		if err != nil {
-			return nil, err
-		}
-		buffer := bytes.NewBuffer(append(make([]byte, 0, capacity+1+bytes.MinRead), body...))
-		p.release()
-		p.release = release
-		_, err = buffer.ReadFrom(io.LimitReader(request.Body, capacity+1-int64(len(body))))
-		switch body = buffer.Bytes(); {
-		case errors.Is(err, os.ErrDeadlineExceeded):
-			return nil, echo.NewHTTPError(http.StatusRequestTimeout, "the request came too slowly")
-		case err != nil:
-			return nil, badRequest("the request was cut short: " + err.Error())
-		case int64(len(body)) <= capacity:
-			return body, nil
-		}
-	}
-	return nil, echo.NewHTTPError(http.StatusRequestEntityTooLarge, requestLimit.Refusal)
 }
 
 func (p *posting) readMultipart(body []byte, boundary string) error {

@@ -5,14 +5,12 @@ import (
 	"errors"
 	"fmt"
 	"net/url"
-	"slices"
 	"strconv"
 	"strings"
 
 	"github.com/labstack/echo/v4"
 
 	"energygen/internal/format"
-	"energygen/internal/format/archive"
 	"energygen/internal/format/testset"
 	"energygen/internal/jobs"
 	"energygen/internal/model"
@@ -24,11 +22,7 @@ func (s *Server) submit(c echo.Context, p *posting) (jobs.Receipt, error) {
 	if err != nil {
 		return jobs.Receipt{}, model.InputError{Cause: err}
 	}
-	size := p.size
-	if slices.ContainsFunc(submission.Files, func(f testset.File) bool { return archive.Is(f.Data) }) {
-		size = testset.MaxUnpacked
-	}
-	release, err := s.budgets.reading.Reserve(c.Request().Context(), size)
+	release, err := s.reserveReading(c.Request().Context(), p.size, submission.Files)
 	if err != nil {
 		return jobs.Receipt{}, err
 	}

@@ -85,13 +85,15 @@ func Collect[T any](r Reader, scan func(*sql.Rows) (T, error), query string, arg
 // cannot be cancelled: interrupting one would undo the work of all those callers.
 type Tx struct {
 	Reader
-	atEnd []func(committed bool)
+	onCommit, onRollback []func()
 }
 
-// OnEnd has step called when the transaction has committed or rolled back, and
-// before the next one begins. It lets a caller keep memory in step with the file.
-// After a rollback the steps run last to first, as undoing must.
-func (tx *Tx) OnEnd(step func(committed bool)) { tx.atEnd = append(tx.atEnd, step) }
+// OnCommit has step called if the transaction commits, and before the next one
+// begins. It lets a caller keep memory in step with the file.
+func (tx *Tx) OnCommit(step func()) { tx.onCommit = append(tx.onCommit, step) }
+
+// OnRollback is OnCommit for a transaction that fails. Its steps run last to first.
+func (tx *Tx) OnRollback(step func()) { tx.onRollback = append(tx.onRollback, step) }
 
 // Exec runs a statement that returns no rows.
 func (tx *Tx) Exec(query string, args ...any) error {

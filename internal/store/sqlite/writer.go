@@ -159,12 +159,14 @@ func (w *writer) transact(group []*change) (err error) {
 	}
 	tx := &Tx{Reader: w.conn}
 	defer func() {
+		steps := tx.onCommit
 		if err != nil {
 			_ = tx.Exec(`ROLLBACK`) // which fails if SQLite has done it already
-			slices.Reverse(tx.atEnd)
+			steps = tx.onRollback
+			slices.Reverse(steps)
 		}
-		for _, step := range tx.atEnd {
-			step(err == nil)
+		for _, step := range steps {
+			step()
 		}
 	}()
 	adding := false

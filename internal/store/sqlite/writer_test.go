@@ -29,11 +29,7 @@ func together(t *testing.T, db *DB, changes ...func(*Tx) error) (errs []error, c
 	for i, apply := range changes {
 		go func() {
 			errs[i] = db.Write(t.Context(), Adds, func(tx *Tx) error {
-				tx.OnEnd(func(kept bool) {
-					if kept {
-						committed[tx] = true
-					}
-				})
+				tx.OnCommit(func() { committed[tx] = true })
 				return apply(tx)
 			})
 		}()
