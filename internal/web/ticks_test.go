@@ -90,6 +90,7 @@ func TestBrowserTicksByKeyboard(t *testing.T) {
 	}
 	b := a.openTab()
 	b.visit("/jobs")
+	b.sees("#jobs", "Job 30")
 	b.until(`(window.posts = 0, !addEventListener("submit", (event) => posts += event.submitter.id == "delete"))`)
 	b.press("#job-30 .tick input", " "+kb.Enter)
 	b.until(`$("#job-30 :checked") == document.activeElement && posts == 0`)
@@ -101,7 +102,11 @@ func TestBrowserTicksByKeyboard(t *testing.T) {
 	}
 	a.expectJobs(fmt.Sprint(countDown(30)))
 
-	b.press("#job-29 .tick input", " "+kb.Tab+kb.Enter)
+	b.press("#job-29 .tick input", " ")
+	b.until(`$("#job-29 .tick a").checkVisibility()`)
+	b.do(chromedp.KeyEvent(kb.Tab))
+	b.until(`document.activeElement.textContent == "Go to Delete"`)
+	b.do(chromedp.KeyEvent(kb.Enter))
 	b.until(`document.activeElement.id == "delete"`)
 	b.do(chromedp.KeyEvent(kb.Enter))
 	b.sees("#report", "Moved 2 jobs to the trash.")
