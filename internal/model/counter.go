@@ -1,6 +1,7 @@
 package model
 
 import (
+	"cmp"
 	"maps"
 	"slices"
 	"strings"
@@ -15,20 +16,21 @@ type Counter struct {
 	folders      []*Folder // in the order of their first jobs
 	programs     map[string]*Checks
 	pace         Pace
-	unfinished   map[int64]unfinishedJob
+	unfinished   []unfinishedJob // by id
 	withoutCurve []Job
 }
 
 // An unfinishedJob is what it takes to count a job when it ends.
 type unfinishedJob struct {
-	folder *Folder
+	id     int64
+	folder *Folder // nil once it has ended
 	towers int
 	Reported
 }
 
 // NewCounter counts jobs, which must be in the order of their ids.
 func NewCounter(jobs []*Job, now time.Time) *Counter {
-	c := &Counter{all: Folder{First: jobs[0].ID}, programs: make(map[string]*Checks), pace: newPace(now), unfinished: make(map[int64]unfinishedJob)}
+	c := &Counter{all: Folder{First: jobs[0].ID}, programs: make(map[string]*Checks), pace: newPace(now)}
 	depth, folders := folderDepth(jobs), make(map[string]*Folder)
 	for _, job := range jobs {
 		path := folderOf(job.Name, depth)
@@ -56,22 +58,23 @@ func (c *Counter) add(job *Job, folder *Folder) {
 	if job.State.Ended() {
 		c.end(job, folder)
 	} else {
-		c.unfinished[job.ID] = unfinishedJob{folder, job.Towers, job.Reported}
+		c.unfinished = append(c.unfinished, unfinishedJob{job.ID, folder, job.Towers, job.Reported})
 		c.pace.expect(job.Towers)
 	}
 }
 
 // End counts a job as ended, unless it is counted so already.
 func (c *Counter) End(id int64, state State, energy int64, now time.Time) {
-	was, ok := c.unfinished[id]
-	if !ok {
+	i, found := slices.BinarySearchFunc(c.unfinished, id, func(job unfinishedJob, id int64) int { return cmp.Compare(job.id, id) })
+	if !found || c.unfinished[i].folder == nil {
 		return
 	}
-	if delete(c.unfinished, id); len(c.unfinished) == 0 {
-		c.unfinished = nil // since a map never shrinks
-	}
+	was := &c.unfinished[i]
 	c.end(&Job{State: state, Towers: was.towers, Reported: was.Reported, Totals: solver.Totals{Energy: energy}}, was.folder)
 	c.pace.end(was.towers, now)
+	if was.folder = nil; c.all.Unfinished == 0 {
+		c.unfinished = nil
+	}
 }
 
 func (c *Counter) end(job *Job, folder *Folder) {

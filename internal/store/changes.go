@@ -57,7 +57,7 @@ func (s *Store) record(tx *sqlite.Tx, queued bool, jobs ...jobKey) {
 			if queued {
 				s.pending.queue(job)
 			} else {
-				s.pending.remove(job.id).wake()
+				s.pending.remove(job)
 			}
 		}
 	})
@@ -85,21 +85,21 @@ func (s *Store) recordAdded(tx *sqlite.Tx, rows []newRow) {
 func (s *Store) recordStarted(tx *sqlite.Tx, tasks []Task, at int64) {
 	tx.OnCommit(func() {
 		for i := range tasks {
-			job := s.pending.start(tasks[i].ID)
-			tasks[i].Wanted = job.ctx
-			s.updateRecent(job.jobKey, func(j *model.Job) { j.State, j.Attempts, j.StartedAt = model.Running, 1, timeAt(at+int64(i)) })
+			job, wanted := s.pending.start(tasks[i].ID)
+			tasks[i].Wanted = wanted
+			s.updateRecent(job, func(j *model.Job) { j.State, j.Attempts, j.StartedAt = model.Running, 1, timeAt(at+int64(i)) })
 		}
 	})
 }
 
 func (s *Store) recordFinished(tx *sqlite.Tx, r resultRow, at int64) {
 	tx.OnCommit(func() {
-		job := s.pending.remove(r.ID)
+		job := s.pending.key(r.ID)
 		s.countEnding(job.upload, ending{r.ID, r.state, r.Energy})
-		s.updateRecent(job.jobKey, func(j *model.Job) {
+		s.updateRecent(job, func(j *model.Job) {
 			j.State, j.Error, j.Totals, j.Orientations = r.state, r.Error, r.Totals, decodeDigits(r.digits)
 			j.Extent, j.SolveTime, j.FinishedAt = max(j.Extent, r.Extent), r.Took.Truncate(time.Microsecond), timeAt(max(j.StartedAt.UnixMicro(), at))
 		})
-		job.wake() // only now, so that those who wait find all of that done
+		s.pending.remove(job) // only now, so that those who wait find all of that done
 	})
 }

@@ -13,24 +13,18 @@ import (
 // index of the jobs table, and is built again from that at every start.
 type pendingJobs struct {
 	mu    sync.Mutex
-	jobs  map[int64]pendingJob
+	jobs  map[int64]jobKey
+	waits map[int64]wait // of those that somebody has asked about
 	lanes map[int]*turns // of those that are queued
 	// uncommitted counts the jobs that the open transaction has queued. Only that
 	// transaction uses it, so it needs no lock.
 	uncommitted int
 }
 
-type pendingJob struct {
-	jobKey
-	ctx context.Context // nil until somebody asks for it
+// A wait lasts until its job is no longer pending.
+type wait struct {
+	ctx context.Context
 	end context.CancelFunc
-}
-
-// wake ends the job's context, if it has one.
-func (job pendingJob) wake() {
-	if job.end != nil {
-		job.end()
-	}
 }
 
 // Pending returns a context that ends when the job does, or is deleted. It
@@ -43,12 +37,12 @@ func (s *Store) Pending(id int64) (context.Context, bool) {
 
 // contextOf needs the lock.
 func (p *pendingJobs) contextOf(id int64) (context.Context, bool) {
-	job, ok := p.jobs[id]
-	if ok && job.ctx == nil {
-		job.ctx, job.end = context.WithCancel(context.Background())
-		p.jobs[id] = job
+	_, pending := p.jobs[id]
+	if _, asked := p.waits[id]; pending && !asked {
+		ctx, end := context.WithCancel(context.Background())
+		p.waits[id] = wait{ctx, end}
 	}
-	return job.ctx, ok
+	return p.waits[id].ctx, pending
 }
 
 // Ahead returns how many of the jobs that are queued now will start before this one
@@ -67,7 +61,7 @@ func (p *pendingJobs) load(r sqlite.Reader) error {
 			WHERE upload IN (SELECT upload FROM jobs WHERE state = 'queued') GROUP BY upload, lane)
 		SELECT `+keyColumns+` FROM lines CROSS JOIN jobs INDEXED BY jobs_by_upload USING (upload, lane)
 		WHERE state = 'queued' AND `+notDeleted+` ORDER BY since, id`)
-	p.jobs, p.lanes = make(map[int64]pendingJob), make(map[int]*turns)
+	p.jobs, p.waits, p.lanes = make(map[int64]jobKey), make(map[int64]wait), make(map[int]*turns)
 	for _, job := range jobs {
 		p.queue(job)
 	}
@@ -86,9 +80,7 @@ func (p *pendingJobs) turnsIn(lane int) *turns {
 func (p *pendingJobs) queue(key jobKey) {
 	p.mu.Lock()
 	defer p.mu.Unlock()
-	job := p.jobs[key.id]
-	job.jobKey = key
-	p.jobs[key.id] = job
+	p.jobs[key.id] = key
 	p.turnsIn(key.lane).add(key)
 }
 
@@ -115,22 +107,32 @@ func (p *pendingJobs) take(tx *sqlite.Tx, b Batch) []jobKey {
 
 // start notes that a job is running, and returns it with its context. It may still be in
 // its line, if the transaction that started it also queued it.
-func (p *pendingJobs) start(id int64) pendingJob {
-	p.mu.Lock()
-	defer p.mu.Unlock()
-	p.turnsIn(p.jobs[id].lane).remove(p.jobs[id].jobKey)
-	p.contextOf(id)
-	return p.jobs[id]
-}
-
-// remove notes that a job has ended or is deleted. The caller must wake the job that it returns.
-func (p *pendingJobs) remove(id int64) pendingJob {
+func (p *pendingJobs) start(id int64) (jobKey, context.Context) {
 	p.mu.Lock()
 	defer p.mu.Unlock()
 	job := p.jobs[id]
-	delete(p.jobs, id)
-	p.turnsIn(job.lane).remove(job.jobKey)
-	return job
+	p.turnsIn(job.lane).remove(job)
+	ctx, _ := p.contextOf(id)
+	return job, ctx
+}
+
+// key returns that of a pending job.
+func (p *pendingJobs) key(id int64) jobKey {
+	p.mu.Lock()
+	defer p.mu.Unlock()
+	return p.jobs[id]
+}
+
+// remove notes that a job has ended or is deleted, and wakes those who wait for it.
+func (p *pendingJobs) remove(job jobKey) {
+	p.mu.Lock()
+	defer p.mu.Unlock()
+	delete(p.jobs, job.id)
+	p.turnsIn(job.lane).remove(job)
+	if w, ok := p.waits[job.id]; ok {
+		w.end()
+		delete(p.waits, job.id)
+	}
 }
 
 // checkQueueLimit returns ErrQueueFull unless that many more jobs may wait. It counts
