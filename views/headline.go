@@ -99,12 +99,16 @@ func score(c model.Checks, t model.Tally, upload model.Summary) count {
 // classScore counts the programs that are right on every test that has a verdict.
 func classScore(u model.Summary) count {
 	right, tone := 0, "match"
+	judged, tests := u.Done()-u.Overridden(), "every test"
+	if judged < u.Jobs {
+		tests = "every test with a verdict"
+	}
 	for _, p := range u.Programs {
-		if p.Mismatch == 0 && p.Match >= u.Done()-u.Overridden() {
+		if p.Mismatch == 0 && p.Match >= judged {
 			right++
 		} else {
 			tone = "mismatch"
 		}
 	}
-	return count{fmt.Sprintf("%s of %s programs right on every test", english.Figure(right), english.Figure(len(u.Programs))), tone}
+	return count{fmt.Sprintf("%s of %s programs right on %s", english.Figure(right), english.Figure(len(u.Programs)), tests), tone}
 }

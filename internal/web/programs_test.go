@@ -99,3 +99,10 @@ func TestAFoldersUploadIsNamedAfterIt(t *testing.T) {
 	a.get("/jobs?upload=1").is(http.StatusOK, "<h1>week 3</h1>")
 	a.get("/jobs?upload=2").is(http.StatusOK, "<h1>Upload 2</h1>")
 }
+
+func TestAClassIsNotRightOnTestsThatHaveNoVerdict(t *testing.T) {
+	t.Parallel()
+	a := newApp(t)
+	a.solved("p=15", pack("1.in", sample, "2.in", "1 1 1 9\n0 0 0\n", "ada/1.out", "35", "ada/2.out", "9", "bo/1.out", "35", "bo/2.out", "8"))
+	a.get("/jobs?upload=1").is(http.StatusOK, "2 of 2 programs right on every test with a verdict")
+}

@@ -111,6 +111,7 @@ func TestBrowserTicksByKeyboard(t *testing.T) {
 	b.do(chromedp.KeyEvent(kb.Enter))
 	b.sees("#report", "Moved 2 jobs to the trash.")
 	a.expectJobs(fmt.Sprint(countDown(28)))
+	b.until(`document.activeElement.id == "report"`)
 }
 
 func countDown(from int) (numbers []int) {

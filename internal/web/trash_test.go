@@ -31,6 +31,7 @@ func TestWhatIsInTheTrashIsNowhereElseAndComesBackWhole(t *testing.T) {
 		if strings.Contains(a.get("/results.csv").is(http.StatusOK).Body, "\n2,") {
 			t.Errorf("results.csv has a job that went with %s", thing)
 		}
+		a.get("/jobs/2").is(http.StatusNotFound, `href="/trash"`)
 		a.get("/trash").is(http.StatusOK, `action="`+thing+`/restore"`)
 		a.post(thing+"/restore", "").is(http.StatusSeeOther)
 		for path, want := range before {
@@ -88,6 +89,7 @@ func TestAnActionTakesTheJobsThatFitTheFilter(t *testing.T) {
 	}
 	a.trashed("/uploads/1/delete?" + url.Values{"state": {"cancelled"}}.Encode())
 	a.expectJobs("[5 2 1]")
+	a.get("/jobs?upload=1").is(http.StatusOK, "leave out 2 deleted jobs")
 }
 
 func TestBrowserRestoresFromTheTrashAndEmptiesIt(t *testing.T) {
