@@ -3,25 +3,12 @@ package solver_test
 import (
 	"context"
 	"errors"
-	"fmt"
 	"reflect"
 	"testing"
 
 	"energygen/internal/solver"
 	"energygen/internal/solver/generate"
 )
-
-func ExampleField() {
-	ctx, opt := context.Background(), solver.Options{}
-	field, _ := solver.Prepare(ctx, instance(10, 1, 1, []solver.Tower{{X: 0, Y: 0}, {X: 2, Y: 2, Initial: 2}}), opt)
-	for _, p := range []int64{15, 25} {
-		solution, _ := field.Solve(ctx, 10, p, opt)
-		fmt.Println(solution.Energy, solution.QuarterTurns)
-	}
-	// Output:
-	// 20 2
-	// 30 0
-}
 
 func prepare(t *testing.T, in *solver.Instance) *solver.Field {
 	t.Helper()

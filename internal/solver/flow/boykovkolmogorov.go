@@ -51,7 +51,7 @@ const (
 const (
 	// tileNodes is how many nodes are admitted at a time. Fewer, and flow is
 	// often sent only to be taken back; more, and the tile leaves the cache.
-	tileNodes = 1 << 15
+	tileNodes = 12_000
 
 	// longestBranch is the most links that flow may pass on its way to a root.
 	// Deeper trees are the mark of a long, thin field, where each further
@@ -89,7 +89,6 @@ func (b *boykovKolmogorov[F]) run(ctx context.Context, cores int) error {
 			s.limit += b.allowance * int64(b.size(from, s.hi))
 			s.makeRoots(from, s.hi)
 			s.activateBorder(from, s.hi)
-			s.prefetch(from, s.hi)
 			if err := s.grow(ctx); err != nil {
 				return err
 			}

@@ -2,7 +2,6 @@ package flow
 
 import (
 	"context"
-	"slices"
 	"sync"
 	"weak"
 
@@ -24,9 +23,6 @@ const (
 	// clusterNodes is the size from which a cluster stops growing. Smaller ones
 	// make more levels, and larger ones a worse copy.
 	clusterNodes = 4
-	// narrowShare is the share of a node's widest arc below which a cluster does not
-	// grow along an arc. So a bottleneck stays an edge of the copy, which can then see it.
-	narrowShare = 0.4
 	// alone is the cluster of every node that has no edge.
 	alone = 0
 )
@@ -62,15 +58,6 @@ func (l *level) widthOf(arc int32) float32 {
 	return l.width[arc]
 }
 
-// widestArc returns one of the arcs of v, which must have some.
-func (l *level) widestArc(v int32) int32 {
-	if l.width == nil {
-		return l.first[v]
-	}
-	widths := l.width[l.first[v]:l.first[v+1]]
-	return l.first[v] + int32(slices.Index(widths, slices.Max(widths)))
-}
-
 // coarsen makes the next level. A cluster's members are a linked list: each leads
 // to the next, and the last to none.
 func (l *level) coarsen(ctx context.Context) error {
@@ -84,7 +71,7 @@ func (l *level) coarsen(ctx context.Context) error {
 			}
 			members = l.gather(append(members[:0], v), int32(len(leaders)))
 			if len(members) == 1 { // its neighbours are taken, so it joins one of them
-				w := l.head[l.widestArc(v)]
+				w := l.Neighbours(v)[0]
 				l.cluster[v], next[v], next[w] = l.cluster[w], next[w], v
 				continue
 			}
@@ -106,10 +93,8 @@ func (l *level) coarsen(ctx context.Context) error {
 func (l *level) gather(members []int32, cluster int32) []int32 {
 	l.cluster[members[0]] = cluster
 	for i := 0; i < len(members) && len(members) < clusterNodes; i++ {
-		v := members[i]
-		least := narrowShare * l.widthOf(l.widestArc(v))
-		for arc := l.first[v]; arc < l.first[v+1]; arc++ {
-			if w := l.head[arc]; l.cluster[w] == alone && l.widthOf(arc) >= least {
+		for _, w := range l.Neighbours(members[i]) {
+			if l.cluster[w] == alone {
 				l.cluster[w], members = cluster, append(members, w)
 			}
 		}

@@ -50,8 +50,12 @@ func thenSides(run func(context.Context, *Network[int16]) error) method {
 	}
 }
 
-func pushRelabel[F Amount](net *Network[F]) PushRelabel[F] {
-	return PushRelabel[F]{net, wholeSubgraph(net.Nodes())}
+func (net *Network[F]) whole() Subnetwork[F] { return Subnetwork[F]{net, NewSubgraph(net.Nodes())} }
+
+func (net *Network[F]) sides(ctx context.Context) ([]Side, error) {
+	sides := make([]Side, net.Nodes())
+	_, err := net.whole().MarkSides(ctx, sides)
+	return sides, err
 }
 
 func searchTrees(cores int) method {
@@ -66,13 +70,14 @@ var methods = map[string]method{
 	"all":                          func(ctx context.Context, net *Network[int16]) ([]Side, error) { return net.maxFlow(ctx, 1) },
 	"Boykov-Kolmogorov":            searchTrees(1),
 	"Boykov-Kolmogorov in stripes": searchTrees(3),
-	"pseudoflow":                   thenSides(func(ctx context.Context, net *Network[int16]) error { return net.runPseudoflow(ctx) }),
-	"push-relabel":                 thenSides(func(ctx context.Context, net *Network[int16]) error { return pushRelabel(net).Run(ctx) }),
+	"pseudoflow":                   thenSides(func(ctx context.Context, net *Network[int16]) error { return net.whole().Pseudoflow(ctx, nearLabel) }),
+	"push-relabel":                 thenSides(func(ctx context.Context, net *Network[int16]) error { return net.whole().PushRelabel(ctx) }),
 	"pseudoflow after a warm start": thenSides(func(ctx context.Context, net *Network[int16]) error {
-		return errors.Join(net.greedyPass(ctx), net.warmStart(ctx), net.runPseudoflow(ctx))
+		return errors.Join(net.greedyPass(ctx), net.warmStart(ctx), net.whole().Pseudoflow(ctx, nearLabel))
 	}),
+	"pseudoflow in one sweep": thenSides(func(ctx context.Context, net *Network[int16]) error { return net.whole().Pseudoflow(ctx, 0) }),
 	"push-relabel that stops taking turns": thenSides(func(ctx context.Context, net *Network[int16]) error {
-		_, err := pushRelabel(net).run(ctx, 1)
+		_, err := net.whole().pushRelabel(ctx, 1)
 		return err
 	}),
 	"push-relabel after the trees give up": thenSides(func(ctx context.Context, net *Network[int16]) error {
@@ -81,7 +86,7 @@ var methods = map[string]method{
 		if err := trees.run(ctx, 1); !errors.Is(err, errGaveUp) {
 			return err
 		}
-		return pushRelabel(net).Run(ctx)
+		return net.whole().PushRelabel(ctx)
 	}),
 }
 
@@ -107,8 +112,8 @@ func TestEveryMethodCanBeCancelled(t *testing.T) {
 	for name, run := range map[string]func(context.Context, *Network[int16]) error{
 		"greedy pass":       func(ctx context.Context, net *Network[int16]) error { return net.greedyPass(ctx) },
 		"Boykov-Kolmogorov": func(ctx context.Context, net *Network[int16]) error { return newBoykovKolmogorov(net).run(ctx, 1) },
-		"pseudoflow":        func(ctx context.Context, net *Network[int16]) error { return net.runPseudoflow(ctx) },
-		"push-relabel":      func(ctx context.Context, net *Network[int16]) error { return pushRelabel(net).Run(ctx) },
+		"pseudoflow":        func(ctx context.Context, net *Network[int16]) error { return net.whole().Pseudoflow(ctx, nearLabel) },
+		"push-relabel":      func(ctx context.Context, net *Network[int16]) error { return net.whole().PushRelabel(ctx) },
 	} {
 		var left [2]int64 // after a run that is cancelled soon, and one that is cancelled later
 		for i, checks := range []int{2, 3} {

@@ -55,16 +55,22 @@ func (g *Graph) broad() bool {
 	return 3*reach >= leastSteps*neighbours && int64(g.Nodes())*samples >= leastSteps*reach
 }
 
-// blockEnd returns the first hi, at least so many nodes after lo, that no edge from
-// a node in [lo, hi) reaches or passes.
-func (g *Graph) blockEnd(lo, least int32) (hi int32) {
-	hi = min(lo+least, g.Nodes())
-	for v := lo; v < hi; v++ {
+// firstBlock returns the first few of some ascending nodes: at least so many, and
+// as many more as it takes for no edge to lead from them to the rest.
+func (g *Graph) firstBlock(nodes []int32, least int) []int32 {
+	if len(nodes) <= least {
+		return nodes
+	}
+	last := nodes[least-1]
+	for i, v := range nodes {
+		if v > last {
+			return nodes[:i]
+		}
 		if heads := g.Neighbours(v); len(heads) > 0 {
-			hi = max(hi, heads[len(heads)-1]+1)
+			last = max(last, heads[len(heads)-1])
 		}
 	}
-	return hi
+	return nodes
 }
 
 // EachRange cuts the nodes of adjacency lists into ranges [lo, hi) of about

@@ -3,7 +3,7 @@ package flow
 import (
 	"context"
 	"errors"
-	"runtime"
+	"runtime/debug"
 )
 
 // The share of the supply that the greedy pass leaves tells how narrow the edges
@@ -17,7 +17,7 @@ const (
 // Between these shares, a large and broad graph gets a warm start. Below them
 // the greedy pass has done its job. Above them, too many edges are too narrow
 // for the current that the warm start would send.
-const leastWarmShare, mostWarmShare = 0.005, 0.095
+const leastWarmShare, mostWarmShare, leastWarmNodes = 0.005, 0.095, 32_000
 
 // errGaveUp means that a method has done as much work as it is allowed.
 var errGaveUp = errors.New("the flow travels too far to be moved path by path")
@@ -30,26 +30,31 @@ func (net *Network[F]) maxFlow(ctx context.Context, cores int) ([]Side, error) {
 	if err := net.greedyPass(ctx); err != nil {
 		return nil, err
 	}
-	err := errGaveUp
-	switch left := float64(net.uncancelled()) / float64(max(1, supplied)); {
-	case leastWarmShare <= left && left < mostWarmShare && net.Nodes() >= tileNodes && net.broad():
-		if err = net.warmStart(ctx); err == nil {
-			runtime.GC() // so that the pseudoflow reuses the warm start's memory
-			err = net.runPseudoflow(ctx)
-		}
-	case left >= boykovKolmogorovShare:
+	left := float64(net.uncancelled()) / float64(max(supplied, 1))
+	if left >= boykovKolmogorovShare {
 		trees := newBoykovKolmogorov(net)
-		if err = trees.run(ctx, cores); err == nil {
-			return trees.side, nil
+		if err := trees.run(ctx, cores); !errors.Is(err, errGaveUp) {
+			return trees.side, err
 		}
-	case left >= pseudoflowShare:
-		err = net.runPseudoflow(ctx)
 	}
-	if errors.Is(err, errGaveUp) {
-		err = PushRelabel[F]{net, wholeSubgraph(net.Nodes())}.Run(ctx)
+	warm := leastWarmShare <= left && left < mostWarmShare && net.Nodes() >= leastWarmNodes && net.broad()
+	if warm {
+		if err := net.warmStart(ctx); err != nil {
+			return nil, err
+		}
+		debug.FreeOSMemory() // or the next step's arrays would come on top of the warm start's
+	}
+	whole := Subnetwork[F]{net, NewSubgraph(net.Nodes())}
+	var err error
+	if warm || pseudoflowShare <= left && left < boykovKolmogorovShare {
+		err = whole.Pseudoflow(ctx, nearLabel)
+	} else {
+		err = whole.PushRelabel(ctx)
 	}
 	if err != nil {
 		return nil, err
 	}
-	return net.sides(ctx)
+	sides := make([]Side, net.Nodes())
+	_, err = whole.MarkSides(ctx, sides)
+	return sides, err
 }

@@ -2,6 +2,8 @@ package flow
 
 import (
 	"context"
+	"errors"
+	"math"
 	"slices"
 
 	"energygen/internal/memory/hugepage"
@@ -29,9 +31,9 @@ import (
 // its node, and the network's copy is stale until the link is split.
 type pseudoflow[F Amount] struct {
 	*Network[F]
-	lo, hi  int32 // its block is nodes lo to hi-1
+	block   []int32 // the nodes that take part; all others are retired
 	moving  Side
-	nodes   []treeNode[F]
+	nodes   []treeNode
 	buckets []bucket // by label
 	top     int32    // no strong root with a higher label is listed
 	stack   []int32  // a buffer for the searches of a tree
@@ -41,12 +43,12 @@ type pseudoflow[F Amount] struct {
 }
 
 // A treeNode is a node's part in a pseudoflow.
-type treeNode[F Amount] struct {
+type treeNode struct {
 	place
 	// arc leads to the parent, or else ^arc leads from the parent to here. In a
 	// root it is the last such arc.
 	arc  int32
-	sent F // toward the parent, of what is moving
+	sent int32 // toward the parent, of what is moving
 }
 
 // A place is all that a search needs to know about a neighbour.
@@ -72,21 +74,36 @@ const patience = 8
 // nearLabel is the highest label that a root may reach in the first sweep.
 const nearLabel = 4
 
-// runPseudoflow moves flow until it is maximum, or returns errGaveUp. It takes the
-// nodes in blocks that no edge leaves, so that each has its own gaps and its own moving side.
-func (net *Network[F]) runPseudoflow(ctx context.Context) (err error) {
-	nodes := hugepage.Make[treeNode[F]](int(net.Nodes()))
-	for lo := int32(0); lo < net.Nodes() && err == nil; {
-		hi := net.blockEnd(lo, tileNodes)
-		p := pseudoflow[F]{Network: net, lo: lo, hi: hi, nodes: nodes}
+// Pseudoflow moves flow until no excess can reach a deficit. If paths grow too
+// long, it hands over to PushRelabel.
+//
+// The first sweep stops at a label of near, which is best 0 if the flow is close to
+// maximum already. It takes the nodes in blocks that no edge leaves, so that each
+// has its own gaps and its own moving side.
+func (s Subnetwork[F]) Pseudoflow(ctx context.Context, near int32) error {
+	if int64(s.Capacity) > math.MaxInt32 { // too much for a link
+		return s.PushRelabel(ctx)
+	}
+	if s.trees == nil {
+		s.trees = hugepage.Make[treeNode](int(s.Nodes()))
+		for v := range s.trees {
+			s.trees[v].place = place{root, retired}
+		}
+	}
+	var err error
+	for rest := s.Live; len(rest) > 0 && err == nil; {
+		p := pseudoflow[F]{Network: s.Network, block: s.firstBlock(rest, tileNodes), nodes: s.trees, stack: s.order}
 		p.start()
 		// One sweep alone would drive a wave of excess before it, which then had to
 		// travel all the way back. So the first moves only the excess that is near a deficit.
-		if err = p.sweep(ctx, hi-1, -1, nearLabel); err == nil {
-			err = p.sweep(ctx, lo, 1, unreached)
+		if err = p.sweep(ctx, len(p.block)-1, -1, near); err == nil {
+			err = p.sweep(ctx, 0, 1, unreached)
 		}
 		p.finish()
-		lo = hi
+		rest, s.order = rest[len(p.block):], p.stack
+	}
+	if errors.Is(err, errGaveUp) {
+		return s.PushRelabel(ctx)
 	}
 	return err
 }
@@ -95,23 +112,24 @@ func (net *Network[F]) runPseudoflow(ctx context.Context) (err error) {
 func (p *pseudoflow[F]) start() {
 	// Less of the smaller side gets trapped, and a trap is only found by filling it.
 	var total int64
-	for _, excess := range p.Excess[p.lo:p.hi] {
-		total += excess
+	for _, v := range p.block {
+		total += p.Excess[v]
 	}
 	p.moving, p.buckets = Source, make([]bucket, 2)
 	if total > 0 {
 		p.moving = Sink
 	}
-	for v := p.lo; v < p.hi; v++ {
+	for _, v := range p.block {
 		label := int32(oneIf(p.ExcessFor(v, p.moving) >= 0))
-		p.nodes[v].place = place{root, label}
+		p.nodes[v].label = label
 		p.buckets[label].nodes++
 	}
 }
 
 // sweep goes through the block from one end, and processes each strong root up to a label.
-func (p *pseudoflow[F]) sweep(ctx context.Context, from, step, highest int32) error {
-	for v := from; p.lo <= v && v < p.hi; v += step {
+func (p *pseudoflow[F]) sweep(ctx context.Context, from, step int, highest int32) error {
+	for i := from; 0 <= i && i < len(p.block); i += step {
+		v := p.block[i]
 		if step > 0 && v%tileNodes == 0 {
 			p.report(float64(v) / float64(p.Nodes()))
 		}
@@ -122,7 +140,7 @@ func (p *pseudoflow[F]) sweep(ctx context.Context, from, step, highest int32) er
 			if err := p.processRoot(ctx, r, highest); err != nil {
 				return err
 			}
-			if p.walked-p.scanned > patience*int64(p.hi-p.lo) {
+			if p.walked-p.scanned > patience*int64(len(p.block)) {
 				return errGaveUp
 			}
 		}
@@ -130,12 +148,13 @@ func (p *pseudoflow[F]) sweep(ctx context.Context, from, step, highest int32) er
 	return nil
 }
 
-// finish hands the flows on all links back to the network.
+// finish hands the flows on all links back to the network, and retires the block.
 func (p *pseudoflow[F]) finish() {
-	for v := p.lo; v < p.hi; v++ {
+	for _, v := range p.block {
 		if p.nodes[v].parent != root {
 			p.split(&p.nodes[v])
 		}
+		p.nodes[v].label = retired
 	}
 	p.work += p.scanned + p.walked
 }
@@ -231,7 +250,7 @@ func (p *pseudoflow[F]) findMerger(ctx context.Context, r int32) (v, arc int32, 
 // cannot predict. Out of line, its loop keeps all that it needs in registers.
 //
 //go:noinline
-func scan[F Amount](nodes []treeNode[F], heads []int32, i int, child place, stack []int32) (int, []int32) {
+func scan(nodes []treeNode, heads []int32, i int, child place, stack []int32) (int, []int32) {
 	n := len(stack)
 	stack = stack[:cap(stack)]
 	for ; i < len(heads); i++ {
@@ -261,11 +280,11 @@ func (p *pseudoflow[F]) scanning(ctx context.Context, heads []int32) error {
 // their children.
 func (p *pseudoflow[F]) merge(v, arc, label int32) {
 	nodes, lowered := p.nodes, int32(-1) // v itself was not raised
-	turned := treeNode[F]{place{p.head[arc], label}, arc, F(p.moving) * p.Flow[arc]}
+	turned := treeNode{place{p.head[arc], label}, arc, int32(p.moving) * int32(p.Flow[arc])}
 	for ; v != root; lowered++ {
 		old := nodes[v]
 		nodes[v] = turned
-		v, turned = old.parent, treeNode[F]{place{v, label}, ^old.arc, -old.sent}
+		v, turned = old.parent, treeNode{place{v, label}, ^old.arc, -old.sent}
 	}
 	p.buckets[label].nodes += lowered
 	p.buckets[label+1].nodes -= lowered
@@ -278,7 +297,7 @@ func (p *pseudoflow[F]) pushExcess(v int32) {
 	for excess > 0 && nodes[v].parent != root {
 		node, parent := &nodes[v], nodes[v].parent
 		passing := min(excess, int64(p.Capacity)-int64(node.sent))
-		node.sent = F(int64(node.sent) + passing)
+		node.sent = int32(int64(node.sent) + passing)
 		if passing < excess {
 			p.split(node)
 			p.addExcess(v, excess-passing)
@@ -298,8 +317,8 @@ func (p *pseudoflow[F]) addExcess(v int32, excess int64) {
 }
 
 // split makes a node a root, and hands the flow on its link back to the network.
-func (p *pseudoflow[F]) split(node *treeNode[F]) {
-	arc, flow := node.arc, F(p.moving)*node.sent
+func (p *pseudoflow[F]) split(node *treeNode) {
+	arc, flow := node.arc, F(p.moving)*F(node.sent)
 	if arc < 0 {
 		arc, flow = ^arc, -flow
 	}

@@ -5,9 +5,17 @@ import (
 	"slices"
 )
 
-// PushRelabel is the method of Goldberg and Tarjan ("A New Approach to the
-// Maximum-Flow Problem", 1988). It starts from any feasible flow, and moves flow
-// among the live nodes alone. It works in rounds: GlobalRelabel, then Push.
+const (
+	// roundsPerTurn is how many rounds one side usually moves for. Shorter turns
+	// undo work on broad graphs, and longer ones are slow on thin graphs.
+	roundsPerTurn = 3
+	// alternatingRounds is about ten times what the hardest known graphs need.
+	alternatingRounds = 1000
+)
+
+// PushRelabel moves flow until no excess can reach a deficit, by the method of
+// Goldberg and Tarjan ("A New Approach to the Maximum-Flow Problem", 1988). It
+// works in rounds: GlobalRelabel, then Push.
 //
 // It departs from the paper in two ways. A round starts with a sweep from the
 // highest label to the lowest, and only then discharges first in, first out. And
@@ -18,27 +26,14 @@ import (
 // Taking turns loses the paper's bound, so it ends after alternatingRounds. From
 // then on labels only rise, and every round but the last raises one, which
 // leaves at most n² rounds for n nodes.
-type PushRelabel[F Amount] struct {
-	*Network[F]
-	*Subgraph
-}
-
-const (
-	// roundsPerTurn is how many rounds one side usually moves for. Shorter turns
-	// undo work on broad graphs, and longer ones are slow on thin graphs.
-	roundsPerTurn = 3
-	// alternatingRounds is about ten times what the hardest known graphs need.
-	alternatingRounds = 1000
-)
-
-// Run moves flow until no excess can reach a deficit. Any nodes may be left live.
-func (p PushRelabel[F]) Run(ctx context.Context) error {
-	_, err := p.run(ctx, alternatingRounds)
+func (p Subnetwork[F]) PushRelabel(ctx context.Context) error {
+	defer p.Select(slices.Clone(p.Live), nil) // since its global relabels retire nodes
+	_, err := p.pushRelabel(ctx, alternatingRounds)
 	return err
 }
 
-// run lets the sides take turns for some rounds, and returns how many it had.
-func (p PushRelabel[F]) run(ctx context.Context, alternating int) (turns int, err error) {
+// pushRelabel lets the sides take turns for some rounds, and returns how many it had.
+func (p Subnetwork[F]) pushRelabel(ctx context.Context, alternating int) (turns int, err error) {
 	moving := Source
 	excess, deficit := p.Totals(moving)
 	if excess > deficit {
@@ -74,7 +69,7 @@ func turnIsOver(rounds int, before, excess, deficit int64) bool {
 }
 
 // Totals sums the live nodes' excesses for side, and their deficits.
-func (p PushRelabel[F]) Totals(side Side) (excess, deficit int64) {
+func (p Subnetwork[F]) Totals(side Side) (excess, deficit int64) {
 	for _, v := range p.Live {
 		own := p.ExcessFor(v, side)
 		excess += max(own, 0)
@@ -89,8 +84,8 @@ func (p PushRelabel[F]) Totals(side Side) (excess, deficit int64) {
 // It retires the nodes that can reach none, since no flow will enter or leave
 // them again, and returns them in a list that lasts until the next search. If ctx
 // has ended, the labels and the list mean nothing.
-func (p PushRelabel[F]) GlobalRelabel(ctx context.Context, moving Side) (dropped []int32) {
-	order, label := p.order[:0], p.label
+func (p Subnetwork[F]) GlobalRelabel(ctx context.Context, moving Side) (dropped []int32) {
+	order, label := slices.Grow(p.order[:0], len(p.Live)+1), p.label
 	for _, v := range p.Live {
 		label[v] = unreached
 		if p.ExcessFor(v, moving) < 0 {
@@ -104,12 +99,7 @@ func (p PushRelabel[F]) GlobalRelabel(ctx context.Context, moving Side) (dropped
 		p.prefetch(batch, p.head)
 		for _, v := range batch {
 			heads, flows := p.ArcsOf(v)
-			for i := nextUnreached(heads, label, 0); i < len(heads); i = nextUnreached(heads, label, i+1) {
-				if flows[i] != saturated {
-					label[heads[i]] = label[v] + 1
-					order = append(order, heads[i])
-				}
-			}
+			order = order[:reach(heads, flows, saturated, label, label[v]+1, order)]
 		}
 		done += len(batch)
 	}
@@ -118,15 +108,21 @@ func (p PushRelabel[F]) GlobalRelabel(ctx context.Context, moving Side) (dropped
 	return p.retireUnreached()
 }
 
-// nextUnreached returns the first index from i on whose head is unreached. Out
-// of line, its loop keeps all that it needs in registers.
+// reach gives a label to the unreached heads of residual arcs, adds them to order,
+// which needs room for one more, and returns its new length. It is out of line and
+// without branches for the same reasons as scan.
 //
 //go:noinline
-func nextUnreached(heads, label []int32, i int) int {
-	for i < len(heads) && label[heads[i]] != unreached {
-		i++
+func reach[F Amount](heads []int32, flows []F, saturated F, label []int32, next int32, order []int32) int {
+	n, change := len(order), next-unreached
+	order, flows = order[:cap(order)], flows[:len(heads)]
+	for i, w := range heads {
+		taken := oneIf(label[w] == unreached) & oneIf(flows[i] != saturated)
+		label[w] += change * int32(taken)
+		order[n] = w
+		n += taken
 	}
-	return i
+	return n
 }
 
 func (s *Subgraph) retireUnreached() (dropped []int32) {
@@ -148,7 +144,7 @@ func (s *Subgraph) retireUnreached() (dropped []int32) {
 
 // Push moves excess toward the deficits, by the labels of the last GlobalRelabel.
 // Those go stale as it works, so it stops after a while, or when ctx ends.
-func (p PushRelabel[F]) Push(ctx context.Context, moving Side) {
+func (p Subnetwork[F]) Push(ctx context.Context, moving Side) {
 	p.sweep(ctx, moving)
 	for budget := len(p.Live) / 2; budget > 0 && len(p.queue) > 0; {
 		pass := p.queue
@@ -170,7 +166,7 @@ func (p PushRelabel[F]) Push(ctx context.Context, moving Side) {
 
 // sweep pushes from the highest label to the lowest, so that excesses merge on
 // the way and each node is visited once. It queues the nodes that keep some.
-func (p PushRelabel[F]) sweep(ctx context.Context, moving Side) {
+func (p Subnetwork[F]) sweep(ctx context.Context, moving Side) {
 	p.queue = p.queue[:0]
 	for _, v := range slices.Backward(p.order) {
 		left := p.ExcessFor(v, moving)
@@ -188,7 +184,7 @@ func (p PushRelabel[F]) sweep(ctx context.Context, moving Side) {
 
 // discharge relabels v, and pushes its excess along the admissible arcs: the
 // residual arcs that lead down by one label.
-func (p PushRelabel[F]) discharge(v int32, moving Side) {
+func (p Subnetwork[F]) discharge(v int32, moving Side) {
 	heads, flows := p.ArcsOf(v)
 	label, saturated := p.label, p.saturated(moving)
 	lowest := lowestLabel(heads, flows, label, saturated)
@@ -214,7 +210,7 @@ func (p PushRelabel[F]) discharge(v int32, moving Side) {
 }
 
 // lowestLabel returns the lowest label among the heads of residual arcs. It is
-// out of line for the same reason as nextUnreached.
+// out of line for the same reason as scan.
 //
 //go:noinline
 func lowestLabel[F Amount](heads []int32, flows []F, label []int32, saturated F) int32 {
@@ -239,7 +235,7 @@ func (net *Network[F]) push(arc int32, side Side, most int64) int64 {
 }
 
 // keep records what v could not push, and queues it to try again.
-func (p PushRelabel[F]) keep(v int32, moving Side, left int64) {
+func (p Subnetwork[F]) keep(v int32, moving Side, left int64) {
 	p.Excess[v] = left * int64(moving)
 	if left > 0 {
 		p.queue = append(p.queue, v)
@@ -251,7 +247,7 @@ const prefetchNodes = 16
 
 // prefetch reads a little of the nodes' flows and of a table by arc, so that
 // the processor waits for all that memory at once and not for each in turn.
-func (p PushRelabel[F]) prefetch(nodes, byArc []int32) {
+func (p Subnetwork[F]) prefetch(nodes, byArc []int32) {
 	for _, v := range nodes {
 		if first, last := p.first[v], p.first[v+1]-1; first <= last {
 			p.fetched += byArc[first] + byArc[first+(last-first)/2] + byArc[last] + int32(p.Flow[first]+p.Flow[last])

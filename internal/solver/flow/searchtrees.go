@@ -17,7 +17,6 @@ type search[F Amount] struct {
 	steps, limit int64
 	tooDeep      bool
 	nextCheck    int64 // the steps at which to look at the context and the limit
-	fetched      int32 // keeps the compiler from dropping the reads in prefetch
 }
 
 // makeRoots makes a root of each node in [lo, hi) that has an excess or a deficit.
@@ -41,15 +40,6 @@ func (s *search[F]) activateBorder(lo, hi int32) {
 				s.activate(w)
 			}
 		}
-	}
-}
-
-// prefetch brings the arcs of [lo, hi) into the cache in order, which is far
-// quicker than waiting for each when a tree first needs it.
-func (s *search[F]) prefetch(lo, hi int32) {
-	const cacheLine = 16 // arcs
-	for arc := s.first[lo]; arc < s.first[hi]; arc += cacheLine {
-		s.fetched += s.reverse[arc] + int32(s.Flow[arc])
 	}
 }
 

@@ -2,20 +2,29 @@ package flow
 
 import (
 	"math"
+	"slices"
 
 	"energygen/internal/memory/hugepage"
 )
 
-// A Subgraph is the set of nodes that push-relabel works on, with their labels.
-// Those nodes are called live. Its methods take time in proportion to the nodes
-// that they are given, however large the graph is.
+// A Subnetwork is a network of which only some nodes take part. Its methods start
+// from any feasible flow, and move flow among those nodes alone.
+type Subnetwork[F Amount] struct {
+	*Network[F]
+	*Subgraph
+}
+
+// A Subgraph is the set of nodes that take part, with their labels. Those nodes
+// are called live. Its methods take time in proportion to the nodes that they are
+// given, however large the graph is.
 type Subgraph struct {
 	Live []int32 // in ascending order
 
-	label        []int32 // never more than the arcs on a residual path to a deficit
-	order        []int32 // the live nodes by rising label, as of the last global relabel
-	queue, spare []int32 // the nodes that have an excess, and a buffer to swap with
-	fetched      int32   // keeps the compiler from dropping the reads in prefetch
+	label        []int32    // never more than the arcs on a residual path to a deficit
+	order        []int32    // the live nodes by rising label, as of the last global relabel
+	queue, spare []int32    // the nodes that have an excess, and a buffer to swap with
+	trees        []treeNode // the pseudoflow's, made when it first runs
+	fetched      int32      // keeps the compiler from dropping the reads in prefetch
 }
 
 // Labels that are not distances.
@@ -24,15 +33,9 @@ const (
 	retired   = unreached + 1 // the label of every node that is not live
 )
 
-// NewSubgraph returns an empty subgraph of a graph with n nodes.
+// NewSubgraph returns the subgraph in which all of n nodes are live.
 func NewSubgraph(n int32) *Subgraph {
-	s := wholeSubgraph(n)
-	s.Select(nil, nil)
-	return s
-}
-
-func wholeSubgraph(n int32) *Subgraph {
-	s := &Subgraph{Live: make([]int32, n), label: hugepage.Make[int32](int(n)), order: make([]int32, 0, n)}
+	s := &Subgraph{Live: make([]int32, n), label: hugepage.Make[int32](int(n))}
 	for v := range n {
 		s.Live[v] = v
 	}
@@ -61,7 +64,8 @@ func (s *Subgraph) Select(nodes []int32, test func(v int32) bool) {
 // ascending, and returns those. It leaves the subgraph empty.
 func (s *Subgraph) Components(g *Graph, nodes []int32) (components [][]int32) {
 	s.Select(nodes, nil)
-	found := s.order[:0]
+	s.order = slices.Grow(s.order[:0], len(nodes))
+	found := s.order
 	for _, root := range nodes {
 		if s.label[root] != unreached {
 			continue

@@ -28,12 +28,19 @@ func (net *Network[F]) warmStart(ctx context.Context) error {
 	if err != nil {
 		return err
 	}
-	if err := net.takeBackFlow(ctx); err != nil {
-		return err
-	}
 	c := newCircuit(finest)
-	for v, excess := range net.Excess {
-		c.supply[v], c.potential[v] = float32(excess), 1
+	err = net.EachRange(ctx, 1, func(lo, hi int32) {
+		for v := lo; v < hi; v++ {
+			_, flows := net.ArcsOf(v)
+			for _, flow := range flows { // each node takes its supply back
+				net.Excess[v] += int64(flow)
+			}
+			clear(flows)
+			c.supply[v], c.potential[v] = float32(net.Excess[v]), 1
+		}
+	})
+	if err != nil {
+		return err
 	}
 	// A current exists only if the supplies of each component add up to 0.
 	for v, surplus := range c.surpluses() {
@@ -43,18 +50,6 @@ func (net *Network[F]) warmStart(ctx context.Context) error {
 		return err
 	}
 	return net.spread(ctx, c)
-}
-
-// takeBackFlow returns each node's supply to it, and leaves no flow.
-func (net *Network[F]) takeBackFlow(ctx context.Context) error {
-	defer clear(net.Flow)
-	return net.EachRange(ctx, 1, func(lo, hi int32) {
-		for v := lo; v < hi; v++ {
-			for _, flow := range net.Flow[net.first[v]:net.first[v+1]] {
-				net.Excess[v] += int64(flow)
-			}
-		}
-	})
 }
 
 // A circuit is a level whose edges conduct in proportion to their width.

@@ -127,7 +127,7 @@ func TestRulesThatSaveWork(t *testing.T) {
 		most   int64
 	}{
 		{"Boykov-Kolmogorov takes small domains", scrambled(100, 40), 2},
-		{"pseudoflow takes large domains", scrambled(400, 14), 23},
+		{"pseudoflow takes large domains", scrambled(400, 15), 23},
 		{"push-relabel takes wide edges", scrambled(170, 2), 8},
 		{"a broad graph gets a warm start", scrambled(400, 5), 4},
 		{"Boykov-Kolmogorov gives up past its allowance", comb(1000, 1, 0), 45},
@@ -157,7 +157,7 @@ func TestPushRelabelStopsTakingTurns(t *testing.T) {
 		alternatingRounds: func(turns int) bool { return turns > 1 },
 	} {
 		net := network[int8](p.graph(t), p)
-		turns, runErr := pushRelabel(net).run(t.Context(), alternating)
+		turns, runErr := net.whole().pushRelabel(t.Context(), alternating)
 		sides, err := net.sides(t.Context())
 		if err := errors.Join(runErr, err); err != nil || !want(turns) || !isMaximum(net, sides) {
 			t.Errorf("%d alternating rounds: %d turns, maximum is %v, error %v", alternating, turns, isMaximum(net, sides), err)
@@ -174,7 +174,7 @@ func TestPseudoflowResumesAtTheLastArc(t *testing.T) {
 		star.join(v, leaves)
 	}
 	net := network[int8](star.graph(t), supplied(star, 1, func(v int) int64 { return int64(oneIf(v == leaves)*(leaves+2) - 2) }))
-	if err := net.runPseudoflow(t.Context()); err != nil || net.Excess[leaves] != 0 || net.work > 10*leaves {
+	if err := net.whole().Pseudoflow(t.Context(), nearLabel); err != nil || net.Excess[leaves] != 0 || net.work > 10*leaves {
 		t.Errorf("%d left after %d work, error %v", net.Excess[leaves], net.work, err)
 	}
 }
@@ -193,7 +193,7 @@ func TestPseudoflowMovesTheSmallerSide(t *testing.T) {
 		}
 		p := supplied(both, 20, func(v int) int64 { return sign * int64(1-2*(v/n)) * int64(1-2*oneIf(v%n == 5050)) })
 		net := network[int8](p.graph(t), p)
-		if err := net.runPseudoflow(t.Context()); err != nil || net.work > 100 {
+		if err := net.whole().Pseudoflow(t.Context(), nearLabel); err != nil || net.work > 100 {
 			t.Errorf("sign %d: %d work to cancel one unit in each grid, error %v", sign, net.work, err)
 		}
 	}
@@ -225,5 +225,18 @@ func TestWovenComponentsAreUntangled(t *testing.T) {
 				}
 			}
 		}
+	}
+}
+
+// A link holds its flow in 32 bits, so wider edges must go to another method.
+func TestPseudoflowTakesWideEdges(t *testing.T) {
+	t.Parallel()
+	p := scrambled(20, 14<<40)
+	p.capacity <<= 40
+	net := network[int64](p.graph(t), p)
+	runErr := net.whole().Pseudoflow(t.Context(), 0)
+	checkInvariants(t, net, p.supply)
+	if sides, err := net.sides(t.Context()); errors.Join(runErr, err) != nil || !isMaximum(net, sides) {
+		t.Errorf("the flow is not maximum, errors %v and %v", runErr, err)
 	}
 }

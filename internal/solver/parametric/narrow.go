@@ -2,7 +2,6 @@ package parametric
 
 import (
 	"context"
-	"slices"
 
 	"energygen/internal/solver/flow"
 )
@@ -16,14 +15,14 @@ import (
 // flows proves it at every ratio in between. narrow finds the largest such set
 // for each side.
 func (t *tracer[F]) narrow(ctx context.Context, part []int32) (open []int32, err error) {
+	if t.low.Move == 0 { // no node has any supply with which to hold a side
+		return part, nil
+	}
 	left := len(part)
 	for _, side := range sides {
 		t.Select(part, func(v int32) bool { return t.low.cut[v] == side && t.high.cut[v] == side })
 		if err := t.secure(ctx, side); err != nil {
 			return nil, err
-		}
-		for _, v := range t.Live {
-			t.fixed[v] = side
 		}
 		left -= len(t.Live)
 	}
@@ -41,11 +40,10 @@ func (t *tracer[F]) narrow(ctx context.Context, part []int32) (open []int32, err
 
 // secure drops live nodes until the rest are proved to hold side in both
 // networks, while all other nodes that are not fixed pull against them. The proof
-// is a flow that leaves them no deficit for that side.
+// is a flow that leaves them no deficit for that side. It then fixes them.
 //
 // A node that is dropped gives its neighbours a deficit in both networks, so the
-// networks take turns until neither has any. A node without a deficit may still
-// be tied, so a last search drops those that no excess reaches.
+// networks take turns until neither has any.
 func (t *tracer[F]) secure(ctx context.Context, side flow.Side) error {
 	ends := [2]*network[F]{t.low, t.high}
 	for _, net := range ends {
@@ -53,25 +51,33 @@ func (t *tracer[F]) secure(ctx context.Context, side flow.Side) error {
 	}
 	for turn, settled := 0, 0; settled < len(ends); turn++ {
 		net := ends[turn%2]
-		if _, deficit := net.Totals(side); deficit > 0 {
-			settled = 0
-		} else if settled++; settled < len(ends) {
+		if _, deficit := net.Totals(side); deficit == 0 {
+			settled++
 			continue
 		}
+		settled = 0
 		if turn >= quickTurns {
-			if err := net.finishFlow(ctx); err != nil {
+			if err := net.maxFlow(ctx); err != nil {
 				return err
 			}
 		}
-		if dropped := net.GlobalRelabel(ctx, -side); len(dropped) > 0 {
-			t.low.oppose(dropped, side)
-			t.high.oppose(dropped, side)
-			settled = 0
-		}
+		t.oppose(net.GlobalRelabel(ctx, -side), side)
 		net.Push(ctx, -side)
 		if err := ctx.Err(); err != nil {
 			return err
 		}
+	}
+	// A node without a deficit may still be tied. It is not if, in either network,
+	// an excess can reach it, or a node that is not tied can.
+	for turn, tied := 0, -1; tied != 0; turn++ {
+		left, err := ends[turn%2].MarkSides(ctx, t.fixed)
+		if err != nil {
+			return err
+		} else if left == tied {
+			t.Select(t.Live, func(v int32) bool { return t.fixed[v] == side })
+			break
+		}
+		tied = left
 	}
 	for _, net := range ends { // trusting none of the sums that the pushes have kept
 		feasible := net.tally(-side)
@@ -88,20 +94,16 @@ func (t *tracer[F]) secure(ctx context.Context, side flow.Side) error {
 // meets. So each later turn makes the flow maximum, by moving both.
 const quickTurns = 16
 
-// finishFlow makes the flow among the live nodes maximum, and keeps them live.
-func (net *network[F]) finishFlow(ctx context.Context) error {
-	defer net.Select(slices.Clone(net.Live), nil)
-	return net.Run(ctx)
-}
-
 // oppose has nodes that were just dropped pull their live neighbours away from
 // side with a whole edge, in place of the flow between them.
-func (net *network[F]) oppose(dropped []int32, side flow.Side) {
+func (t *tracer[F]) oppose(dropped []int32, side flow.Side) {
 	for _, v := range dropped {
-		heads, flows := net.ArcsOf(v)
+		heads, lows := t.low.ArcsOf(v)
+		_, highs := t.high.ArcsOf(v)
 		for i, w := range heads {
-			if net.Has(w) {
-				net.Excess[w] -= int64(side)*net.Edge + int64(flows[i])
+			if t.Has(w) {
+				t.low.Excess[w] -= int64(side)*t.low.Edge + int64(lows[i])
+				t.high.Excess[w] -= int64(side)*t.high.Edge + int64(highs[i])
 			}
 		}
 	}

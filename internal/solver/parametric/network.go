@@ -13,7 +13,7 @@ var sides = [2]flow.Side{flow.Source, flow.Sink}
 // supply is Move, and an edge's capacity is Edge. The flow is feasible, but need
 // not be maximum. Only the live nodes' excesses are kept up to date.
 type network[F flow.Amount] struct {
-	flow.PushRelabel[F]
+	flow.Subnetwork[F]
 	Ratio
 	start, fixed []flow.Side // the tracer's
 	cut          []flow.Side // Free for a node that minimum cuts put on either side
@@ -23,24 +23,26 @@ type network[F flow.Amount] struct {
 func (net *network[F]) minCut(ctx context.Context, part []int32) error {
 	net.Select(part, nil)
 	net.tally(flow.Free) // every neighbour is live or fixed
-	if err := net.Run(ctx); err != nil {
+	if err := net.maxFlow(ctx); err != nil {
 		return err
 	}
-	// A node is bound to a side if an excess for that side can still reach it.
 	for _, v := range part {
 		net.cut[v] = flow.Free
 	}
-	for _, side := range sides {
-		net.Select(part, func(v int32) bool { return net.cut[v] == flow.Free })
-		net.GlobalRelabel(ctx, -side)
-		for _, v := range net.Live {
-			net.cut[v] = side
-		}
-	}
-	if err := ctx.Err(); err != nil {
+	if _, err := net.MarkSides(ctx, net.cut); err != nil {
 		return err
 	}
 	return net.certifyCut(part)
+}
+
+// maxFlow makes the flow among the live nodes maximum. Where an edge can carry the
+// supply of many nodes, that travels far and in bulk, which suits push-relabel.
+func (net *network[F]) maxFlow(ctx context.Context) error {
+	const many = 16
+	if net.Edge > many*net.Move {
+		return net.PushRelabel(ctx)
+	}
+	return net.Pseudoflow(ctx, 0)
 }
 
 // certifyCut proves that a part's smallest and largest cuts are both minimum. That

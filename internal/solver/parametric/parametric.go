@@ -30,6 +30,7 @@ import (
 	"cmp"
 	"context"
 	"errors"
+	"slices"
 
 	"energygen/internal/solver/flow"
 )
@@ -64,10 +65,7 @@ var ErrProof = errors.New("a flow failed its check")
 // has finished. It returns soon after ctx ends.
 func Trace(ctx context.Context, g *flow.Graph, start []flow.Side, progress func(share float64)) (Steps, error) {
 	t := newTracer(g, start, progress)
-	nodes := make([]int32, len(start))
-	for v := range nodes {
-		nodes[v] = int32(v)
-	}
+	nodes := slices.Clone(t.Live)
 	for _, part := range t.Components(g, nodes) {
 		t.setEnds(part)
 		if err := t.trace(ctx, task{nodes: part, share: float64(len(part)) / float64(len(nodes))}); err != nil {

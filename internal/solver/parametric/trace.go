@@ -173,8 +173,11 @@ func (t *tracer[F]) traceHalves(ctx context.Context, job task, end snapshot[F]) 
 
 // traceHalf is trace, after fixing what nodes it can.
 func (t *tracer[F]) traceHalf(ctx context.Context, job task) (err error) {
+	whole := len(job.nodes)
 	if job.nodes, err = t.narrow(ctx, job.nodes); err != nil {
 		return err
+	} else if len(job.nodes) == whole { // so it is still connected
+		return t.trace(ctx, job)
 	}
 	return t.traceParts(ctx, job)
 }
