@@ -46,9 +46,12 @@ func (net *Network[F]) maxFlow(ctx context.Context, cores int) ([]Side, error) {
 	}
 	whole := Subnetwork[F]{net, NewSubgraph(net.Nodes())}
 	var err error
-	if warm || pseudoflowShare <= left && left < boykovKolmogorovShare {
+	switch {
+	case warm:
+		err = whole.Pseudoflow(ctx, 0)
+	case pseudoflowShare <= left && left < boykovKolmogorovShare:
 		err = whole.Pseudoflow(ctx, nearLabel)
-	} else {
+	default:
 		err = whole.PushRelabel(ctx)
 	}
 	if err != nil {

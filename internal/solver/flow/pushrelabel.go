@@ -109,14 +109,17 @@ func (p Subnetwork[F]) GlobalRelabel(ctx context.Context, moving Side) (dropped 
 }
 
 // reach gives a label to the unreached heads of residual arcs, adds them to order,
-// which needs room for one more, and returns its new length. It is out of line and
-// without branches for the same reasons as scan.
+// which needs room for one more, and returns its new length. It is out of line, and
+// avoids branches that are hard to predict, for the same reasons as scan.
 //
 //go:noinline
 func reach[F Amount](heads []int32, flows []F, saturated F, label []int32, next int32, order []int32) int {
 	n, change := len(order), next-unreached
 	order, flows = order[:cap(order)], flows[:len(heads)]
 	for i, w := range heads {
+		if len(heads) > 32 && label[w] != unreached { // nearly always so, among that many
+			continue
+		}
 		taken := oneIf(label[w] == unreached) & oneIf(flows[i] != saturated)
 		label[w] += change * int32(taken)
 		order[n] = w
