@@ -11,11 +11,10 @@ import (
 //
 // The code is fastest when neighbours have nearby numbers.
 type Graph struct {
-	first   []int32 // the arcs that leave node v are first[v] to first[v+1]-1
-	head    []int32 // the node that an arc leads to, ascending within each node
-	reverse []int32 // the opposite arc
-
-	shared *sharedLevels
+	first   []int32       // the arcs that leave node v are first[v] to first[v+1]-1
+	head    []int32       // the node that an arc leads to, ascending within each node
+	reverse []int32       // the opposite arc
+	shared  *sharedLevels // the coarser copies, while a warm start uses them
 }
 
 // stride is the work, in nodes plus arcs, between two looks at the context:

@@ -77,9 +77,8 @@ const nearLabel = 4
 // Pseudoflow moves flow until no excess can reach a deficit. If paths grow too
 // long, it hands over to PushRelabel.
 //
-// The first sweep stops at a label of near, which is best 0 if the flow is close to
-// maximum already. It takes the nodes in blocks that no edge leaves, so that each
-// has its own gaps and its own moving side.
+// It takes the nodes in blocks that no edge leaves, so that each has its own gaps and
+// its own moving side. The first sweep stops at label near: 0 suits a good flow.
 func (s Subnetwork[F]) Pseudoflow(ctx context.Context, near int32) error {
 	if int64(s.Capacity) > math.MaxInt32 { // too much for a link
 		return s.PushRelabel(ctx)
@@ -217,7 +216,7 @@ func (p *pseudoflow[F]) findMerger(ctx context.Context, r int32) (v, arc int32, 
 			}
 		}
 	}
-	stack, raised := append(p.stack[:0], r), int32(0)
+	stack, raised := p.stackOf(r), int32(0)
 	for v = none; len(stack) > 0; raised++ {
 		u := stack[len(stack)-1]
 		heads, flows := p.ArcsOf(u)
@@ -243,6 +242,8 @@ func (p *pseudoflow[F]) findMerger(ctx context.Context, r int32) (v, arc int32, 
 	p.buckets[label+1].nodes += raised
 	return v, arc, nil
 }
+
+func (p *pseudoflow[F]) stackOf(r int32) []int32 { return append(p.stack[:0], r) }
 
 // scan returns the first index from i on whose head has a lower label than
 // child, and stacks the heads before it that are in that place. It writes every
@@ -328,7 +329,7 @@ func (p *pseudoflow[F]) split(node *treeNode) {
 
 // retire takes r's tree out of the search.
 func (p *pseudoflow[F]) retire(ctx context.Context, r int32) error {
-	for stack := append(p.stack[:0], r); len(stack) > 0; {
+	for stack := p.stackOf(r); len(stack) > 0; {
 		v := stack[len(stack)-1]
 		stack = stack[:len(stack)-1]
 		p.buckets[p.nodes[v].label].nodes--

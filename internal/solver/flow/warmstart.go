@@ -21,8 +21,7 @@ import (
 // (Braess, "Towards Algebraic Multigrid for Elliptic Problems of Second Order", 1995).
 // It departs from the paper in smoothing only after each correction.
 //
-// Only the last step touches the flow, in integers, and it leaves a feasible one
-// whatever the potentials are. So a bad guess costs time and nothing else.
+// The flow is feasible whatever the potentials are, so a bad guess costs only time.
 func (net *Network[F]) warmStart(ctx context.Context) error {
 	finest, err := net.levels(ctx)
 	if err != nil {
