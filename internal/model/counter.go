@@ -25,6 +25,7 @@ type unfinishedJob struct {
 	id     int64
 	folder *Folder // nil once it has ended
 	towers int
+	curve  bool // it HasCurve
 	Reported
 }
 
@@ -58,7 +59,7 @@ func (c *Counter) add(job *Job, folder *Folder) {
 	if job.State.Ended() {
 		c.end(job, folder)
 	} else {
-		c.unfinished = append(c.unfinished, unfinishedJob{job.ID, folder, job.Towers, job.Reported})
+		c.unfinished = append(c.unfinished, unfinishedJob{job.ID, folder, job.Towers, job.HasCurve(), job.Reported})
 		c.pace.expect(job.Towers)
 	}
 }
@@ -70,7 +71,7 @@ func (c *Counter) End(id int64, state State, energy int64, now time.Time) {
 		return
 	}
 	was := &c.unfinished[i]
-	c.end(&Job{State: state, Towers: was.towers, Reported: was.Reported, Totals: solver.Totals{Energy: energy}}, was.folder)
+	c.end(&Job{State: state, Towers: was.towers, TracesCurve: was.curve, Reported: was.Against(energy), Totals: solver.Totals{Energy: energy}}, was.folder)
 	c.pace.end(was.towers, now)
 	if was.folder = nil; c.all.Unfinished == 0 {
 		c.unfinished = nil
@@ -121,6 +122,7 @@ func (f *Folder) end(job *Job) {
 	f.Unfinished--
 	countIf(&f.Failed, job.State == Failed)
 	countIf(&f.Cancelled, job.State == Cancelled)
+	countIf(&f.DoneCurves, job.State == Done && job.HasCurve())
 	countIf(&f.Retryable, job.State != Done && job.HasInstance())
 	f.Answers.add(job.Verdict())
 	f.Outputs.add(job.OutputVerdict())

@@ -46,6 +46,7 @@ type Tally struct {
 	Retryable                           int // failed or cancelled, and with an instance
 	Answers, Outputs                    Checks
 	Curves                              int // jobs that HasCurve
+	DoneCurves                          int // those of them that are done
 	LackCurves                          int // jobs that have towers, and no curve
 	// Fields counts the jobs that are no contest's tests: those with too many
 	// towers, and tables that came without an answer.

@@ -20,9 +20,19 @@ type Reported struct {
 	Outputs  Outputs
 
 	// One of the Outputs stands for all where a job has room for only one, as in the
-	// CSV. It is one that disagrees with the answer, if any does.
+	// CSV. It is one that disagrees with the answer, if any does; see also Against.
 	HasOutput bool
 	Output    *int64
+}
+
+// Against returns r as it stands once the optimum is known: its Output is wrong if any is.
+func (r Reported) Against(optimum int64) Reported {
+	for _, program := range slices.Sorted(maps.Keys(r.Outputs)) {
+		if r.Output != nil && *r.Output == optimum {
+			r.Output = r.Outputs[program]
+		}
+	}
+	return r
 }
 
 // Verdict returns the verdict on the job's Expected, or "".

@@ -99,6 +99,9 @@ func (s *Store) recordFinished(tx *sqlite.Tx, r resultRow, at int64) {
 		s.updateRecent(job, func(j *model.Job) {
 			j.State, j.Error, j.Totals, j.Orientations = r.state, r.Error, r.Totals, decodeDigits(r.digits)
 			j.Extent, j.SolveTime, j.FinishedAt = max(j.Extent, r.Extent), r.Took.Truncate(time.Microsecond), timeAt(max(j.StartedAt.UnixMicro(), at))
+			if r.state == model.Done {
+				j.Reported = j.Against(r.Energy)
+			}
 		})
 		s.pending.remove(job) // only now, so that those who wait find all of that done
 	})

@@ -116,13 +116,16 @@ func (s *Store) Finish(ctx context.Context, results []Result) error {
 	})
 }
 
+// outputAgainst is model.Reported.Against in SQL. Its argument is the optimum.
+const outputAgainst = `iif(outputs IS NOT NULL AND output = ?, (SELECT value FROM json_each(outputs) ORDER BY value IS output, key LIMIT 1), output)`
+
 func (s *Store) finish(tx *sqlite.Tx, r resultRow) error {
 	at := now()
 	changed, err := tx.Update(`UPDATE jobs SET state = ?, error = ?, energy = ?, initial_energy = ?, pairs = ?, quarter_turns = ?,
-		turned = ?, tied = ?, orientations = ?, solve_time = ?, extent = max(extent, ?), finished_at = max(started_at, ?)
-		WHERE id = ? AND state = 'running'`,
+		turned = ?, tied = ?, orientations = ?, solve_time = ?, extent = max(extent, ?), finished_at = max(started_at, ?),
+		output = `+outputAgainst+` WHERE id = ? AND state = 'running'`,
 		string(r.state), r.Error, r.energy, r.InitialEnergy, r.Pairs, r.QuarterTurns,
-		r.Turned, r.Tied, r.digits, r.Took.Microseconds(), r.Extent, at, r.ID)
+		r.Turned, r.Tied, r.digits, r.Took.Microseconds(), r.Extent, at, r.energy, r.ID)
 	if changed == 0 {
 		return err
 	}

@@ -41,7 +41,7 @@ func TestReleasedDatabaseOpens(t *testing.T) {
 	}
 	upload, err := s.Upload(t.Context(), j.Upload)
 	must(t, err)
-	if want := (model.Tally{Jobs: 2, Failed: 1, Curves: 1, Answers: model.Checks{Given: 1, Match: 1}}); upload.Tally != want || upload.Skipped[0].Name != "main.cpp" {
+	if want := (model.Tally{Jobs: 2, Failed: 1, Curves: 1, DoneCurves: 1, Answers: model.Checks{Given: 1, Match: 1}}); upload.Tally != want || upload.Skipped[0].Name != "main.cpp" {
 		t.Errorf("got %+v", upload)
 	}
 }

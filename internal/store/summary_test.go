@@ -59,7 +59,7 @@ func TestARunningUploadIsNeverCountedAgain(t *testing.T) {
 	add(t, s, small, "", "", "")
 	execute(t, s, `UPDATE jobs SET expected = 1`) // which only a count of the rows would see
 	for unfinished := 3; unfinished >= 0; unfinished-- {
-		if summary, err := s.Upload(t.Context(), 1); err != nil || summary.Tally != (model.Tally{Jobs: 3, Curves: 3, Unfinished: unfinished}) {
+		if summary, err := s.Upload(t.Context(), 1); err != nil || summary.Tally != (model.Tally{Jobs: 3, Curves: 3, DoneCurves: 3 - unfinished, Unfinished: unfinished}) {
 			t.Fatalf("with %d jobs to go: got %+v, %v", unfinished, summary.Tally, err)
 		}
 		if unfinished > 0 {

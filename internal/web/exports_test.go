@@ -44,7 +44,7 @@ func TestResultsAndCurvesJoinThoseOfTheJobs(t *testing.T) {
 	}
 	a.get("/results.csv").is(http.StatusOK, "\ufeffjob,name,tower,x,y,initial,optimal,rotation,passive_energy,interaction_energy,also_optimal\n1,")
 	a.get("/curves.csv").is(http.StatusOK, "\ufeffjob,name,p,g,p_over_g,quarter_turns,interaction,alignment,order,towers,seed\n1,")
-	a.get("/jobs").is(http.StatusOK, `href="/results.csv"`, "Orientations of 3 jobs", `href="/curves.csv"`)
+	a.get("/jobs").is(http.StatusOK, `href="/results.csv"`, "Orientations of 3 jobs", `href="/curves.csv"`, "Curves of 2 jobs")
 	a.get("/jobs?upload=3").is(http.StatusOK, `href="/results.csv?upload=3"`, `href="/curves.csv?upload=3"`, "Curves of 1 job")
 }
 

@@ -8,6 +8,7 @@ import (
 	"testing"
 
 	"energygen/internal/format/testset"
+	"energygen/internal/harness"
 	"energygen/internal/judge/mistakes"
 )
 
@@ -105,4 +106,27 @@ func TestAClassIsNotRightOnTestsThatHaveNoVerdict(t *testing.T) {
 	a := newApp(t)
 	a.solved("p=15", pack("1.in", sample, "2.in", "1 1 1 9\n0 0 0\n", "ada/1.out", "35", "ada/2.out", "9", "bo/1.out", "35", "bo/2.out", "8"))
 	a.get("/jobs?upload=1").is(http.StatusOK, "2 of 2 programs right on every test with a verdict")
+}
+
+func TestAJobsOutputIsWrongIfAnyProgramsIs(t *testing.T) {
+	t.Parallel()
+	a := newApp(t)
+	// In each, the output that disagrees with the answer, or with the first, is the right one.
+	for i, files := range [][]string{
+		{"1.ans", "36", "ada/1.out", "35", "bo/1.out", "36"},
+		{"ada/1.out", "36", "bo/1.out", "35"},
+	} {
+		id := int64(i + 1)
+		replied := a.solved("", pack(append(files, "1.in", sample)...))[0]
+		stored, err := a.Client.Job(t.Context(), id, 0)
+		must(t, err)
+		for _, job := range []harness.Job{replied, stored} {
+			if job.OutputVerdict != "mismatch" || *job.Output != 36 {
+				t.Errorf("%q: got %+v", files, job)
+			}
+		}
+		a.get(fmt.Sprintf("/jobs?upload=%d&output_verdict=mismatch", id)).hasRows(fmt.Sprint("job-", id))
+	}
+	a.solved("", pack("1.in", sample, "2.in", sample, "ada/1.out", "36", "bo/1.out", "35", "ada/2.out", "35", "bo/2.out", "35"))
+	a.get("/api/uploads/3").is(http.StatusOK, `"output_match":1,"output_mismatch":1`)
 }
