@@ -18,7 +18,7 @@ const (
 	foundUploads = 10
 	// mostCounted is the longest list from several uploads whose jobs are counted
 	// for its buttons. Without a bound, a page would cost as much as the whole history.
-	mostCounted = 500
+	mostCounted = 200
 )
 
 func (s *Server) historyRoutes(r router) {

@@ -21,7 +21,7 @@ const stripSquare = "h10v10h-10z"
 
 // stripPath draws a shape in the cell of each tower that has an orientation.
 func stripPath(orientations []solver.Orientation, which solver.Orientation, shape string) string {
-	var path []byte
+	path := make([]byte, 0, 2048) // enough for any strip, and on the stack
 	for i, o := range orientations {
 		if o == which {
 			path = append(append(strconv.AppendInt(append(path, 'M'), int64(stripCell*i), 10), " 0"...), shape...)
@@ -32,12 +32,12 @@ func stripPath(orientations []solver.Orientation, which solver.Orientation, shap
 
 // orientationList is a strip's text alternative.
 func orientationList(orientations []solver.Orientation) string {
+	if len(orientations) > 10 && slices.Min(orientations) == slices.Max(orientations) {
+		return "all at " + Degrees(orientations[0])
+	}
 	words := make([]string, len(orientations))
 	for i, o := range orientations {
 		words[i] = Degrees(o)
-	}
-	if len(words) > 10 && len(slices.Compact(slices.Clone(words))) == 1 {
-		return "all at " + words[0]
 	}
 	return strings.Join(words, " ")
 }
