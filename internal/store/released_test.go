@@ -163,3 +163,21 @@ func TestFormat3KeepsItsProgramsAndRecipes(t *testing.T) {
 		}
 	}
 }
+
+// format4.db has an upload of three tests, of which the second is in the trash, and
+// an upload of one job that is there whole.
+func TestFormat4KeepsItsTrashAndItsReading(t *testing.T) {
+	t.Parallel()
+	s := open(t, copyOf(t, "testdata/format4.db", ""))
+	upload, err := s.Upload(t.Context(), 1)
+	must(t, err)
+	if upload.Name != "Week 5" || upload.Jobs != 2 || upload.Reading.Files != 7 || upload.Reading.PassedOver != 1 {
+		t.Errorf("got %+v", upload)
+	}
+	if restored, err := s.Restore(t.Context(), model.TrashFilter{}); restored != 2 || err != nil {
+		t.Fatalf("%d jobs were restored, %v", restored, err)
+	}
+	if second, last := job(t, s, 2), job(t, s, 4); second.Verdict() != model.Match || last.Energy != 35 {
+		t.Errorf("got %+v and %+v", second, last)
+	}
+}
