@@ -118,7 +118,7 @@ func TestAJobsOutputIsWrongIfAnyProgramsIs(t *testing.T) {
 	} {
 		id := int64(i + 1)
 		replied := a.solved("", pack(append(files, "1.in", sample)...))[0]
-		stored, err := a.Client.Job(t.Context(), id, 0)
+		stored, err := a.Job(t.Context(), id, 0)
 		must(t, err)
 		for _, job := range []harness.Job{replied, stored} {
 			if job.OutputVerdict != "mismatch" || *job.Output != 36 {
