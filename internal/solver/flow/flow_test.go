@@ -76,6 +76,13 @@ var methods = map[string]method{
 		return errors.Join(net.greedyPass(ctx), net.warmStart(ctx), net.whole().Pseudoflow(ctx, nearLabel))
 	}),
 	"pseudoflow in one sweep": thenSides(func(ctx context.Context, net *Network[int16]) error { return net.whole().Pseudoflow(ctx, 0) }),
+	"pseudoflow after fetching": thenSides(func(ctx context.Context, net *Network[int16]) error {
+		whole := net.whole()
+		if whole.Fetch(ctx, Sink, func([]int32) {}) {
+			return nil
+		}
+		return whole.Pseudoflow(ctx, 0)
+	}),
 	"push-relabel that stops taking turns": thenSides(func(ctx context.Context, net *Network[int16]) error {
 		_, err := net.whole().pushRelabel(ctx, 1)
 		return err
@@ -113,11 +120,15 @@ func TestEveryMethodCanBeCancelled(t *testing.T) {
 		"greedy pass":       func(ctx context.Context, net *Network[int16]) error { return net.greedyPass(ctx) },
 		"Boykov-Kolmogorov": func(ctx context.Context, net *Network[int16]) error { return newBoykovKolmogorov(net).run(ctx, 1) },
 		"pseudoflow":        func(ctx context.Context, net *Network[int16]) error { return net.whole().Pseudoflow(ctx, nearLabel) },
-		"push-relabel":      func(ctx context.Context, net *Network[int16]) error { return net.whole().PushRelabel(ctx) },
+		"fetching": func(ctx context.Context, net *Network[int16]) error {
+			net.whole().Fetch(ctx, Source, func([]int32) {})
+			return ctx.Err()
+		},
+		"push-relabel": func(ctx context.Context, net *Network[int16]) error { return net.whole().PushRelabel(ctx) },
 	} {
 		var left [2]int64 // after a run that is cancelled soon, and one that is cancelled later
 		for i, checks := range []int{2, 3} {
-			if name == "push-relabel" { // it looks far more often than the others
+			if name == "push-relabel" || name == "fetching" { // they look far more often than the others
 				checks *= 20_000
 			}
 			net := network[int16](graph, p)

@@ -15,7 +15,7 @@ const (
 
 // PushRelabel moves flow until no excess can reach a deficit, by the method of
 // Goldberg and Tarjan ("A New Approach to the Maximum-Flow Problem", 1988). It
-// works in rounds: GlobalRelabel, then Push.
+// works in rounds: GlobalRelabel, then advance.
 //
 // It departs from the paper in two ways. A round starts with a sweep from the
 // highest label to the lowest, and only then discharges first in, first out. And
@@ -43,7 +43,7 @@ func (p Subnetwork[F]) pushRelabel(ctx context.Context, alternating int) (turns 
 	for round, inTurn, left := 1, 1, atStart; left > 0; round, inTurn = round+1, inTurn+1 {
 		p.report(1 - float64(left)/float64(atStart))
 		p.GlobalRelabel(ctx, moving)
-		p.Push(ctx, moving)
+		p.advance(ctx, moving)
 		if err := ctx.Err(); err != nil {
 			return turns, err
 		}
@@ -93,19 +93,27 @@ func (p Subnetwork[F]) GlobalRelabel(ctx context.Context, moving Side) (dropped 
 			order = append(order, v)
 		}
 	}
-	saturated := p.saturated(-moving)
-	for done := 0; done < len(order) && len(order) < len(p.Live) && ctx.Err() == nil; {
-		batch := order[done:min(len(order), done+prefetchNodes)]
-		p.prefetch(batch, p.head)
-		for _, v := range batch {
-			heads, flows := p.ArcsOf(v)
-			order = order[:reach(heads, flows, saturated, label, label[v]+1, order)]
-		}
-		done += len(batch)
-	}
 	p.order = order
+	for done := 0; done < len(p.order) && len(p.order) < len(p.Live) && ctx.Err() == nil; {
+		done = p.expand(done, moving)
+	}
 	p.work += int64(len(p.Live)) * int64(p.size(0, p.Nodes())) / int64(p.Nodes())
 	return p.retireUnreached()
+}
+
+// expand is one step of a breadth-first search that is through with so many nodes
+// of the order. It takes the next few, and adds the unreached nodes whose excess
+// can move to them. It returns how many it is then through with.
+func (p Subnetwork[F]) expand(done int, moving Side) int {
+	batch := p.order[done:min(len(p.order), done+prefetchNodes)]
+	p.prefetch(batch, p.head)
+	saturated, order, label := p.saturated(-moving), p.order, p.label
+	for _, v := range batch {
+		heads, flows := p.ArcsOf(v)
+		order = order[:reach(heads, flows, saturated, label, label[v]+1, order)]
+	}
+	p.order = order
+	return done + len(batch)
 }
 
 // reach gives a label to the unreached heads of residual arcs, adds them to order,
@@ -145,9 +153,9 @@ func (s *Subgraph) retireUnreached() (dropped []int32) {
 	return dropped
 }
 
-// Push moves excess toward the deficits, by the labels of the last GlobalRelabel.
+// advance moves excess toward the deficits, by the labels of the last GlobalRelabel.
 // Those go stale as it works, so it stops after a while, or when ctx ends.
-func (p Subnetwork[F]) Push(ctx context.Context, moving Side) {
+func (p Subnetwork[F]) advance(ctx context.Context, moving Side) {
 	p.sweep(ctx, moving)
 	for budget := len(p.Live) / 2; budget > 0 && len(p.queue) > 0; {
 		pass := p.queue

@@ -42,15 +42,19 @@ func NewSubgraph(n int32) *Subgraph {
 	return s
 }
 
+func (s *Subgraph) setLabels(nodes []int32, label int32) {
+	for _, v := range nodes {
+		s.label[v] = label
+	}
+}
+
 // Has reports whether v is live.
 func (s *Subgraph) Has(v int32) bool { return s.label[v] != retired }
 
 // Select makes live those of some ascending nodes that pass a test, and no others.
 // A nil test passes all.
 func (s *Subgraph) Select(nodes []int32, test func(v int32) bool) {
-	for _, v := range s.Live {
-		s.label[v] = retired
-	}
+	s.setLabels(s.Live, retired)
 	s.Live = s.Live[:0]
 	for _, v := range nodes {
 		if test == nil || test(v) {

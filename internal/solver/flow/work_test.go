@@ -228,6 +228,22 @@ func TestWovenComponentsAreUntangled(t *testing.T) {
 	}
 }
 
+// A deficit with an excess beside it must not cost a search of the whole graph, and
+// one that no excess can reach is dropped with the nodes around it.
+func TestFetchSearchesOnlyNearby(t *testing.T) {
+	t.Parallel()
+	const side, near, cutOff = 100, 5050, 100 * 100
+	l := append(grid(side, side), make(lists, 2)...)
+	l.join(cutOff, cutOff+1)
+	net := network[int8](l.graph(t), supplied(l, 20, func(v int) int64 { return map[int]int64{near: -1, near + 2: 9, cutOff: -1}[v] }))
+	whole, ctx := net.whole(), &endingContext{t.Context(), 10}
+	var dropped []int32
+	finished := whole.Fetch(ctx, Source, func(nodes []int32) { dropped = append(dropped, nodes...) })
+	if !finished || net.Excess[near] < 0 || !slices.Equal(dropped, []int32{cutOff, cutOff + 1}) || len(whole.Live) != cutOff {
+		t.Errorf("finished is %v, the excess is %d, %v were dropped, and %d are live", finished, net.Excess[near], dropped, len(whole.Live))
+	}
+}
+
 // A link holds its flow in 32 bits, so wider edges must go to another method.
 func TestPseudoflowTakesWideEdges(t *testing.T) {
 	t.Parallel()

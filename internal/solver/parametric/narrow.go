@@ -56,14 +56,7 @@ func (t *tracer[F]) secure(ctx context.Context, side flow.Side) error {
 			continue
 		}
 		settled = 0
-		if turn >= quickTurns {
-			if err := net.maxFlow(ctx); err != nil {
-				return err
-			}
-		}
-		t.oppose(net.GlobalRelabel(ctx, -side), side)
-		net.Push(ctx, -side)
-		if err := ctx.Err(); err != nil {
+		if err := t.fillOrDrop(ctx, net, side); err != nil {
 			return err
 		}
 	}
@@ -88,11 +81,19 @@ func (t *tracer[F]) secure(ctx context.Context, side flow.Side) error {
 	return nil
 }
 
-// quickTurns is how many turns of secure are one round of push-relabel each. That
-// is nearly always enough. But those rounds move only deficits, and on a thin
-// graph one large deficit takes a round for every few small excesses that it
-// meets. So each later turn makes the flow maximum, by moving both.
-const quickTurns = 16
+// fillOrDrop fills the deficits for side in one network, and drops the nodes where
+// that cannot be done. Mostly an excess is near. If not, it takes a maximum flow.
+func (t *tracer[F]) fillOrDrop(ctx context.Context, net *network[F], side flow.Side) error {
+	drop := func(nodes []int32) { t.oppose(nodes, side) }
+	if net.Fetch(ctx, side, drop) {
+		return nil
+	}
+	if err := net.maxFlow(ctx); err != nil {
+		return err
+	}
+	drop(net.GlobalRelabel(ctx, -side))
+	return ctx.Err()
+}
 
 // oppose has nodes that were just dropped pull their live neighbours away from
 // side with a whole edge, in place of the flow between them.
