@@ -49,6 +49,8 @@ linters:
             - {pkg: energygen/internal/jobs, desc: the readers serve solve and judge too}
         archive:
           files: ["**/internal/format/archive/**", "!$test"]
+          list-mode: lax
+          allow: [energygen/internal/format/packing]
           deny:
             - {pkg: energygen/internal/format, desc: archive knows nothing of what its files hold}
         below-web:

@@ -57,6 +57,7 @@ var sections = []section{
 	{name: "fairness", goTests: "Fairness|Claim"},
 	{name: "load", goTests: "Load"},
 	{name: "history", goTests: "History"},
+	{name: "export", goTests: "Export"},
 	{name: "upload", goTests: "Upload"},
 }
 

@@ -7,7 +7,7 @@ import (
 	"io"
 	"os"
 
-	"energygen/internal/format/archive"
+	"energygen/internal/format/packing"
 	"energygen/internal/memory/hugepage"
 )
 
@@ -33,8 +33,8 @@ func readInput(name string, stdin io.Reader) ([]byte, error) {
 		return nil, errTooLarge
 	}
 	data, err := readAll(stdin, int(size))
-	if archive.LooksGzipped(data) {
-		return readAll(archive.Gunzip(bytes.NewReader(data)), 0)
+	if packing.LooksGzipped(data) {
+		return readAll(packing.Gunzip(bytes.NewReader(data)), 0)
 	}
 	return data, err
 }

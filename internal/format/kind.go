@@ -3,9 +3,9 @@ package format
 import (
 	"errors"
 
-	"golang.org/x/text/encoding/charmap"
+	"energygen/internal/format/packing"
 
-	"energygen/internal/format/archive"
+	"golang.org/x/text/encoding/charmap"
 )
 
 // A Kind is what a file that was refused turned out to be.
@@ -77,11 +77,11 @@ func recognise(signatures []signature, start string) *Error {
 // notText returns the error for a known kind of binary file, or nil.
 func notText(data []byte) *Error {
 	switch {
-	case archive.LooksZipped(data):
+	case packing.LooksZipped(data):
 		return refuseZip(data)
-	case archive.LooksGzipped(data):
+	case packing.LooksGzipped(data):
 		return refuse(Archive, "this is a gzip archive; unpack it first")
-	case archive.LooksTarred(data):
+	case packing.LooksTarred(data):
 		return refuse(Archive, "this is a tar archive; unpack it first")
 	}
 	start, _ := charmap.ISO8859_1.NewDecoder().Bytes(data[:min(len(data), 16)]) // which has every byte
@@ -90,10 +90,10 @@ func notText(data []byte) *Error {
 
 // refuseZip returns the error for a file that starts as a zip does.
 func refuseZip(data []byte) *Error {
-	switch _, err := archive.OpenZip(data); {
-	case errors.Is(err, archive.ErrWorkbook):
+	switch _, err := packing.OpenZip(data); {
+	case errors.Is(err, packing.ErrWorkbook):
 		return refuse(Foreign, err.Error()+"; "+saveAsCSV)
-	case errors.Is(err, archive.ErrDocument):
+	case errors.Is(err, packing.ErrDocument):
 		return refuse(Foreign, err.Error()+"; "+copyThem)
 	case err != nil:
 		return refuse(Archive, err.Error())

@@ -6,7 +6,7 @@ import (
 	"strings"
 	"testing"
 
-	"energygen/internal/format/archive"
+	"energygen/internal/format/packing"
 )
 
 func zipOf(t *testing.T, name string) string {
@@ -63,7 +63,7 @@ func TestOpensOnlyAZipOfFiles(t *testing.T) {
 	for text, want := range map[string]bool{
 		zipOf(t, "../1.in"): true, zipOf(t, "xl/workbook.xml"): false, "PK\x03\x04": false, clean + zipOf(t, "1.in"): false,
 	} {
-		if got := archive.HoldsFiles([]byte(text)); got != want {
+		if got := packing.HoldsFiles([]byte(text)); got != want {
 			t.Errorf("%q: got %v", text, got)
 		}
 	}

@@ -19,6 +19,8 @@ import (
 	"strings"
 	"unicode/utf8"
 
+	"energygen/internal/format/packing"
+
 	"golang.org/x/text/encoding/charmap"
 )
 
@@ -51,7 +53,7 @@ var (
 
 // Is reports whether data starts as a zip, a tar or a gzip does.
 func Is(data []byte) bool {
-	return LooksZipped(data) || LooksTarred(data) || LooksGzipped(data)
+	return packing.LooksZipped(data) || packing.LooksTarred(data) || packing.LooksGzipped(data)
 }
 
 // Unpack replaces each zip and tar among files with its members, and gunzips any
@@ -98,9 +100,9 @@ func (p *pass) unpack(files []File) (unpacked []File, err error) {
 // is its own only entry.
 func (p *pass) open(f File) []entry {
 	switch {
-	case LooksGzipped(f.Data):
+	case packing.LooksGzipped(f.Data):
 		return p.openGzip(f)
-	case LooksTarred(f.Data):
+	case packing.LooksTarred(f.Data):
 		return p.openTar(f.Name, bytes.NewReader(f.Data))
 	default:
 		return p.openZip(f)
@@ -110,9 +112,9 @@ func (p *pass) open(f File) []entry {
 func (p *pass) openGzip(f File) []entry {
 	content := p.gunzip(bytes.NewReader(f.Data))
 	switch start, _ := content.Peek(glance); { // reading on meets the same error
-	case LooksTarred(start):
+	case packing.LooksTarred(start):
 		return p.openTar(f.Name, content)
-	case LooksZipped(start):
+	case packing.LooksZipped(start):
 		// A zip is read from its end, so it must be held before it can be measured.
 		const most = 8 << 20
 		if f.Data, f.Err = io.ReadAll(io.LimitReader(content, most)); len(f.Data) < most {
@@ -129,13 +131,13 @@ func (p *pass) openGzip(f File) []entry {
 const glance = 16 << 10
 
 func (p *pass) gunzip(packed io.Reader) *bufio.Reader {
-	return bufio.NewReaderSize(meter{p, Gunzip(packed)}, glance)
+	return bufio.NewReaderSize(meter{p, packing.Gunzip(packed)}, glance)
 }
 
 // loadMember reads a member of an archive, gunzipped if need be.
 func (p *pass) loadMember(name string, content *bufio.Reader) entry {
 	start, _ := content.Peek(glance) // reading on meets the same error
-	if LooksGzipped(start) {
+	if packing.LooksGzipped(start) {
 		content = p.gunzip(content)
 		start, _ = content.Peek(glance)
 	}

@@ -7,6 +7,8 @@ import (
 	"errors"
 	"io"
 	"sync/atomic"
+
+	"energygen/internal/format/packing"
 )
 
 // A pass goes once through the files. Once it holds all that it may, it throws
@@ -77,7 +79,7 @@ func (p *pass) load(name string, content *bufio.Reader) entry {
 		case !p.keptAll() && err != nil:
 			return e
 		case err != nil:
-			if e.Data = bytes.Join(append(chunks, chunk), nil); LooksGzipped(e.Data) {
+			if e.Data = bytes.Join(append(chunks, chunk), nil); packing.LooksGzipped(e.Data) {
 				e.Data, e.Err = nil, errors.New("this file was gzipped twice; unpack it first")
 			}
 			return e

@@ -12,12 +12,13 @@ import (
 	"slices"
 	"strings"
 
+	"energygen/internal/format/packing"
 	"energygen/internal/parallel"
 )
 
 // openZip returns the members of f, or f itself if it is not a zip of files.
 func (p *pass) openZip(f File) []entry {
-	archive, err := OpenZip(f.Data)
+	archive, err := packing.OpenZip(f.Data)
 	if err != nil { // whoever reads the file will say what it is
 		return []entry{{File: f}}
 	}

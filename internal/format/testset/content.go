@@ -14,6 +14,7 @@ import (
 
 	"energygen/internal/format"
 	"energygen/internal/format/archive"
+	"energygen/internal/format/packing"
 	"energygen/internal/model"
 	"energygen/internal/parallel"
 	"energygen/internal/solver"
@@ -120,7 +121,7 @@ func whyUnread(in archive.File, l label) string {
 		return in.Err.Error()
 	case l.isInput():
 		return ""
-	case in.Member && archive.HoldsFiles(in.Data):
+	case in.Member && packing.HoldsFiles(in.Data):
 		return "an archive inside another; upload it by itself"
 	case errors.Is(in.Err, archive.ErrUnwanted), isProgram(in.Data):
 		return ReasonNotATest

@@ -24,6 +24,7 @@ import (
 	"unicode/utf8"
 
 	"energygen/internal/format/archive"
+	"energygen/internal/format/packing"
 	"energygen/internal/format/testset"
 	"energygen/internal/model"
 )
@@ -144,7 +145,7 @@ func inside(name string) string { return path.Clean("/" + strings.ReplaceAll(nam
 
 // foldersIn returns the folders that a zip or a tar lists, which Unpack leaves out.
 func foldersIn(data []byte) (folders []string) {
-	if zipped, err := archive.OpenZip(data); err == nil {
+	if zipped, err := packing.OpenZip(data); err == nil {
 		for _, member := range zipped.File {
 			if member.Mode().IsDir() {
 				folders = append(folders, member.Name)
@@ -153,8 +154,8 @@ func foldersIn(data []byte) (folders []string) {
 		return folders
 	}
 	var content io.Reader = bytes.NewReader(data)
-	if archive.LooksGzipped(data) {
-		content = archive.Gunzip(content)
+	if packing.LooksGzipped(data) {
+		content = packing.Gunzip(content)
 	}
 	for members := tar.NewReader(content); ; {
 		header, err := members.Next()

@@ -1,6 +1,7 @@
-package archive
+package packing
 
 import (
+	"compress/gzip"
 	"io"
 	"strings"
 	"testing"
@@ -9,6 +10,14 @@ import (
 const top, rows = "3 10 10 15\n", "0 0 0\n2 2 180\n100 100 180\n"
 
 const clean = top + rows
+
+func gzipOf(text string) string {
+	var packed strings.Builder
+	w := gzip.NewWriter(&packed)
+	_, _ = io.WriteString(w, text) // a Builder takes everything
+	_ = w.Close()
+	return packed.String()
+}
 
 func gunzipAll(packed string) ([]byte, error) { return io.ReadAll(Gunzip(strings.NewReader(packed))) }
 

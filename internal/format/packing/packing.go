@@ -1,4 +1,7 @@
-package archive
+// Package packing tells a zip, a tar or a gzip by its first bytes, and opens the two that
+// the reader of one instance meets. It stands apart from package archive so that solve
+// need not link archive/tar, which would make it a dynamic program that starts more slowly.
+package packing
 
 import (
 	"archive/zip"
