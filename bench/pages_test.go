@@ -82,7 +82,7 @@ func BenchmarkHistory(b *testing.B) {
 // that has just started, so that the peak of its memory is the download's.
 func BenchmarkExport(b *testing.B) {
 	web := build(b, "web")
-	for _, jobs := range []int{2000, 20_000} {
+	for _, jobs := range []int{10_000, 100_000} {
 		database := filepath.Join(b.TempDir(), "bench.db")
 		with := func(b *testing.B, use func(*harness.Server)) {
 			server, err := harness.Start(b.Context(), web, database, nil)
