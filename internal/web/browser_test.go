@@ -8,6 +8,7 @@ import (
 	"os"
 	"os/exec"
 	"path/filepath"
+	"regexp"
 	"slices"
 	"strings"
 	"sync"
@@ -96,7 +97,7 @@ func (a *app) openTab(expected ...string) *tab {
 		cancel()
 		<-listened
 	})
-	b.do()
+	must(t, chromedp.Do(ctx)) // which opens the tab
 	_, err = chromedp.CallBrowser(ctx, browser.SetDownloadBehavior, browser.SetDownloadBehaviorParams{
 		Behavior: "allow", BrowserContextID: chromedp.FromContext(ctx).BrowserContextID, DownloadPath: b.downloads, EventsEnabled: new(true),
 	})
@@ -104,10 +105,20 @@ func (a *app) openTab(expected ...string) *tab {
 	return b
 }
 
+// do takes steps in turn. A step first finds its element and then acts on it, and is
+// taken again if the page replaced that element in between.
 func (b *tab) do(steps ...chromedp.Action[chromedp.Void]) {
 	b.t.Helper()
-	must(b.t, chromedp.Do(b.ctx, steps...))
+	for _, step := range steps {
+		err := chromedp.Do(b.ctx, step)
+		for err != nil && lostElement.MatchString(err.Error()) {
+			err = chromedp.Do(b.ctx, step)
+		}
+		must(b.t, err)
+	}
 }
+
+var lostElement = regexp.MustCompile(`Could not find node|No node with given id|does not belong to the document|detached from document`)
 
 func (b *tab) visit(path string) {
 	b.t.Helper()
