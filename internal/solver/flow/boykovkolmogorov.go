@@ -51,7 +51,7 @@ const (
 const (
 	// tileNodes is how many nodes are admitted at a time. Fewer, and flow is
 	// often sent only to be taken back; more, and the tile leaves the cache.
-	tileNodes = 12_000
+	tileNodes = 1 << 15
 
 	// longestBranch is the most links that flow may pass on its way to a root.
 	// Deeper trees are the mark of a long, thin field, where each further
