@@ -2,14 +2,12 @@ package web
 
 import (
 	"context"
-	"errors"
 	"fmt"
 	"net/http"
 	"net/url"
 
 	"github.com/labstack/echo/v4"
 
-	"energygen/internal/format"
 	"energygen/internal/jobs"
 	"energygen/internal/model"
 	"energygen/views"
@@ -84,10 +82,9 @@ func (s *Server) solveAgain(c echo.Context, job model.Job) error {
 	page := views.Job{Job: job, Again: inputs}
 	var receipt jobs.Receipt
 	err = s.holdTowers(c.Request().Context(), job.Towers, func() error {
-		given, err := format.Constants(inputs.Get("r"), inputs.Get("g"), inputs.Get("p"))
-		curve, curveErr := parseCurve(inputs)
-		if err := errors.Join(err, curveErr); err != nil {
-			return model.InputError{Cause: err}
+		given, curve, err := parseAgain(inputs)
+		if err != nil {
+			return err
 		}
 		receipt, err = s.queue.SubmitAgain(c.Request().Context(), job, given, curve)
 		return err

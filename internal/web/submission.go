@@ -14,6 +14,7 @@ import (
 	"energygen/internal/format/testset"
 	"energygen/internal/jobs"
 	"energygen/internal/model"
+	"energygen/internal/solver"
 )
 
 // submit queues the instances of a posting.
@@ -46,6 +47,16 @@ func (p *posting) submission() (jobs.Submission, error) {
 		}
 	}
 	return submission, errors.Join(err, curveErr)
+}
+
+// parseAgain reads the inputs with which a job, or an upload, is solved again.
+func parseAgain(inputs url.Values) (given solver.Constants, curve bool, err error) {
+	given, err = format.Constants(inputs.Get("r"), inputs.Get("g"), inputs.Get("p"))
+	curve, curveErr := parseCurve(inputs)
+	if err := errors.Join(err, curveErr); err != nil {
+		return given, curve, model.InputError{Cause: err}
+	}
+	return given, curve, nil
 }
 
 // parseCurve reads whether a request asks for the curve of what it submits.

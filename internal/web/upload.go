@@ -10,7 +10,6 @@ import (
 
 	"github.com/labstack/echo/v4"
 
-	"energygen/internal/format"
 	"energygen/internal/format/testset"
 	"energygen/internal/jobs"
 	"energygen/internal/judge/mistakes"
@@ -105,10 +104,9 @@ func (s *Server) apiSolveAllAgain(c echo.Context, upload model.Summary) error {
 }
 
 func (s *Server) submitAgain(ctx context.Context, upload model.Summary, inputs url.Values) (receipt jobs.Receipt, err error) {
-	given, err := format.Constants(inputs.Get("r"), inputs.Get("g"), inputs.Get("p"))
-	curve, curveErr := parseCurve(inputs)
-	if err := errors.Join(err, curveErr); err != nil {
-		return receipt, model.InputError{Cause: err}
+	given, curve, err := parseAgain(inputs)
+	if err != nil {
+		return receipt, err
 	}
 	// It holds the towers that reading the upload's files did.
 	err = s.budgets.reading.Hold(ctx, testset.MaxUnpacked, func() error {
