@@ -13,6 +13,7 @@ import (
 	"math/rand/v2"
 	"slices"
 	"sync"
+	"sync/atomic"
 	"time"
 
 	"energygen/internal/format/testset"
@@ -139,6 +140,8 @@ type judging struct {
 	sanitized *Trial
 	// impatient stops a run long before the limit, if all runs that ended were quick.
 	impatient bool
+	// hangs says that a second run of a case has used up the whole limit.
+	hangs atomic.Bool
 	// describe returns the line of progress for the run with this number.
 	describe func(run int) string
 }
@@ -196,16 +199,20 @@ func (j *judging) upTo(ctx context.Context, cases []*solver.Instance, wanted fun
 	return trials, err
 }
 
-// try runs one case. A timeout would rule out every suspect, and a busy machine
-// can cause one, so while there is a failure to explain it gets a second run.
+// try runs one case. While there is a failure to explain, a timeout would mislead
+// every stage, and a busy machine can cause one. So it gets a second run with the
+// whole limit, until the program has shown that it does hang.
 func (j *judging) try(ctx context.Context, in *solver.Instance) (*Trial, error) {
 	limit := j.Time
 	if j.impatient {
 		limit = j.habits.patience(limit)
 	}
 	trial, err := try(ctx, j.program, in, limit)
-	if err == nil && trial.TooSlow && j.result.Failure != nil && len(j.suspects) > 0 {
-		return try(ctx, j.program, in, j.Time)
+	if failure := j.result.Failure; err != nil || !trial.TooSlow || failure == nil || failure.TooSlow || j.hangs.Load() {
+		return trial, err
+	}
+	if trial, err = try(ctx, j.program, in, j.Time); err == nil && trial.TooSlow {
+		j.hangs.Store(true)
 	}
 	return trial, err
 }

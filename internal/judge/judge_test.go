@@ -230,15 +230,48 @@ func TestOneSlowRunIsForgiven(t *testing.T) {
 	}
 }
 
-func TestOneSlowRunDoesNotHideTheCause(t *testing.T) {
+// Whichever run a busy machine holds up, from the failure on, the report is the same.
+func TestOneSlowRunDoesNotChangeTheReport(t *testing.T) {
 	t.Parallel()
-	runs := 0
-	result := judged(t, behaving(func(in *solver.Instance) runner.Run {
-		runs++
-		return runner.Run{Stdout: fmt.Sprint(mistaken("half-turn-as-quarter")(in)), TooSlow: runs == 40}
-	}), 1, 1)
-	if runs < 40 || result.Cause == nil {
-		t.Errorf("%d runs:\n%s", runs, result.Report())
+	for name, behave := range map[string]func(*solver.Instance) runner.Run{
+		"a crash":            func(*solver.Instance) runner.Run { return runner.Run{Crash: "exit status 3"} },
+		"a known mistake":    func(in *solver.Instance) runner.Run { return printed(mistaken("half-turn-as-quarter")(in)) },
+		"an unknown mistake": func(in *solver.Instance) runner.Run { return printed(offByOne(in)) },
+	} {
+		heldUp := func(slow int) (report string, runs int) {
+			result := judged(t, behaving(func(in *solver.Instance) runner.Run {
+				if runs++; runs == slow {
+					return runner.Run{TooSlow: true}
+				}
+				return behave(in)
+			}), 1, 1)
+			return result.Report(), runs
+		}
+		want, runs := heldUp(0)
+		for slow := 2; slow <= runs; slow += 1 + slow/8 {
+			if got, _ := heldUp(slow); got != want {
+				t.Errorf("%s, with run %d held up:\n%s\nwant:\n%s", name, slow, got, want)
+			}
+		}
+	}
+}
+
+func TestACrashThatAlsoHangsIsWaitedForOnlyOnce(t *testing.T) {
+	t.Parallel()
+	hangs, waits := 0, 0
+	result := judged(t, func(ctx context.Context, input []byte, limit time.Duration) (runner.Run, error) {
+		return behaving(func(in *solver.Instance) runner.Run {
+			if len(in.Towers) > 2 {
+				return runner.Run{Crash: "exit status 3", Elapsed: time.Millisecond}
+			}
+			if hangs++; limit == time.Second {
+				waits++
+			}
+			return runner.Run{TooSlow: true}
+		})(ctx, input, limit)
+	}, 1, 1)
+	if result.Verdict() != Crash || hangs < 10 || waits != 1 {
+		t.Errorf("%d waits for %d hangs:\n%s", waits, hangs, result.Report())
 	}
 }
 

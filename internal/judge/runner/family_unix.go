@@ -47,6 +47,9 @@ func mostStack() int64 {
 	return int64(min(limit.Max, physicalMemory()/2))
 }
 
+// killedCode is the ExitCode of a leader that kill has ended.
+const killedCode = -1
+
 // kill ends the family's process group. Most often nothing is left of it.
 func (f *family) kill() { _ = syscall.Kill(-f.leader, syscall.SIGKILL) }
 

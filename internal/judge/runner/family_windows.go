@@ -56,9 +56,12 @@ func startFamily(cmd *exec.Cmd, _ int64) (*family, error) {
 	return &family{cmd.Process, job}, nil
 }
 
+// killedCode is the ExitCode of a leader that kill has ended. Process.Kill gives it too.
+const killedCode = 1
+
 // kill ends the family. Most often nothing is left of it.
 func (f *family) kill() {
-	_ = windows.TerminateJobObject(f.job, 1)
+	_ = windows.TerminateJobObject(f.job, killedCode)
 	_ = f.leader.Kill() // in case it never joined the job
 }
 

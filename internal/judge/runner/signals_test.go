@@ -8,6 +8,7 @@ import (
 	"os/exec"
 	"syscall"
 	"testing"
+	"time"
 )
 
 // startCaller starts a process that runs a hanging program again and again. Its
@@ -42,4 +43,13 @@ func TestTheLimitHoldsWhileTheCallerIsSuspended(t *testing.T) {
 	await(func() { _ = syscall.Kill(-caller.Process.Pid, syscall.SIGSTOP) })
 	_ = caller.Process.Kill()
 	_ = caller.Wait()
+}
+
+// A busy machine can hold up the supervisor until after the limit.
+func TestAProgramThatEndedIsNotCalledTooSlow(t *testing.T) {
+	t.Parallel()
+	program := command(t, newRunner(t, 0), "sh", "-c", "kill -STOP $PPID; (sleep 1.1; kill -CONT $PPID) & exit 3")
+	if run := outcome(t, program, "", time.Second); run != (Run{Crash: "exit status 3"}) {
+		t.Errorf("got %+v", run)
+	}
 }

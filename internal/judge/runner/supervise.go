@@ -196,6 +196,8 @@ func (req request) watch(ctx context.Context, cmd *exec.Cmd, cancel <-chan reque
 		return Run{}, errors.New("the system did not say how the program ended")
 	}
 	run.Elapsed, run.CPU = time.Since(started), state.UserTime()+state.SystemTime()
+	// On a busy machine a poll can come late, and find that the program has ended by itself.
+	run.TooSlow = run.TooSlow && state.ExitCode() == killedCode
 	switch {
 	case run.TooSlow || run.OutOfMemory:
 	case req.Memory > 0 && family.peakMemory(state) > req.Memory: // between two polls
