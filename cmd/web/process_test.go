@@ -11,6 +11,7 @@ import (
 	"log"
 	"net/http"
 	"os"
+	"os/signal"
 	"path/filepath"
 	"strings"
 	"sync"
@@ -201,8 +202,11 @@ func TestTheThirdCrashFailsAJob(t *testing.T) {
 
 func TestASignalHandsRunningJobsBack(t *testing.T) {
 	t.Parallel()
+	if signal.Ignored(syscall.SIGHUP) { // as under nohup. The server would inherit that, but not a handler.
+		signal.Notify(make(chan os.Signal, 1), syscall.SIGHUP)
+	}
 	m := newMachine(t)
-	for i, signal := range []os.Signal{syscall.SIGTERM, os.Interrupt, syscall.SIGHUP} {
+	for i, stop := range []os.Signal{syscall.SIGTERM, os.Interrupt, syscall.SIGHUP} {
 		server := m.start()
 		if i == 0 {
 			_, err := server.Submit(t.Context(), "curve=1", large())
@@ -213,13 +217,13 @@ func TestASignalHandsRunningJobsBack(t *testing.T) {
 		if job := m.running(server); job.State != "running" || job.Attempts != 1 {
 			t.Fatalf("got %+v", job)
 		}
-		must(t, server.Stop(signal))
+		must(t, server.Stop(stop))
 		waiting.Wait()
 
 		db, err := store.Open(t.Context(), m.database)
 		must(t, err)
 		if job, err := db.Job(t.Context(), 1); err != nil || job.State != model.Queued || job.Attempts != 0 {
-			t.Errorf("after %v: got %+v, %v", signal, job, err)
+			t.Errorf("after %v: got %+v, %v", stop, job, err)
 		}
 		must(t, db.Close())
 	}
