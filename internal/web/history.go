@@ -26,16 +26,28 @@ func (s *Server) historyRoutes(r router) {
 	s.trashRoutes(r)
 }
 
-// showHistory shows one upload's jobs in their natural order, or the jobs that
-// fit a filter, or with no filter one row for each upload.
-func (s *Server) showHistory(c echo.Context) (err error) {
-	ctx := c.Request().Context()
-	h := views.History{Report: parseReport(c.QueryParams())}
-	if h.Filter, err = parseFilter(c.QueryParams()); err != nil {
+func (s *Server) showHistory(c echo.Context) error {
+	filter, err := parseFilter(c.QueryParams())
+	if err != nil {
 		return err
 	}
-	h.Filter.Titles = h.Filter.Name != ""
-	switch f := h.Filter; {
+	filter.Titles = filter.Name != ""
+	h, err := s.newHistory(c, filter)
+	if err != nil {
+		return err
+	}
+	h.Report = parseReport(c.QueryParams())
+	// With a stored copy, Back would show jobs that have since been deleted.
+	c.Response().Header().Set(echo.HeaderCacheControl, "no-store")
+	return render(c, http.StatusOK, views.HistoryPage(h))
+}
+
+// newHistory lists one upload's jobs in their natural order, or the jobs that
+// fit a filter, or with no filter one row for each upload.
+func (s *Server) newHistory(c echo.Context, f model.Filter) (h views.History, err error) {
+	ctx := c.Request().Context()
+	h.Filter = f
+	switch {
 	case f.Upload != 0:
 		if h.Upload, err = s.newUpload(c, f.Upload); err == nil {
 			h.Page, err = s.store.History(ctx, f, model.OldestFirst, historyRows)
@@ -51,12 +63,7 @@ func (s *Server) showHistory(c echo.Context) (err error) {
 	if err == nil {
 		h.Selection, err = s.selection(ctx, h)
 	}
-	if err != nil {
-		return err
-	}
-	// With a stored copy, Back would show jobs that have since been deleted.
-	c.Response().Header().Set(echo.HeaderCacheControl, "no-store")
-	return render(c, http.StatusOK, views.HistoryPage(h))
+	return h, err
 }
 
 // selection counts the jobs on all the pages of a list. It asks the store only

@@ -128,9 +128,9 @@ func (s *Server) withUpload(handle uploadHandler) echo.HandlerFunc {
 // lookUp finds what the id in the path names, for a handler of such things.
 func lookUp[T any](find func(context.Context, int64) (T, error), handle func(echo.Context, T) error) echo.HandlerFunc {
 	return func(c echo.Context) error {
-		id, err := strconv.ParseInt(c.Param("id"), 10, 64)
+		id, err := pathID(c)
 		if err != nil {
-			return echo.ErrNotFound
+			return err
 		}
 		found, err := find(c.Request().Context(), id)
 		if err != nil {
@@ -138,6 +138,14 @@ func lookUp[T any](find func(context.Context, int64) (T, error), handle func(ech
 		}
 		return handle(c, found)
 	}
+}
+
+func pathID(c echo.Context) (int64, error) {
+	id, err := strconv.ParseInt(c.Param("id"), 10, 64)
+	if err != nil || id < 1 {
+		return 0, echo.ErrNotFound
+	}
+	return id, nil
 }
 
 const healthPath = "/healthz"

@@ -134,15 +134,6 @@ func (s *Server) restoreUpload(c echo.Context) error {
 	return s.returnTo(c, inputs, model.Filter{Upload: id}, link.Report{Action: link.Restored, Jobs: jobs})
 }
 
-// pathID reads the id of something that may be in the trash, and so cannot be looked up.
-func pathID(c echo.Context) (int64, error) {
-	id, err := strconv.ParseInt(c.Param("id"), 10, 64)
-	if err != nil || id < 1 {
-		return 0, echo.ErrNotFound
-	}
-	return id, nil
-}
-
 // undo brings back all that one delete took.
 func (s *Server) undo(c echo.Context) error {
 	inputs, stamp, err := stampForm(c)

@@ -71,23 +71,18 @@ func (s *Server) newUpload(c echo.Context, id int64) (*views.Upload, error) {
 
 // solveAllAgain makes a new upload from this one. If it cannot, the form comes back filled in.
 func (s *Server) solveAllAgain(c echo.Context, upload model.Summary) error {
-	ctx := c.Request().Context()
 	inputs, err := smallForm(c)
 	if err != nil {
 		return err
 	}
-	receipt, refusal := s.submitAgain(ctx, upload, inputs)
+	receipt, refusal := s.submitAgain(c.Request().Context(), upload, inputs)
 	if refusal == nil {
 		return c.Redirect(http.StatusSeeOther, link.List{Filter: model.Filter{Upload: receipt.Upload}, View: inputs.Get("view")}.Link())
 	}
-	h := views.History{Filter: model.Filter{Upload: upload.ID}}
-	if h.Upload, err = s.newUpload(c, upload.ID); err != nil {
+	h, err := s.newHistory(c, model.Filter{Upload: upload.ID})
+	if err != nil {
 		return err
 	}
-	if h.Page, err = s.store.History(ctx, h.Filter, model.OldestFirst, historyRows); err != nil {
-		return err
-	}
-	h.Selection.AddAll(upload.Tally)
 	h.Upload.Again = inputs
 	status := s.formError(refusal, &h.Upload.AgainError)
 	return render(c, status, views.HistoryPage(h))
