@@ -46,6 +46,7 @@ func TestTheMainPathInFirefoxAndWebKit(t *testing.T) {
 			must(t, os.WriteFile(zip, harness.Zip("north.in", samples[1], "south.in", samples[2]), 0o600))
 			w.visit(a.URL)
 			w.press("#file", zip)
+			w.sees("#chosen", "round.zip") // which moves the button
 			w.click("#solve")
 			w.sees("#job-2", "2,998")
 			w.sees("#job-3", "4,002")

@@ -150,9 +150,11 @@ func (w *window) retry(step func() error) {
 	}
 }
 
+// visit opens a page, and waits for it to load. WebKit's driver may answer before it has.
 func (w *window) visit(url string) {
 	w.t.Helper()
 	must(w.t, w.send(http.MethodPost, "/url", object{"url": url}, nil))
+	w.until(fmt.Sprintf(`location.href == new URL(%q).href`, url))
 }
 
 // act sends a command to an element, as soon as there is one that can take it.
