@@ -70,8 +70,7 @@ func TestBrowserGoesBackToNoDeletedJob(t *testing.T) {
 	b.until(drawn)
 	b.click("#delete")
 	b.sees("#jobs", "No jobs yet")
-	_, err := b.eval("history.back()")
-	must(t, err)
+	b.back()
 	b.sees("#error", "there is no job 1")
 }
 

@@ -123,7 +123,7 @@ func TestBrowserKeepsHintsOpenOnTheWayBackFromThePracticeTests(t *testing.T) {
 	b.until(`(addEventListener("unload", () => {}), window.samePage = true)`) // which keeps the page out of the browser's memory
 	b.click("#to-practice")
 	b.sees(":target", "the practice tests")
-	b.until(`(setTimeout(() => history.back(), 100), true)`)
+	b.back()
 	b.until(`!window.samePage && $("#hint-2").open && !$("#hint-1").open && !$("#solutions").open`)
 }
 
