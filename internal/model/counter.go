@@ -122,7 +122,7 @@ func (f *Folder) end(job *Job) {
 	f.Unfinished--
 	countIf(&f.Failed, job.State == Failed)
 	countIf(&f.Cancelled, job.State == Cancelled)
-	countIf(&f.DoneCurves, job.State == Done && job.HasCurve())
+	countIf(&f.DoneCurves, job.HasCurveNow())
 	countIf(&f.Retryable, job.State != Done && job.HasInstance())
 	f.Answers.add(job.Verdict())
 	f.Outputs.add(job.OutputVerdict())

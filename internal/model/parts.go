@@ -8,6 +8,9 @@ const FreeCurveTowers = 1_000
 // HasCurve reports whether the job has a curve, or will have once it is done.
 func (j Job) HasCurve() bool { return j.TracesCurve || j.HasInstance() && j.Towers <= FreeCurveTowers }
 
+// HasCurveNow reports whether the job is done, and has a curve.
+func (j Job) HasCurveNow() bool { return j.State == Done && j.HasCurve() }
+
 // CheckInstance returns a StateError unless the job has an instance.
 func (j Job) CheckInstance() error {
 	if !j.HasInstance() {

@@ -3,7 +3,7 @@ package model
 // A Selection counts the jobs that fit a filter, for the buttons that act on them.
 type Selection struct {
 	Jobs, Unfinished, Done, Retryable int
-	Curves                            int  // jobs that are done, and have one
+	Curves                            int  // jobs that HasCurveNow
 	Uncounted                         bool // there are too many to count for every page
 }
 
@@ -18,7 +18,7 @@ func (s *Selection) Add(job Job, n int) {
 	case job.HasInstance():
 		s.Retryable += n
 	}
-	if job.State == Done && job.HasCurve() {
+	if job.HasCurveNow() {
 		s.Curves += n
 	}
 }

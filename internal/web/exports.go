@@ -62,7 +62,7 @@ func (s *Server) resultsCSV(c echo.Context) error {
 func (s *Server) curvesCSV(c echo.Context) error {
 	const columns = "job,name," + format.CurveColumns + ",towers,seed"
 	return s.sendExport(c, "curves.csv", columns, model.OldestFirst, func(ctx context.Context, out *bufio.Writer, job model.Job) error {
-		if job.State != model.Done || !job.HasCurve() {
+		if !job.HasCurveNow() {
 			return nil
 		}
 		lastCells := fmt.Sprintf(",%d,", job.Towers)

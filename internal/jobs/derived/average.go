@@ -46,7 +46,7 @@ func (r *Results) Average(ctx context.Context, upload model.Summary) (average.Ta
 // count adds a job's curve, if it has one that is not yet counted. Averages take
 // turns, a curve each, so only one curve is in memory for them all.
 func (r *Results) count(ctx context.Context, running *runningAverage, job model.Job) error {
-	if job.State != model.Done || !job.HasCurve() {
+	if !job.HasCurveNow() {
 		return nil
 	}
 	release, err := r.averaging.Reserve(ctx, 0)
