@@ -27,10 +27,18 @@ type Reported struct {
 
 // Against returns r as it stands once the optimum is known: its Output is wrong if any is.
 func (r Reported) Against(optimum int64) Reported {
-	for _, program := range slices.Sorted(maps.Keys(r.Outputs)) {
-		if r.Output != nil && *r.Output == optimum {
-			r.Output = r.Outputs[program]
+	isRight := func(output *int64) bool { return output != nil && *output == optimum }
+	if !isRight(r.Output) {
+		return r
+	}
+	var wrong []string
+	for program, output := range r.Outputs {
+		if !isRight(output) {
+			wrong = append(wrong, program)
 		}
+	}
+	if len(wrong) > 0 {
+		r.Output = r.Outputs[slices.Min(wrong)]
 	}
 	return r
 }
