@@ -3,9 +3,9 @@ package format
 import (
 	"errors"
 
-	"energygen/internal/format/packing"
-
 	"golang.org/x/text/encoding/charmap"
+
+	"energygen/internal/format/packing"
 )
 
 // A Kind is what a file that was refused turned out to be.

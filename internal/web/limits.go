@@ -14,7 +14,6 @@ import (
 
 	"energygen/internal/format/archive"
 	"energygen/internal/format/testset"
-
 	"energygen/internal/memory"
 	"energygen/views"
 )

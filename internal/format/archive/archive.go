@@ -19,9 +19,9 @@ import (
 	"strings"
 	"unicode/utf8"
 
-	"energygen/internal/format/packing"
-
 	"golang.org/x/text/encoding/charmap"
+
+	"energygen/internal/format/packing"
 )
 
 // A File is one that is given to Unpack, or one that comes out.
