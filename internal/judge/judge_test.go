@@ -230,6 +230,18 @@ func TestOneSlowRunIsForgiven(t *testing.T) {
 	}
 }
 
+func TestOneSlowRunDoesNotHideTheCause(t *testing.T) {
+	t.Parallel()
+	runs := 0
+	result := judged(t, behaving(func(in *solver.Instance) runner.Run {
+		runs++
+		return runner.Run{Stdout: fmt.Sprint(mistaken("half-turn-as-quarter")(in)), TooSlow: runs == 40}
+	}), 1, 1)
+	if runs < 40 || result.Cause == nil {
+		t.Errorf("%d runs:\n%s", runs, result.Report())
+	}
+}
+
 // Whichever run a busy machine holds up, from the failure on, the report is the same.
 func TestOneSlowRunDoesNotChangeTheReport(t *testing.T) {
 	t.Parallel()
